@@ -1,0 +1,45 @@
+project('upsilon', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=release'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(cc.get_supported_arguments(
+    '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wold-style-definition',
+    '-Wwrite-strings', '-Wformat=2', '-Wundef', '-Wvla', '-Wpointer-arith', '-Wfloat-conversion',
+    # Tables name only the fields that differ from zero.
+    '-Wno-missing-field-initializers',
+    # A fused multiply-add rounds differently, and a seed must give the same numbers everywhere.
+    '-ffp-contract=off',
+  ),
+  '-DG_LOG_DOMAIN="Upsilon"',
+  '-DGETTEXT_PACKAGE="upsilon"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  language: 'c',
+)
+
+config = configuration_data()
+config.set_quoted('UPS_VERSION', meson.project_version())
+config.set_quoted('UPS_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+configure_file(output: 'config.h', configuration: config)
+
+includes = include_directories('.', 'src')
+
+libm = cc.find_library('m', required: false)
+glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
+gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+json_c = dependency('json-c', version: '>= 0.16', include_type: 'system')
+gsl = dependency('gsl', version: '>= 2.7', include_type: 'system')
+pangocairo = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
+
+# Each layer may use only the layers that its target names.
+subdir('src/lang')
+subdir('src/model')
+subdir('src/io')
+subdir('src/sim')
+
+subdir('tests')

@@ -1,0 +1,17 @@
+/* NAME.upsilon.json: reading and saving. */
+#pragma once
+
+#include "model/model.h"
+
+#define UPS_FORMAT_VERSION 1
+#define UPS_MODEL_SUFFIX ".upsilon.json"
+
+/* An error gives the line and the cause, but not the file's name. */
+UpsModel *ups_model_load (const char *path, GError **error);
+/* BYTES may be in any encoding that ups_text_decode() knows. */
+UpsModel *ups_model_parse (GBytes *bytes, GError **error);
+
+/* Equal models give equal bytes, in every locale. */
+char *ups_model_serialize (const UpsModel *model);
+/* Atomic: on failure the old file is whole. */
+gboolean ups_model_save (const UpsModel *model, const char *path, GError **error);

@@ -1,0 +1,295 @@
+#include "model/field.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "lang/number.h"
+
+G_DEFINE_QUARK (ups_model_error, ups_model_error)
+
+/* Past this a double skips whole numbers, and two seeds would be one. */
+#define LARGEST_WHOLE 9007199254740991.0
+/* Cairo's fixed-point coordinates end near eight million. */
+#define LARGEST_COORDINATE 1e6
+
+static const char *const edge_kinds[] = { "scheduling",  "cancelling", "pending",
+                                          "predecessor", "successor",  NULL };
+static const char *const cancels[] = { "next", "matching", "all", NULL };
+static const char *const ties[] = { "fifo", "lifo", NULL };
+static const char *const pendings[] = { "one", "together", NULL };
+static const char *const styles[] = { "step", "line", "scatter", NULL };
+
+#define AT(type, member) G_STRUCT_OFFSET (type, member)
+
+static const UpsField header_fields[] = {
+  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsHeader, name), UPS_SAVED_ALWAYS },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsHeader, description) },
+  { "timeUnit", N_ ("time unit"), UPS_FIELD_TEXT, AT (UpsHeader, time_unit) },
+  { "definitions", N_ ("definitions"), UPS_FIELD_CODE, AT (UpsHeader, definitions) },
+  { NULL },
+};
+
+static const UpsField global_fields[] = {
+  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsGlobal, name), UPS_SAVED_REQUIRED },
+  { "value", N_ ("initial value"), UPS_FIELD_CODE, AT (UpsGlobal, value) },
+  { "constant", N_ ("constant"), UPS_FIELD_FLAG, AT (UpsGlobal, constant) },
+  { "unit", N_ ("unit"), UPS_FIELD_TEXT, AT (UpsGlobal, unit) },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsGlobal, description) },
+  { NULL },
+};
+
+static const UpsField event_fields[] = {
+  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsEvent, name), UPS_SAVED_REQUIRED },
+  { "x", "x", UPS_FIELD_NUMBER, AT (UpsEvent, x), UPS_SAVED_ALWAYS, 0, UPS_RANGE_COORDINATE },
+  { "y", "y", UPS_FIELD_NUMBER, AT (UpsEvent, y), UPS_SAVED_ALWAYS, 0, UPS_RANGE_COORDINATE },
+  { "parameters", N_ ("parameters"), UPS_FIELD_NAMES, AT (UpsEvent, parameters) },
+  { "code", N_ ("code"), UPS_FIELD_CODE, AT (UpsEvent, code) },
+  { "trace", N_ ("trace"), UPS_FIELD_FLAG, AT (UpsEvent, trace), .fallback = TRUE },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsEvent, description) },
+  { NULL },
+};
+
+static const UpsField edge_fields[] = {
+  { "kind", N_ ("kind"), UPS_FIELD_CHOICE, AT (UpsEdge, kind), UPS_SAVED_ALWAYS,
+    .choices = edge_kinds },
+  { "source", N_ ("source"), UPS_FIELD_EVENT, AT (UpsEdge, source), UPS_SAVED_REQUIRED },
+  { "target", N_ ("target"), UPS_FIELD_EVENT, AT (UpsEdge, target), UPS_SAVED_REQUIRED },
+  { "condition", N_ ("condition"), UPS_FIELD_CODE, AT (UpsEdge, condition) },
+  { "endCondition", N_ ("end condition"), UPS_FIELD_CODE, AT (UpsEdge, end_condition) },
+  { "delay", N_ ("delay"), UPS_FIELD_CODE, AT (UpsEdge, delay) },
+  { "priority", N_ ("priority"), UPS_FIELD_CODE, AT (UpsEdge, priority) },
+  { "arguments", N_ ("argument"), UPS_FIELD_BINDINGS, AT (UpsEdge, arguments) },
+  { "cancel", N_ ("cancel"), UPS_FIELD_CHOICE, AT (UpsEdge, cancel), .choices = cancels },
+  { "standing", N_ ("standing"), UPS_FIELD_FLAG, AT (UpsEdge, standing) },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsEdge, description) },
+  { NULL },
+};
+
+static const UpsField output_fields[] = {
+  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsOutput, name), UPS_SAVED_REQUIRED },
+  { "expression", N_ ("expression"), UPS_FIELD_CODE, AT (UpsOutput, expression) },
+  { "unit", N_ ("unit"), UPS_FIELD_TEXT, AT (UpsOutput, unit) },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsOutput, description) },
+  { NULL },
+};
+
+static const UpsField context_fields[] = {
+  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsContext, name), UPS_SAVED_REQUIRED },
+  { "values", N_ ("value of"), UPS_FIELD_BINDINGS, AT (UpsContext, values) },
+  { "setup", N_ ("setup"), UPS_FIELD_CODE, AT (UpsContext, setup) },
+  { NULL },
+};
+
+static const UpsField plot_fields[] = {
+  { "variable", N_ ("variable"), UPS_FIELD_TEXT, AT (UpsPlot, variable), UPS_SAVED_REQUIRED },
+  { "style", N_ ("style"), UPS_FIELD_CHOICE, AT (UpsPlot, style), UPS_SAVED_ALWAYS,
+    .choices = styles },
+  { NULL },
+};
+
+#define SETTING(member, default_, range_) \
+  UPS_FIELD_NUMBER, AT (UpsRunSettings, member), .fallback = (default_), .range = (range_)
+
+static const UpsField run_fields[] = {
+  { "start", N_ ("start event"), UPS_FIELD_EVENT, AT (UpsRunSettings, start) },
+  { "until", N_ ("end time"), SETTING (until, NAN, UPS_RANGE_NOT_NEGATIVE) },
+  { "maxEvents", N_ ("most events"), SETTING (max_events, NAN, UPS_RANGE_COUNT) },
+  { "stopWhen", N_ ("stop condition"), UPS_FIELD_CODE, AT (UpsRunSettings, stop_when) },
+  { "seed", N_ ("seed"), SETTING (seed, 1, UPS_RANGE_WHOLE), .saved = UPS_SAVED_ALWAYS },
+  { "warmup", N_ ("warm-up"), SETTING (warmup, 0, UPS_RANGE_NOT_NEGATIVE) },
+  { "ties", N_ ("ties"), UPS_FIELD_CHOICE, AT (UpsRunSettings, ties), .choices = ties },
+  { "pending", N_ ("pending"), UPS_FIELD_CHOICE, AT (UpsRunSettings, pending),
+    .choices = pendings },
+  { "resolution", N_ ("resolution"), SETTING (resolution, NAN, UPS_RANGE_POSITIVE) },
+  { "idleStep", N_ ("idle step"), SETTING (idle_step, NAN, UPS_RANGE_POSITIVE) },
+  { "stallLimit", N_ ("stall limit"), SETTING (stall_limit, 100000, UPS_RANGE_COUNT) },
+  { "workLimit", N_ ("work limit"), SETTING (work_limit, 1e9, UPS_RANGE_COUNT) },
+  { NULL },
+};
+
+static const struct {
+  const UpsField *fields;
+  gsize size;
+} kinds[UPS_N_ITEM_KINDS] = {
+  [UPS_ITEM_HEADER] = { header_fields, sizeof (UpsHeader) },
+  [UPS_ITEM_GLOBAL] = { global_fields, sizeof (UpsGlobal) },
+  [UPS_ITEM_EVENT] = { event_fields, sizeof (UpsEvent) },
+  [UPS_ITEM_EDGE] = { edge_fields, sizeof (UpsEdge) },
+  [UPS_ITEM_OUTPUT] = { output_fields, sizeof (UpsOutput) },
+  [UPS_ITEM_CONTEXT] = { context_fields, sizeof (UpsContext) },
+  [UPS_ITEM_PLOT] = { plot_fields, sizeof (UpsPlot) },
+  [UPS_ITEM_RUN] = { run_fields, sizeof (UpsRunSettings) },
+};
+
+const UpsField *
+ups_fields (UpsItemKind kind)
+{
+  return kinds[kind].fields;
+}
+
+gsize
+ups_item_size (UpsItemKind kind)
+{
+  return kinds[kind].size;
+}
+
+const UpsField *
+ups_field_find (UpsItemKind kind, const char *key)
+{
+  for (const UpsField *field = ups_fields (kind); field->key; field++)
+    if (g_str_equal (field->key, key))
+      return field;
+  return NULL;
+}
+
+/* NULL if NUMBER is in RANGE, else what the range asks for. */
+static const char *
+range_complaint (UpsRange range, double number)
+{
+  gboolean whole = number == floor (number) && fabs (number) <= LARGEST_WHOLE;
+
+  if (!isfinite (number))
+    return _ ("must be a finite number");
+  switch (range) {
+  case UPS_RANGE_NOT_NEGATIVE:
+    return number >= 0 ? NULL : _ ("must be 0 or more");
+  case UPS_RANGE_POSITIVE:
+    return number > 0 ? NULL : _ ("must be more than 0");
+  case UPS_RANGE_WHOLE:
+    return whole ? NULL : _ ("must be a whole number, at most 9007199254740991");
+  case UPS_RANGE_COUNT:
+    return whole && number >= 1 ? NULL : _ ("must be a whole number from 1 to 9007199254740991");
+  case UPS_RANGE_COORDINATE:
+    return fabs (number) <= LARGEST_COORDINATE ? NULL : _ ("must be between -1000000 and 1000000");
+  case UPS_RANGE_ANY:
+    break;
+  }
+  return NULL;
+}
+
+gboolean
+ups_field_check_number (const UpsField *field, double number, GError **error)
+{
+  const char *complaint = range_complaint (field->range, number);
+  char text[UPS_NUMBER_SIZE];
+
+  if (complaint)
+    g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE, _ ("“%s” %s, but is %s"),
+                 field->key, complaint, ups_number_format (number, text));
+  return complaint == NULL;
+}
+
+gboolean
+ups_field_parse_choice (const UpsField *field, const char *word, guint *choice, GError **error)
+{
+  GString *words;
+
+  for (guint i = 0; field->choices[i]; i++)
+    if (g_str_equal (field->choices[i], word)) {
+      *choice = i;
+      return TRUE;
+    }
+
+  words = g_string_new (field->choices[0]);
+  for (guint i = 1; field->choices[i]; i++)
+    g_string_append_printf (words, ", %s", field->choices[i]);
+  g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE,
+               _ ("“%s” is “%s”, but must be one of: %s"), field->key, word, words->str);
+  g_string_free (words, TRUE);
+  return FALSE;
+}
+
+static char *
+join_names (const GPtrArray *names)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < names->len; i++)
+    g_string_append_printf (text, "%s%s", i ? ", " : "", (const char *) names->pdata[i]);
+  return g_string_free (text, FALSE);
+}
+
+char *
+ups_field_get_text (const UpsField *field, const UpsItem *item)
+{
+  char text[UPS_NUMBER_SIZE];
+  double number;
+
+  switch (field->type) {
+  case UPS_FIELD_TEXT:
+  case UPS_FIELD_CODE:
+    return g_strdup (UPS_FIELD (char *, item, field));
+  case UPS_FIELD_NUMBER:
+    number = UPS_FIELD (double, item, field);
+    return g_strdup (isnan (number) ? "" : ups_number_format (number, text));
+  case UPS_FIELD_FLAG:
+    return g_strdup (UPS_FIELD (gboolean, item, field) ? "true" : "false");
+  case UPS_FIELD_CHOICE:
+    return g_strdup (field->choices[UPS_FIELD (guint, item, field)]);
+  case UPS_FIELD_NAMES:
+    return join_names (UPS_FIELD (GPtrArray *, item, field));
+  case UPS_FIELD_EVENT:
+  case UPS_FIELD_BINDINGS:
+    break;
+  }
+  g_return_val_if_reached (NULL);
+}
+
+static gboolean
+set_number (const UpsField *field, UpsItem *item, const char *text, GError **error)
+{
+  double number = field->fallback;
+
+  if (!ups_text_is_blank (text)) {
+    number = ups_number_parse (text);
+    if (isnan (number)) {
+      g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE,
+                   _ ("“%s” must be a number such as 480 or 2.5, but is “%s”"), field->key, text);
+      return FALSE;
+    }
+    if (!ups_field_check_number (field, number, error))
+      return FALSE;
+  }
+  UPS_FIELD (double, item, field) = number;
+  return TRUE;
+}
+
+static void
+split_names (GPtrArray *names, const char *text)
+{
+  g_auto (GStrv) words = g_strsplit_set (text, ", \t\r\n", -1);
+
+  g_ptr_array_set_size (names, 0);
+  for (guint i = 0; words[i]; i++)
+    if (*words[i])
+      g_ptr_array_add (names, g_strdup (words[i]));
+}
+
+gboolean
+ups_field_set_text (const UpsField *field, UpsItem *item, const char *text, GError **error)
+{
+  char *copy;
+
+  switch (field->type) {
+  case UPS_FIELD_TEXT:
+  case UPS_FIELD_CODE:
+    copy = g_strdup (text);
+    g_free (UPS_FIELD (char *, item, field));
+    UPS_FIELD (char *, item, field) = copy;
+    return TRUE;
+  case UPS_FIELD_NUMBER:
+    return set_number (field, item, text, error);
+  case UPS_FIELD_FLAG:
+    UPS_FIELD (gboolean, item, field) = g_str_equal (text, "true");
+    return TRUE;
+  case UPS_FIELD_CHOICE:
+    return ups_field_parse_choice (field, text, &UPS_FIELD (guint, item, field), error);
+  case UPS_FIELD_NAMES:
+    split_names (UPS_FIELD (GPtrArray *, item, field), text);
+    return TRUE;
+  case UPS_FIELD_EVENT:
+  case UPS_FIELD_BINDINGS:
+    break;
+  }
+  g_return_val_if_reached (FALSE);
+}

@@ -1,0 +1,65 @@
+/* Describes each item's fields once, for copying, comparing, saving and editing alike. */
+#pragma once
+
+#include "model/item.h"
+
+#define UPS_MODEL_ERROR (ups_model_error_quark ())
+GQuark ups_model_error_quark (void);
+typedef enum { UPS_MODEL_ERROR_BAD_VALUE, UPS_MODEL_ERROR_NAME_TAKEN } UpsModelError;
+
+typedef enum {
+  UPS_FIELD_TEXT,     /* char * */
+  UPS_FIELD_CODE,     /* char *: statements or an expression */
+  UPS_FIELD_NUMBER,   /* double */
+  UPS_FIELD_FLAG,     /* gboolean */
+  UPS_FIELD_CHOICE,   /* an enum */
+  UPS_FIELD_EVENT,    /* UpsId */
+  UPS_FIELD_NAMES,    /* GPtrArray of char * */
+  UPS_FIELD_BINDINGS, /* GPtrArray of UpsBinding * */
+} UpsFieldType;
+
+typedef enum {
+  UPS_RANGE_ANY,
+  UPS_RANGE_NOT_NEGATIVE,
+  UPS_RANGE_POSITIVE,
+  UPS_RANGE_WHOLE,
+  UPS_RANGE_COUNT,
+  UPS_RANGE_COORDINATE,
+} UpsRange;
+
+typedef enum {
+  UPS_SAVED_IF_SET,
+  UPS_SAVED_ALWAYS,
+  UPS_SAVED_REQUIRED, /* a file without it cannot be read */
+} UpsSaved;
+
+typedef struct {
+  const char *key;   /* in the file */
+  const char *label; /* in messages; not yet translated */
+  UpsFieldType type;
+  gsize offset;
+  UpsSaved saved;
+  double fallback; /* the default of a number or flag */
+  UpsRange range;
+  const char *const *choices; /* the file's word for each value, then NULL */
+} UpsField;
+
+/* The fields of a kind in file order. The last has a NULL key. */
+const UpsField *ups_fields (UpsItemKind kind);
+/* NULL if there is no such field. */
+const UpsField *ups_field_find (UpsItemKind kind, const char *key);
+
+/* The member of ITEM that FIELD describes, as an lvalue of TYPE. */
+#define UPS_FIELD(type, item, field) G_STRUCT_MEMBER (type, item, (field)->offset)
+
+gsize ups_item_size (UpsItemKind kind);
+gboolean ups_field_check_number (const UpsField *field, double number, GError **error);
+gboolean ups_field_parse_choice (const UpsField *field, const char *word, guint *choice,
+                                 GError **error);
+
+/* A field as a person types it: numbers with a point, "true" or "false", a choice by its word in
+ * the file, names separated by commas. Not for events and bindings. */
+char *ups_field_get_text (const UpsField *field, const UpsItem *item);
+/* A blank number is the default. On failure ITEM is unchanged. */
+gboolean ups_field_set_text (const UpsField *field, UpsItem *item, const char *text,
+                             GError **error);

@@ -1,0 +1,145 @@
+/* The parts that a model is made of. Strings and lists are never NULL; blank means the default. */
+#pragma once
+
+#include <glib.h>
+
+/* Names an item within its model for as long as the model is open. Not saved. */
+typedef guint32 UpsId;
+#define UPS_NO_ID ((UpsId) 0)
+
+/* In the order of the file. A model has exactly one header and one run item. */
+typedef enum {
+  UPS_ITEM_HEADER,
+  UPS_ITEM_GLOBAL,
+  UPS_ITEM_EVENT,
+  UPS_ITEM_EDGE,
+  UPS_ITEM_OUTPUT,
+  UPS_ITEM_CONTEXT,
+  UPS_ITEM_PLOT,
+  UPS_ITEM_RUN,
+} UpsItemKind;
+#define UPS_N_ITEM_KINDS (UPS_ITEM_RUN + 1)
+
+typedef enum {
+  UPS_EDGE_SCHEDULING,
+  UPS_EDGE_CANCELLING,
+  UPS_EDGE_PENDING,
+  UPS_EDGE_PREDECESSOR,
+  UPS_EDGE_SUCCESSOR,
+} UpsEdgeKind;
+
+typedef enum { UPS_CANCEL_NEXT, UPS_CANCEL_MATCHING, UPS_CANCEL_ALL } UpsCancel;
+typedef enum { UPS_TIES_FIFO, UPS_TIES_LIFO } UpsTies;
+typedef enum { UPS_PENDING_ONE, UPS_PENDING_TOGETHER } UpsPending;
+typedef enum { UPS_PLOT_STEP, UPS_PLOT_LINE, UPS_PLOT_SCATTER } UpsPlotStyle;
+
+/* The first member of every item. */
+typedef struct {
+  UpsItemKind kind;
+  UpsId id;
+  char *unknown_keys; /* a JSON object of the keys that this version does not know, or NULL */
+} UpsItem;
+
+typedef struct {
+  char *name;
+  char *expression;
+} UpsBinding;
+
+typedef struct {
+  UpsItem item;
+  char *name;
+  char *description;
+  char *time_unit;
+  char *definitions;
+} UpsHeader;
+
+typedef struct {
+  UpsItem item;
+  char *name;
+  char *value;
+  gboolean constant;
+  char *unit;
+  char *description;
+} UpsGlobal;
+
+typedef struct {
+  UpsItem item;
+  char *name;
+  double x, y;           /* the centre of its circle */
+  GPtrArray *parameters; /* of char * */
+  char *code;
+  gboolean trace;
+  char *description;
+} UpsEvent;
+
+typedef struct {
+  UpsItem item;
+  UpsEdgeKind kind;
+  UpsId source, target;
+  char *condition;
+  char *end_condition;
+  char *delay;
+  char *priority;
+  GPtrArray *arguments; /* of UpsBinding *, by the target's parameter names */
+  UpsCancel cancel;
+  gboolean standing;
+  char *description;
+} UpsEdge;
+
+typedef struct {
+  UpsItem item;
+  char *name;
+  char *expression;
+  char *unit;
+  char *description;
+} UpsOutput;
+
+typedef struct {
+  UpsItem item;
+  char *name;
+  GPtrArray *values; /* of UpsBinding *, by the names of globals */
+  char *setup;
+} UpsContext;
+
+/* One chart. A model without any plots everything that it samples. */
+typedef struct {
+  UpsItem item;
+  char *variable; /* a global, an output or a name given to observe() */
+  UpsPlotStyle style;
+} UpsPlot;
+
+/* A number that is not set is NAN. */
+typedef struct {
+  UpsItem item;
+  UpsId start; /* UPS_NO_ID for the first event */
+  double until;
+  double max_events;
+  char *stop_when;
+  double seed;
+  double warmup;
+  UpsTies ties;
+  UpsPending pending;
+  double resolution;
+  double idle_step;
+  double stall_limit;
+  double work_limit;
+} UpsRunSettings;
+
+/* An item with every field at its default, and no id yet. */
+UpsItem *ups_item_new (UpsItemKind kind);
+UpsItem *ups_item_copy (const UpsItem *item);
+void ups_item_free (UpsItem *item);
+gboolean ups_item_equal (const UpsItem *a, const UpsItem *b);
+
+/* NULL for the kinds that have no name. */
+const char *ups_item_get_name (const UpsItem *item);
+
+/* NULL if NAME is not bound. */
+const char *ups_bindings_get (const GPtrArray *bindings, const char *name);
+/* A blank or NULL expression removes the binding. */
+void ups_bindings_set (GPtrArray *bindings, const char *name, const char *expression);
+void ups_bindings_rename (GPtrArray *bindings, const char *old_name, const char *new_name);
+
+gboolean ups_text_is_blank (const char *text);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsItem, ups_item_free)

@@ -1,0 +1,243 @@
+#include "model/model.h"
+
+#include <glib/gi18n-lib.h>
+
+struct UpsModel {
+  GPtrArray *items[UPS_N_ITEM_KINDS];
+  GHashTable *by_id;
+  UpsId last_id;
+};
+
+static UpsModel *
+model_new_empty (void)
+{
+  UpsModel *model = g_new0 (UpsModel, 1);
+
+  for (guint kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
+    model->items[kind] = g_ptr_array_new_with_free_func ((GDestroyNotify) ups_item_free);
+  model->by_id = g_hash_table_new (NULL, NULL);
+  return model;
+}
+
+UpsModel *
+ups_model_new (void)
+{
+  UpsModel *model = model_new_empty ();
+
+  ups_model_append (model, ups_item_new (UPS_ITEM_HEADER));
+  ups_model_append (model, ups_item_new (UPS_ITEM_RUN));
+  return model;
+}
+
+UpsModel *
+ups_model_copy (const UpsModel *model)
+{
+  UpsModel *copy = model_new_empty ();
+
+  copy->last_id = model->last_id;
+  for (guint kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
+    for (guint i = 0; i < model->items[kind]->len; i++)
+      ups_model_append (copy, ups_item_copy (model->items[kind]->pdata[i]));
+  return copy;
+}
+
+void
+ups_model_free (UpsModel *model)
+{
+  if (!model)
+    return;
+  for (guint kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
+    g_ptr_array_unref (model->items[kind]);
+  g_hash_table_unref (model->by_id);
+  g_free (model);
+}
+
+void
+ups_model_ensure_context (UpsModel *model)
+{
+  UpsContext *base;
+
+  if (ups_model_count (model, UPS_ITEM_CONTEXT) > 0)
+    return;
+  base = (UpsContext *) ups_item_new (UPS_ITEM_CONTEXT);
+  g_free (base->name);
+  base->name = g_strdup ("Base");
+  ups_model_append (model, &base->item);
+}
+
+UpsId
+ups_model_insert (UpsModel *model, UpsItem *item, guint position)
+{
+  if (item->id == UPS_NO_ID)
+    item->id = ++model->last_id;
+  g_ptr_array_insert (model->items[item->kind], (int) position, item);
+  g_hash_table_insert (model->by_id, GUINT_TO_POINTER (item->id), item);
+  return item->id;
+}
+
+UpsId
+ups_model_append (UpsModel *model, UpsItem *item)
+{
+  return ups_model_insert (model, item, ups_model_count (model, item->kind));
+}
+
+UpsItem *
+ups_model_steal (UpsModel *model, UpsId id)
+{
+  const UpsItem *item = ups_model_lookup (model, id);
+
+  g_return_val_if_fail (item != NULL, NULL);
+  g_hash_table_remove (model->by_id, GUINT_TO_POINTER (id));
+  return g_ptr_array_steal_index (model->items[item->kind], ups_model_position (model, item));
+}
+
+UpsItem *
+ups_model_modify (UpsModel *model, UpsId id)
+{
+  return g_hash_table_lookup (model->by_id, GUINT_TO_POINTER (id));
+}
+
+guint
+ups_model_count (const UpsModel *model, UpsItemKind kind)
+{
+  return model->items[kind]->len;
+}
+
+const UpsItem *
+ups_model_nth (const UpsModel *model, UpsItemKind kind, guint position)
+{
+  g_assert (position < model->items[kind]->len);
+  return model->items[kind]->pdata[position];
+}
+
+guint
+ups_model_position (const UpsModel *model, const UpsItem *item)
+{
+  guint position = 0;
+
+  if (!g_ptr_array_find (model->items[item->kind], item, &position))
+    g_return_val_if_reached (0);
+  return position;
+}
+
+const UpsItem *
+ups_model_lookup (const UpsModel *model, UpsId id)
+{
+  return g_hash_table_lookup (model->by_id, GUINT_TO_POINTER (id));
+}
+
+const UpsItem *
+ups_model_find (const UpsModel *model, UpsItemKind kind, const char *name)
+{
+  for (guint i = 0; i < model->items[kind]->len; i++)
+    if (g_strcmp0 (ups_item_get_name (model->items[kind]->pdata[i]), name) == 0)
+      return model->items[kind]->pdata[i];
+  return NULL;
+}
+
+static const UpsItem *
+lookup_kind (const UpsModel *model, UpsId id, UpsItemKind kind)
+{
+  const UpsItem *item = ups_model_lookup (model, id);
+
+  return item && item->kind == kind ? item : NULL;
+}
+
+const UpsEvent *
+ups_model_lookup_event (const UpsModel *model, UpsId id)
+{
+  return (const UpsEvent *) lookup_kind (model, id, UPS_ITEM_EVENT);
+}
+
+const UpsEdge *
+ups_model_lookup_edge (const UpsModel *model, UpsId id)
+{
+  return (const UpsEdge *) lookup_kind (model, id, UPS_ITEM_EDGE);
+}
+
+const UpsEvent *
+ups_model_start_event (const UpsModel *model)
+{
+  const UpsEvent *chosen = ups_model_lookup_event (model, ups_model_run_settings (model)->start);
+
+  if (chosen || ups_model_count (model, UPS_ITEM_EVENT) == 0)
+    return chosen;
+  return ups_model_event (model, 0);
+}
+
+const UpsHeader *
+ups_model_header (const UpsModel *model)
+{
+  return (const UpsHeader *) ups_model_nth (model, UPS_ITEM_HEADER, 0);
+}
+
+const UpsRunSettings *
+ups_model_run_settings (const UpsModel *model)
+{
+  return (const UpsRunSettings *) ups_model_nth (model, UPS_ITEM_RUN, 0);
+}
+
+const UpsGlobal *
+ups_model_global (const UpsModel *model, guint position)
+{
+  return (const UpsGlobal *) ups_model_nth (model, UPS_ITEM_GLOBAL, position);
+}
+
+const UpsEvent *
+ups_model_event (const UpsModel *model, guint position)
+{
+  return (const UpsEvent *) ups_model_nth (model, UPS_ITEM_EVENT, position);
+}
+
+const UpsEdge *
+ups_model_edge (const UpsModel *model, guint position)
+{
+  return (const UpsEdge *) ups_model_nth (model, UPS_ITEM_EDGE, position);
+}
+
+const UpsOutput *
+ups_model_output (const UpsModel *model, guint position)
+{
+  return (const UpsOutput *) ups_model_nth (model, UPS_ITEM_OUTPUT, position);
+}
+
+const UpsContext *
+ups_model_context (const UpsModel *model, guint position)
+{
+  return (const UpsContext *) ups_model_nth (model, UPS_ITEM_CONTEXT, position);
+}
+
+const UpsPlot *
+ups_model_plot (const UpsModel *model, guint position)
+{
+  return (const UpsPlot *) ups_model_nth (model, UPS_ITEM_PLOT, position);
+}
+
+char *
+ups_model_describe (const UpsModel *model, const UpsItem *item)
+{
+  const char *name = ups_item_get_name (item);
+
+  switch (item->kind) {
+  case UPS_ITEM_HEADER:
+    return g_strdup (_ ("model"));
+  case UPS_ITEM_GLOBAL:
+    return g_strdup_printf (_ ("global “%s”"), name);
+  case UPS_ITEM_EVENT:
+    return g_strdup_printf (_ ("event “%s”"), name);
+  case UPS_ITEM_EDGE:
+    return g_strdup_printf (
+        _ ("edge “%s” → “%s”"),
+        ups_item_get_name (ups_model_lookup (model, ((const UpsEdge *) item)->source)),
+        ups_item_get_name (ups_model_lookup (model, ((const UpsEdge *) item)->target)));
+  case UPS_ITEM_OUTPUT:
+    return g_strdup_printf (_ ("output “%s”"), name);
+  case UPS_ITEM_CONTEXT:
+    return g_strdup_printf (_ ("context “%s”"), name);
+  case UPS_ITEM_PLOT:
+    return g_strdup_printf (_ ("plot of “%s”"), ((const UpsPlot *) item)->variable);
+  case UPS_ITEM_RUN:
+    return g_strdup (_ ("run settings"));
+  }
+  g_return_val_if_reached (NULL);
+}

@@ -1,0 +1,47 @@
+/* An event graph with its variables and settings: ordered lists of items. */
+#pragma once
+
+#include "model/item.h"
+
+typedef struct UpsModel UpsModel;
+
+/* A model with a header, run settings and nothing else. */
+UpsModel *ups_model_new (void);
+/* The copy's items have the same ids. */
+UpsModel *ups_model_copy (const UpsModel *model);
+void ups_model_free (UpsModel *model);
+
+/* Every model that is run or edited has a context: adds "Base" if there is none. */
+void ups_model_ensure_context (UpsModel *model);
+
+/* Takes ITEM, and gives it an id if it has none. */
+UpsId ups_model_insert (UpsModel *model, UpsItem *item, guint position);
+UpsId ups_model_append (UpsModel *model, UpsItem *item);
+/* Takes the item out, and leaves it to the caller. */
+UpsItem *ups_model_steal (UpsModel *model, UpsId id);
+/* For readers and importers. An open model changes only through its UpsDocument. */
+UpsItem *ups_model_modify (UpsModel *model, UpsId id);
+
+guint ups_model_count (const UpsModel *model, UpsItemKind kind);
+const UpsItem *ups_model_nth (const UpsModel *model, UpsItemKind kind, guint position);
+guint ups_model_position (const UpsModel *model, const UpsItem *item);
+/* These give NULL if there is no such item. */
+const UpsItem *ups_model_lookup (const UpsModel *model, UpsId id);
+const UpsItem *ups_model_find (const UpsModel *model, UpsItemKind kind, const char *name);
+const UpsEvent *ups_model_lookup_event (const UpsModel *model, UpsId id);
+const UpsEdge *ups_model_lookup_edge (const UpsModel *model, UpsId id);
+const UpsEvent *ups_model_start_event (const UpsModel *model);
+
+const UpsHeader *ups_model_header (const UpsModel *model);
+const UpsRunSettings *ups_model_run_settings (const UpsModel *model);
+const UpsGlobal *ups_model_global (const UpsModel *model, guint position);
+const UpsEvent *ups_model_event (const UpsModel *model, guint position);
+const UpsEdge *ups_model_edge (const UpsModel *model, guint position);
+const UpsOutput *ups_model_output (const UpsModel *model, guint position);
+const UpsContext *ups_model_context (const UpsModel *model, guint position);
+const UpsPlot *ups_model_plot (const UpsModel *model, guint position);
+
+/* As messages name it: event “Enter”, edge “Enter” → “Start”. */
+char *ups_model_describe (const UpsModel *model, const UpsItem *item);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsModel, ups_model_free)

@@ -1,0 +1,17 @@
+/* A model compiled for running. It never changes, so any number of threads may share it. */
+#pragma once
+
+#include "sim/problem.h"
+
+typedef struct UpsProgram UpsProgram;
+
+/* Checks and compiles a copy of MODEL, adding errors and warnings to PROBLEMS. Runs no model code.
+ * NULL if there was an error. */
+UpsProgram *ups_program_compile (const UpsModel *model, GPtrArray *problems);
+UpsProgram *ups_program_ref (UpsProgram *program);
+void ups_program_unref (UpsProgram *program);
+
+/* The model as it was compiled. Its items keep their ids. */
+const UpsModel *ups_program_get_model (const UpsProgram *program);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsProgram, ups_program_unref)
