@@ -9,3 +9,5 @@ test_env = environment({
   'LC_ALL': 'C.UTF-8',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 })
+
+run_script = executable('run-script', 'lang/run-script.c', dependencies: lang_dep)

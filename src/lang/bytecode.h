@@ -1,0 +1,106 @@
+/* Compiled code. Nothing here changes once a unit is finished, so threads share it. */
+#pragma once
+
+#include "lang/native.h"
+#include "lang/opcodes.h"
+
+/* SOURCE is the host's number for a piece of text. Lines and columns count characters from 1. */
+typedef struct {
+  guint source, line, column;
+} UpsPosition;
+
+typedef struct UpsCode UpsCode;
+
+typedef struct {
+  UpsOpcode op;
+  guint8 flag;
+  gint16 a;
+  union {
+    struct {
+      gint16 b, c;
+    };
+    gint32 jump; /* from this instruction */
+  };
+  union {
+    gint32 x;
+    double number;
+    UpsValue value;
+    const UpsMember *member;
+    const UpsBuiltin *builtin;
+    const UpsCode *code;
+  };
+} UpsInstruction;
+
+/* Where an instruction came from. */
+typedef struct {
+  UpsPosition position;
+  const char *subject; /* what it reads or calls, as the author wrote it, or NULL */
+} UpsSite;
+
+typedef struct {
+  gboolean from_register; /* otherwise a capture of the enclosing function */
+  guint index;
+} UpsCapture;
+
+typedef enum {
+  UPS_CODE_FUNCTION,
+  UPS_CODE_ARROW,
+  UPS_CODE_METHOD,
+  UPS_CODE_CONSTRUCTOR,
+  UPS_CODE_DERIVED_CONSTRUCTOR,
+} UpsCodeKind;
+
+/* Below a frame's register 0 lie the function and `this`. The slots lie below the first frame, so
+ * a function that only ever runs there uses them as registers. */
+#define UPS_REGISTER_THIS (-1)
+#define UPS_REGISTER_CALLEE (-2)
+#define UPS_SLOT_REGISTER(slot) (-3 - (int) (slot))
+
+struct UpsCode {
+  UpsInstruction *instructions;
+  UpsSite *sites;
+  guint length;
+  guint registers;
+  guint parameters;
+  gboolean packs_arguments; /* into an array, in the register after the parameters */
+  UpsCodeKind kind;
+  UpsCapture *captures;
+  guint capture_count;
+  guint declared_length; /* the function's `length` */
+  UpsString *name;
+  const char *text; /* its source, for toString() */
+  guint text_length;
+};
+
+#define UPS_NAMES(X)                                                                              \
+  X (EMPTY, "")                                                                                   \
+  X (LENGTH, "length") X (PROTOTYPE, "prototype") X (CONSTRUCTOR, "constructor") X (NAME, "name") \
+      X (MESSAGE, "message") X (VALUE, "value") X (DONE, "done") X (VALUE_OF, "valueOf")          \
+          X (TO_STRING, "toString") X (TO_JSON, "toJSON") X (UNDEFINED, "undefined")              \
+              X (OBJECT, "object") X (BOOLEAN, "boolean") X (NUMBER, "number")                    \
+                  X (STRING, "string") X (FUNCTION, "function")
+
+/* Strings that the machine itself needs often. */
+typedef enum {
+#define UPS_NAME_ENUM(name, text) UPS_NAME_##name,
+  UPS_NAMES (UPS_NAME_ENUM)
+#undef UPS_NAME_ENUM
+      UPS_N_NAMES
+} UpsName;
+
+/* A variable that all code sees. */
+typedef struct {
+  UpsString *name;
+  gboolean in_namespace; /* a property of the namespace object too */
+  gboolean constant;
+  UpsValue initial;
+} UpsSlot;
+
+/* All that a machine needs to run a unit. */
+typedef struct {
+  GHashTable *atoms; /* every string in the code, once */
+  UpsString *names[UPS_N_NAMES];
+  GArray *slots;        /* of UpsSlot */
+  GArray *cache_keys;   /* of UpsValue: the property that each inline cache is for */
+  guint root_registers; /* the most that a root function needs */
+} UpsImage;

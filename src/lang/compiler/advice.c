@@ -1,0 +1,143 @@
+/* What to say about a name that does not exist. */
+#include <glib/gi18n-lib.h>
+
+#include "lang/compiler/unit-private.h"
+#include "lang/spelling.h"
+#include "lang/str.h"
+
+static const struct {
+  const char *names; /* each between spaces */
+  const char *advice;
+} refusals[] = {
+  { " eval ", N_ ("Write the code itself.") },
+  { " RegExp ", N_ ("There are no regular expressions; use includes(), indexOf() or split().") },
+  { " Symbol Proxy Reflect WeakRef Intl ", N_ ("Use plain objects and classes.") },
+  { " WeakMap WeakSet ", N_ ("Use Map or Set.") },
+  { " BigInt ", N_ ("Numbers are exact up to 9007199254740991.") },
+  { " Date performance ", N_ ("The simulated time is “now”.") },
+  { " Promise async await setTimeout setInterval queueMicrotask requestAnimationFrame ",
+    N_ ("To do something later, schedule an event with an edge.") },
+  { " yield ", N_ ("There are no generators.") },
+  { " require module exports process ",
+    N_ ("There are no modules; put shared code in the definitions.") },
+  { " ArrayBuffer SharedArrayBuffer DataView Atomics Int8Array Uint8Array Uint8ClampedArray "
+    "Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array BigInt64Array "
+    "BigUint64Array ",
+    N_ ("There are no typed arrays; use ordinary ones.") },
+  { " window document navigator localStorage sessionStorage alert prompt confirm fetch "
+    "XMLHttpRequest globalThis ",
+    N_ ("Model code does not run in a browser. To show something, use console.log().") },
+};
+
+static const char *
+refusal (const char *name)
+{
+  g_autofree char *word = g_strdup_printf (" %s ", name);
+
+  for (guint i = 0; i < G_N_ELEMENTS (refusals); i++)
+    if (strstr (refusals[i].names, word))
+      return _ (refusals[i].advice);
+  return NULL;
+}
+
+static void
+offer_scope (UpsSpelling *spelling, const UpsScope *scope, GPtrArray *texts)
+{
+  for (const UpsVariable *variable = scope->variables; variable; variable = variable->next)
+    if (variable->name) {
+      g_ptr_array_add (texts, ups_string_dup_utf8 (variable->name));
+      ups_spelling_offer (spelling, texts->pdata[texts->len - 1]);
+    }
+}
+
+/* The built-in of which NAME is a member, as Math for sqrt. */
+static const UpsBuiltin *
+holder_of (const UpsUnit *unit, const char *name)
+{
+  for (const UpsVariable *variable = unit->builtins.variables; variable; variable = variable->next)
+    if (variable->builtin && !variable->builtin->member.function && strlen (name) > 2
+        && ups_members_find (variable->builtin->statics, name))
+      return variable->builtin;
+  return NULL;
+}
+
+void
+ups_report_unknown_name (UpsUnit *unit, const UpsScope *scope, const UpsNode *node,
+                         gboolean assigned)
+{
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *name = ups_string_dup_utf8 (node->name);
+  const UpsBuiltin *holder = assigned ? NULL : holder_of (unit, name);
+  UpsSpelling spelling = { name };
+
+  if (ups_unit_has_said_enough (unit))
+    return;
+  ups_spelling_offer (&spelling, "true");
+  ups_spelling_offer (&spelling, "false");
+  for (; scope; scope = scope->parent)
+    offer_scope (&spelling, scope, texts);
+
+  if (refusal (name))
+    ups_unit_error (unit, node->position, _ ("“%s” is not supported. %s"), name, refusal (name));
+  else if (holder)
+    ups_unit_error (unit, node->position, _ ("There is nothing called “%s”. Did you mean “%s.%s”?"),
+                    name, holder->member.name, name);
+  else if (spelling.best)
+    ups_unit_error (unit, node->position, _ ("There is nothing called “%s”. Did you mean “%s”?"),
+                    name, spelling.best);
+  else
+    ups_unit_error (
+        unit, node->position,
+        _ ("There is nothing called “%s”. Add it to the globals, or declare it here with “let”."),
+        name);
+}
+
+static void
+report_unknown_member (UpsUnit *unit, const UpsNode *node)
+{
+  const UpsBuiltin *builtin = node->first->variable->builtin;
+  UpsSpelling spelling = { ups_unit_text (unit, node->name) };
+
+  for (const UpsMember *member = builtin->statics; member->name; member++)
+    ups_spelling_offer (&spelling, member->name);
+  if (spelling.best)
+    ups_unit_error (unit, node->position, _ ("“%s” has no “%s”. Did you mean “%s”?"),
+                    builtin->member.name, spelling.word, spelling.best);
+  else
+    ups_unit_error (unit, node->position, _ ("“%s” has no “%s”."), builtin->member.name,
+                    spelling.word);
+}
+
+static void
+report_unassigned_extra (UpsUnit *unit, const UpsNode *node)
+{
+  g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
+  UpsSpelling spelling = { ups_unit_text (unit, node->name) };
+
+  offer_scope (&spelling, &unit->globals, texts);
+  if (spelling.best)
+    ups_unit_warn (unit, node->position,
+                   _ ("“%s” is not a declared global, and nothing assigns it. Did you mean “%s”?"),
+                   spelling.word, spelling.best);
+  else
+    ups_unit_warn (unit, node->position,
+                   _ ("“%s” is not a declared global, and nothing assigns it."), spelling.word);
+}
+
+void
+ups_report_unknown_members (UpsUnit *unit)
+{
+  for (guint i = 0; i < unit->unknown_members->len && !ups_unit_has_said_enough (unit); i++) {
+    const UpsNode *node = unit->unknown_members->pdata[i];
+
+    if (!node->first->variable->escapes)
+      report_unknown_member (unit, node);
+  }
+  for (guint i = 0; i < unit->extras_read->len && !ups_unit_has_said_enough (unit); i++) {
+    const UpsNode *node = unit->extras_read->pdata[i];
+
+    /* Adding the name says it once. */
+    if (g_hash_table_add (unit->extras_assigned, node->name))
+      report_unassigned_extra (unit, node);
+  }
+}

@@ -1,0 +1,174 @@
+/* The syntax tree, and what name resolution adds to it. */
+#pragma once
+
+#include "lang/compiler/token.h"
+
+/* The comments name a node's children in order; each child is the head of a list. */
+typedef enum {
+  UPS_NODE_VALUE, /* a literal; UPS_HOLE for a gap in an array */
+  UPS_NODE_NAME,
+  UPS_NODE_THIS,
+  UPS_NODE_NEW_TARGET,
+  UPS_NODE_SUPER,
+  UPS_NODE_PRIVATE_NAME,
+  UPS_NODE_TEMPLATE,       /* strings and expressions in turn */
+  UPS_NODE_ARRAY,          /* items; this and OBJECT are also patterns */
+  UPS_NODE_OBJECT,         /* properties */
+  UPS_NODE_PROPERTY,       /* key, value */
+  UPS_NODE_SPREAD,         /* operand; in a pattern, the rest */
+  UPS_NODE_DEFAULT,        /* target, value: in a pattern or a declaration */
+  UPS_NODE_FUNCTION,       /* parameters, body */
+  UPS_NODE_CLASS,          /* members, parent, constructor, initialisers of fields then statics */
+  UPS_NODE_FIELD,          /* key, value */
+  UPS_NODE_UNARY,          /* operand */
+  UPS_NODE_UPDATE,         /* target */
+  UPS_NODE_BINARY,         /* left, right */
+  UPS_NODE_CONDITIONAL,    /* test, then, else */
+  UPS_NODE_ASSIGN,         /* target, value */
+  UPS_NODE_SEQUENCE,       /* expressions */
+  UPS_NODE_MEMBER,         /* object; the property is the name */
+  UPS_NODE_INDEX,          /* object, key */
+  UPS_NODE_CALL,           /* callee, arguments */
+  UPS_NODE_NEW,            /* callee, arguments */
+  UPS_NODE_OPTIONAL_CHAIN, /* a chain with ?. in it */
+  UPS_NODE_NATIVE,         /* arguments */
+  UPS_NODE_STORE,          /* value */
+
+  UPS_NODE_BLOCK,       /* statements; the first kind of statement */
+  UPS_NODE_DECLARATION, /* a DEFAULT for each target */
+  UPS_NODE_IF,          /* test, then, else */
+  UPS_NODE_FOR,         /* start, test, update, body; `while` too */
+  UPS_NODE_DO,          /* body, test */
+  UPS_NODE_FOR_EACH,    /* target or declaration, source, -, body */
+  UPS_NODE_SWITCH,      /* value, cases */
+  UPS_NODE_CASE,        /* test, statements */
+  UPS_NODE_LABEL,       /* statement */
+  UPS_NODE_BREAK,
+  UPS_NODE_CONTINUE,
+  UPS_NODE_RETURN, /* value */
+  UPS_NODE_THROW,  /* value */
+  UPS_NODE_TRY,    /* body, catch, finally */
+  UPS_NODE_CATCH,  /* target, body */
+} UpsNodeKind;
+
+typedef enum {
+  UPS_NODE_STRICT = 1 << 0,
+  UPS_NODE_PARENTHESIZED = 1 << 1,
+  UPS_NODE_OPTIONAL = 1 << 2, /* follows ?. */
+  UPS_NODE_POSTFIX = 1 << 3,
+  UPS_NODE_STATIC = 1 << 4,
+  UPS_NODE_GETTER = 1 << 5,
+  UPS_NODE_SETTER = 1 << 6,
+  UPS_NODE_COMPUTED = 1 << 7,
+  UPS_NODE_SHORTHAND = 1 << 8,
+  UPS_NODE_IS_OF = 1 << 9,     /* for…of rather than for…in */
+  UPS_NODE_OWN_NAME = 1 << 10, /* a function or class expression that can see its name */
+  UPS_NODE_ASSIGNS = 1 << 11,  /* may assign a variable of its own function */
+} UpsNodeFlags;
+
+typedef enum {
+  UPS_VARIABLE_VAR,
+  UPS_VARIABLE_FUNCTION,
+  UPS_VARIABLE_PARAMETER,
+  UPS_VARIABLE_SPECIAL,  /* `this`, `arguments` and the like, set as the function starts */
+  UPS_VARIABLE_OWN_NAME, /* of a function expression */
+  UPS_VARIABLE_LET,      /* from here on, no use before the declaration */
+  UPS_VARIABLE_CONST,
+  UPS_VARIABLE_GLOBAL, /* from here on, given by the host */
+  UPS_VARIABLE_CONSTANT,
+  UPS_VARIABLE_HOST,
+  UPS_VARIABLE_BUILTIN,
+  UPS_VARIABLE_LITERAL, /* undefined, NaN, Infinity */
+  UPS_VARIABLE_NAMESPACE,
+} UpsVariableKind;
+
+typedef struct UpsFunction UpsFunction;
+
+typedef struct UpsVariable UpsVariable;
+struct UpsVariable {
+  UpsString *name;
+  UpsVariableKind kind;
+  UpsFunction *function; /* NULL outside all functions */
+  UpsVariable *next;     /* in its scope */
+  int slot;              /* or -1 */
+  int reg;
+  gboolean boxed;
+  gboolean declared;        /* resolution has passed its declaration */
+  gboolean assigned_inside; /* by a closure */
+  gboolean escapes;         /* a built-in that code could change, so calls cannot be direct */
+  UpsVariable *copy_of;     /* the parameter that a `var` of the same name starts as */
+  const UpsBuiltin *builtin;
+  UpsValue value;
+};
+
+typedef struct UpsScope UpsScope;
+struct UpsScope {
+  UpsScope *parent;
+  UpsFunction *function;
+  GHashTable *names; /* atom to UpsVariable; NULL while empty */
+  UpsVariable *variables, *last;
+  gboolean makes_slots;
+  gboolean is_catch;
+};
+
+struct UpsFunction {
+  UpsFunction *parent;
+  UpsCode *code;
+  UpsNode *node;
+  gboolean is_root;
+  gboolean is_entry;
+  gboolean is_definitions;
+  UpsScope *parameters;
+  /* Each is NULL unless used. */
+  UpsVariable *this_value, *new_target, *arguments, *own_name, *parameter_object;
+  UpsVariable *home;   /* of a method: the object that it was defined on */
+  UpsNode *class_node; /* of a constructor */
+};
+
+/* Variables of a class that have no name in the source. */
+typedef struct {
+  UpsVariable *constructor, *prototype, *fields;
+} UpsClassVariables;
+
+struct UpsNode {
+  UpsNodeKind kind;
+  UpsTokenKind op; /* the operator; of a declaration, VAR, CONST, FUNCTION or NAME for `let` */
+  guint flags;
+  UpsPosition position;
+  const char *start, *end; /* in the source */
+  UpsNode *first, *second, *third, *fourth, *next;
+  UpsNode *last; /* of the list FIRST, in a block or a native call */
+  UpsString *name;
+  UpsVariable *variable;
+  UpsScope *scope;
+  union {
+    UpsValue value;
+    UpsFunction *function;
+    UpsClassVariables *class_variables;
+    const UpsMember *member;
+    guint slot;
+  };
+};
+
+/* Builds a list through the nodes' `next`. */
+typedef struct {
+  UpsNode *head, *tail;
+} UpsNodeList;
+
+static inline void
+ups_node_list_add (UpsNodeList *list, UpsNode *node)
+{
+  *(list->tail ? &list->tail->next : &list->head) = node;
+  list->tail = node;
+}
+
+static inline gboolean
+ups_node_is_pattern (const UpsNode *node)
+{
+  return node->kind == UPS_NODE_ARRAY || node->kind == UPS_NODE_OBJECT;
+}
+
+UpsNode *ups_node_new (UpsUnit *unit, UpsNodeKind kind, UpsPosition position);
+UpsNode *ups_function_node_new (UpsUnit *unit, UpsCodeKind kind, UpsPosition position);
+/* Whether a function's parameters are plain names, without defaults, patterns or a rest. */
+gboolean ups_has_simple_parameters (const UpsNode *function);

@@ -1,0 +1,146 @@
+#include "lang/footprint.h"
+
+#include "lang/convert.h"
+#include "lang/function.h"
+#include "lang/property.h"
+
+/* LOCAL touches only the function's own registers and what it has just made. The operators are
+ * local too, unless an operand is an object, whose conversion could read anything. */
+typedef enum { LOCAL, UNARY, BINARY, COMPARE, COMPARE_K, SPECIAL, VOLATILE, WRITES } Reach;
+
+#define REACH(name, reach) reach,
+static const Reach reaches[] = { UPS_OPCODES (REACH) };
+
+gboolean
+ups_source_equal (const UpsSource *a, const UpsSource *b)
+{
+  return a->location == b->location && a->holder == b->holder && a->key == b->key;
+}
+
+void
+ups_source_mark (UpsVm *vm, const UpsSource *source)
+{
+  ups_mark (vm, source->holder);
+  ups_mark (vm, source->key);
+}
+
+UpsValue
+ups_source_peek (UpsVm *vm, const UpsSource *source)
+{
+  UpsProperty property;
+
+  if (source->location)
+    return *source->location;
+  if (!ups_find (vm, ups_as_object (source->holder), source->key, &property))
+    return UPS_HOLE;
+  if (property.flags & UPS_PROPERTY_ALIAS)
+    return *ups_as_box (property.value)->location;
+  if (property.flags & UPS_PROPERTY_ACCESSOR) {
+    UpsValue getter = ((UpsAccessor *) ups_as_cell (property.value))->getter;
+
+    /* What a getter in model code reads is recorded as it runs; a native one must be asked. */
+    if (ups_is_a (getter, &ups_native_class)
+        && ups_as_native (getter)->member->kind == UPS_MEMBER_GETTER
+        && ups_as_object (source->holder)->class->next)
+      return ups_property_read (vm, &property, source->holder);
+  }
+  return property.value;
+}
+
+static void
+note_effect (UpsFootprint *footprint, UpsEffect effect)
+{
+  footprint->effect = MIN (footprint->effect, effect);
+}
+
+void
+ups_footprint_note_source (UpsFootprint *footprint, UpsSource source)
+{
+  for (guint i = 0; i < footprint->count; i++)
+    if (ups_source_equal (&footprint->sources[i], &source))
+      return;
+  if (footprint->count < UPS_MAX_SOURCES)
+    footprint->sources[footprint->count++] = source;
+  else
+    note_effect (footprint, UPS_EFFECT_VOLATILE);
+}
+
+static void
+note_operand (UpsFootprint *footprint, UpsValue operand)
+{
+  if (ups_is_object (operand))
+    note_effect (footprint, UPS_EFFECT_VOLATILE);
+}
+
+void
+ups_footprint_note_native (UpsFootprint *footprint, const UpsMember *member, const UpsValue *args,
+                           guint count)
+{
+  note_effect (footprint, member->effect);
+  for (guint i = 0; i < count; i++)
+    note_operand (footprint, args[i]);
+}
+
+static void
+note_property (UpsVm *vm, UpsValue target, UpsValue key)
+{
+  if (ups_is_object (target) && !ups_is_object (key))
+    ups_footprint_note_source (vm->footprint, (UpsSource){ NULL, target, ups_to_key (vm, key) });
+  else if (!ups_is_string (target) || key != ups_name (vm, UPS_NAME_LENGTH))
+    note_effect (vm->footprint, UPS_EFFECT_VOLATILE);
+}
+
+static void
+note_special (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *registers)
+{
+  const UpsBox *box;
+
+  switch (instruction->op) {
+  case UPS_OP_GET_SLOT:
+    ups_footprint_note_source (vm->footprint, (UpsSource){ ups_slot (vm, (guint) instruction->x),
+                                                           UPS_UNDEFINED, UPS_UNDEFINED });
+    break;
+  case UPS_OP_GET_CAPTURE:
+    /* Its own function has returned, so only a closure could change it. */
+    box = ups_as_closure (registers[UPS_REGISTER_CALLEE])->captures[instruction->x];
+    if (instruction->flag)
+      ups_footprint_note_source (
+          vm->footprint, (UpsSource){ &box->value, ups_internal (&box->cell), UPS_UNDEFINED });
+    break;
+  case UPS_OP_GET_ELEMENT:
+    note_property (vm, registers[instruction->b], registers[instruction->c]);
+    break;
+  case UPS_OP_CALL_NATIVE:
+    ups_footprint_note_native (vm->footprint, instruction->member, registers + instruction->b,
+                               (guint) instruction->c);
+    break;
+  case UPS_OP_CALL:
+    if (ups_is_a (registers[instruction->b], &ups_native_class))
+      ups_footprint_note_native (vm->footprint, ups_as_native (registers[instruction->b])->member,
+                                 registers + instruction->b + 2, (guint) instruction->c);
+    break;
+  default:
+    note_property (vm, registers[instruction->b],
+                   g_array_index (vm->image->cache_keys, UpsValue, instruction->x));
+  }
+}
+
+void
+ups_footprint_note (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *registers)
+{
+  UpsFootprint *footprint = vm->footprint;
+  Reach reach = reaches[instruction->op];
+
+  if (reach == SPECIAL)
+    note_special (vm, instruction, registers);
+  if (reach == VOLATILE || reach == WRITES)
+    note_effect (footprint, reach == WRITES ? UPS_EFFECT_WRITES : UPS_EFFECT_VOLATILE);
+  if (reach == UNARY || reach == BINARY)
+    note_operand (footprint, registers[instruction->b]);
+  if (reach == BINARY)
+    note_operand (footprint, registers[instruction->c]);
+  if (reach == COMPARE || reach == COMPARE_K)
+    note_operand (footprint, registers[instruction->a]);
+  if (reach == COMPARE)
+    note_operand (footprint, registers[instruction->x]);
+}

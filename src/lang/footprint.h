@@ -1,0 +1,34 @@
+/* What a piece of code read while it ran. If it had no other effect, and none of that has changed,
+ * running it again would give the same answer. */
+#pragma once
+
+#include "lang/vm.h"
+
+/* A variable, or a property of an object. */
+typedef struct {
+  const UpsValue *location; /* of a variable, else NULL */
+  UpsValue holder;          /* the object, or the box that holds the variable */
+  UpsValue key;
+} UpsSource;
+
+/* More reads than this cost more to watch than the code does to run. */
+#define UPS_MAX_SOURCES 16
+
+/* Point vm->footprint at one to record into it. Its holders and keys are marked by the machine. */
+struct UpsFootprint {
+  UpsEffect effect;
+  guint count;
+  UpsSource sources[UPS_MAX_SOURCES];
+};
+
+/* The present value, without running model code. */
+UpsValue ups_source_peek (UpsVm *vm, const UpsSource *source);
+gboolean ups_source_equal (const UpsSource *a, const UpsSource *b);
+void ups_source_mark (UpsVm *vm, const UpsSource *source);
+
+void ups_footprint_note_source (UpsFootprint *footprint, UpsSource source);
+
+/* For the machine, before it runs an instruction or a native. */
+void ups_footprint_note (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *registers);
+void ups_footprint_note_native (UpsFootprint *footprint, const UpsMember *member,
+                                const UpsValue *args, guint count);

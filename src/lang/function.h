@@ -1,0 +1,54 @@
+/* Function objects, and entering a function. */
+#pragma once
+
+#include "lang/object.h"
+
+typedef struct {
+  UpsObject object;
+  const UpsCode *code;
+  UpsBox *captures[];
+} UpsClosure;
+
+typedef struct {
+  UpsObject object;
+  const UpsMember *member;
+  const UpsBuiltin *builtin; /* if it is one */
+  UpsValue bound;            /* from bind(): an array of the function, `this` and arguments */
+} UpsNative;
+
+extern const UpsClass ups_closure_class, ups_native_class;
+
+static inline gboolean
+ups_is_function (UpsValue value)
+{
+  return ups_is_a (value, &ups_closure_class) || ups_is_a (value, &ups_native_class);
+}
+
+static inline UpsClosure *
+ups_as_closure (UpsValue value)
+{
+  return (UpsClosure *) ups_as_cell (value);
+}
+
+static inline UpsNative *
+ups_as_native (UpsValue value)
+{
+  return (UpsNative *) ups_as_cell (value);
+}
+
+/* REGISTERS are those of the function that makes it. */
+UpsValue ups_closure_new (UpsVm *vm, const UpsCode *code, const UpsValue *registers);
+UpsValue ups_native_new (UpsVm *vm, const UpsMember *member);
+gboolean ups_is_constructor (UpsValue value);
+/* The function that bind() was first given. */
+UpsValue ups_unbind (UpsValue function);
+/* VALUE, or an error that says what CALL wanted. */
+UpsValue ups_need_function (UpsVm *vm, const UpsCall *call, UpsValue value);
+
+/* Makes the stack valid up to TOP, or fails. */
+void ups_reach (UpsVm *vm, const UpsValue *top);
+/* Pushes a frame for the closure whose COUNT arguments start at REGISTERS. To construct,
+ * NEW_TARGET is not undefined. */
+void ups_enter (UpsVm *vm, UpsValue *registers, guint count, UpsValue new_target);
+/* The same for anything but a closure, which runs at once if it can be called at all. */
+UpsValue ups_call_native (UpsVm *vm, const UpsValue *registers, guint count, UpsValue new_target);

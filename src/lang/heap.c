@@ -1,0 +1,296 @@
+#include "lang/heap.h"
+
+#include "lang/fault.h"
+#include "lang/footprint.h"
+#include "lang/object.h"
+#include "lang/str.h"
+
+/* Small enough that a model's garbage is reused while it is still in the cache. */
+#define FIRST_THRESHOLD ((gsize) 256 << 10)
+/* What malloc adds to a block, so that the cap is close to what the process really uses. */
+#define BLOCK_OVERHEAD 16
+#define POOL_STEP 16
+/* A collection of a full heap takes longer than Stop may. */
+#define CELLS_BETWEEN_LOOKS 0xFFFF
+
+void
+ups_heap_init (UpsVm *vm, gsize limit, gboolean stress)
+{
+  vm->heap = (UpsHeap){ .limit = limit,
+                        .threshold = stress ? 0 : MIN (FIRST_THRESHOLD, limit),
+                        .stress = stress,
+                        .unvisited = g_ptr_array_new () };
+}
+
+void
+ups_heap_grow_kept (UpsHeap *heap)
+{
+  heap->kept_capacity = MAX (64, heap->kept_capacity * 2);
+  heap->kept = g_renew (UpsValue, heap->kept, heap->kept_capacity);
+}
+
+static void
+cell_free (UpsVm *vm, UpsCell *cell)
+{
+  gsize pool = cell->size / POOL_STEP;
+
+  if (cell->type == UPS_CELL_OBJECT)
+    ups_object_finalize (vm, (UpsObject *) cell);
+  else if (cell->type == UPS_CELL_BUFFER)
+    ups_resize (vm, ((UpsBuffer *) cell)->bytes, ((UpsBuffer *) cell)->capacity, 0);
+  else if (cell->type == UPS_CELL_STRING && (cell->flags & UPS_STRING_ATOM) && vm->atoms)
+    g_hash_table_remove (vm->atoms, cell);
+
+  vm->heap.used -= cell->size + BLOCK_OVERHEAD;
+  if (pool < UPS_POOLED_SIZES && !vm->heap.stress) {
+    cell->next = vm->heap.pools[pool];
+    vm->heap.pools[pool] = cell;
+  } else {
+    g_free (cell);
+  }
+}
+
+static void
+drain_pools (UpsHeap *heap)
+{
+  for (guint pool = 0; pool < UPS_POOLED_SIZES; pool++)
+    while (heap->pools[pool]) {
+      UpsCell *cell = heap->pools[pool];
+
+      heap->pools[pool] = cell->next;
+      g_free (cell);
+    }
+}
+
+void
+ups_heap_clear (UpsVm *vm)
+{
+  g_clear_pointer (&vm->atoms, g_hash_table_unref);
+  vm->heap.stress = TRUE;
+  while (vm->heap.cells) {
+    UpsCell *cell = vm->heap.cells;
+
+    vm->heap.cells = cell->next;
+    cell_free (vm, cell);
+  }
+  drain_pools (&vm->heap);
+  g_ptr_array_unref (vm->heap.unvisited);
+  g_free (vm->heap.kept);
+}
+
+void
+ups_mark (UpsVm *vm, UpsValue value)
+{
+  UpsCell *cell = ups_is_cell (value) ? ups_as_cell (value) : NULL;
+
+  /* Strings of the shared code are marked for good, so no thread ever writes to them. */
+  if (!cell || cell->marked)
+    return;
+  cell->marked = TRUE;
+  if (cell->type != UPS_CELL_STRING)
+    g_ptr_array_add (vm->heap.unvisited, cell);
+  else if (((UpsString *) cell)->owner)
+    ((UpsString *) cell)->owner->cell.marked = TRUE;
+}
+
+void
+ups_mark_all (UpsVm *vm, const UpsValue *values, gsize count)
+{
+  for (gsize i = 0; i < count; i++) {
+    if (ups_is_cell (values[i]))
+      ups_mark (vm, values[i]);
+    if ((i & CELLS_BETWEEN_LOOKS) == CELLS_BETWEEN_LOOKS)
+      ups_obey_stop (vm);
+  }
+}
+
+static void
+mark_stack (UpsVm *vm)
+{
+  UpsValue *bottom = ups_slot (vm, vm->image->slots->len) + 1;
+  UpsValue *top = MAX (vm->stack + vm->image->root_registers, vm->native_top);
+
+  for (const UpsFrame *frame = vm->frames + 1; frame <= vm->frame; frame++) {
+    top = MAX (top, frame->registers + frame->code->registers);
+    ups_mark (vm, frame->new_target);
+  }
+  ups_mark_all (vm, bottom, (gsize) (top - bottom));
+  /* What dead frames left behind is about to be freed, and must not look valid later. */
+  vm->stack_used = top;
+}
+
+static void
+mark_roots (UpsVm *vm)
+{
+  mark_stack (vm);
+  ups_mark_all (vm, vm->heap.kept, vm->heap.kept_count);
+  ups_mark (vm, vm->fault.exception);
+  ups_mark (vm, ups_object (vm->namespace_object));
+  for (guint id = 0; id < UPS_N_BUILTINS; id++) {
+    ups_mark (vm, ups_object (vm->builtins[id]));
+    ups_mark (vm, ups_object (vm->prototypes[id]));
+  }
+  for (guint i = 0; vm->footprint && i < vm->footprint->count; i++)
+    ups_source_mark (vm, &vm->footprint->sources[i]);
+  if (vm->host->mark)
+    vm->host->mark (vm->host);
+}
+
+static void
+mark_reachable (UpsVm *vm)
+{
+  GPtrArray *unvisited = vm->heap.unvisited;
+
+  for (gsize visits = 1; unvisited->len > 0; visits++) {
+    UpsCell *cell = g_ptr_array_steal_index_fast (unvisited, unvisited->len - 1);
+
+    if (cell->type == UPS_CELL_OBJECT) {
+      ups_object_mark (vm, (UpsObject *) cell);
+    } else if (cell->type == UPS_CELL_BOX) {
+      ups_mark (vm, ((UpsBox *) cell)->value);
+    } else if (cell->type == UPS_CELL_ACCESSOR) {
+      ups_mark (vm, ((UpsAccessor *) cell)->getter);
+      ups_mark (vm, ((UpsAccessor *) cell)->setter);
+    }
+    if ((visits & CELLS_BETWEEN_LOOKS) == 0)
+      ups_obey_stop (vm);
+  }
+}
+
+static void
+sweep (UpsVm *vm)
+{
+  UpsCell **link = &vm->heap.cells;
+
+  for (gsize visits = 1; *link; visits++) {
+    UpsCell *cell = *link;
+
+    if (cell->marked) {
+      cell->marked = FALSE;
+      link = &cell->next;
+    } else {
+      *link = cell->next;
+      cell_free (vm, cell);
+    }
+    if ((visits & CELLS_BETWEEN_LOOKS) == 0)
+      ups_obey_stop (vm);
+  }
+}
+
+void
+ups_collect (UpsVm *vm)
+{
+  UpsHeap *heap = &vm->heap;
+
+  /* What a whole cycle did not reuse is of a size that the model no longer wants. */
+  drain_pools (heap);
+  mark_roots (vm);
+  mark_reachable (vm);
+  sweep (vm);
+  vm->epoch++;
+  heap->threshold = heap->stress ? 0 : MIN (MAX (FIRST_THRESHOLD, heap->used * 2), heap->limit);
+}
+
+static inline void
+make_room (UpsVm *vm, gsize size)
+{
+  UpsHeap *heap = &vm->heap;
+
+  if (G_LIKELY (heap->used + size <= heap->threshold))
+    return;
+  ups_collect (vm);
+  /* With less to spare than this the run would do little but collect. */
+  if (heap->used + size > heap->limit - heap->limit / 16)
+    ups_fail_memory (vm);
+}
+
+UpsCell *
+ups_cell_new (UpsVm *vm, UpsCellType type, gsize size)
+{
+  UpsHeap *heap = &vm->heap;
+  gsize pool = (size + POOL_STEP - 1) / POOL_STEP;
+  UpsCell *cell;
+
+  if (!heap->stress)
+    size = pool * POOL_STEP;
+  ups_spend (vm, 16 + size / 16);
+  make_room (vm, size + BLOCK_OVERHEAD);
+  if (pool < UPS_POOLED_SIZES && heap->pools[pool]) {
+    cell = heap->pools[pool];
+    heap->pools[pool] = cell->next;
+  } else if (size > G_MAXUINT32 || !(cell = g_try_malloc (size))) {
+    ups_fail_memory (vm);
+  }
+  *cell = (UpsCell){ .next = heap->cells, .size = (guint32) size, .type = type };
+  heap->cells = cell;
+  heap->used += size + BLOCK_OVERHEAD;
+  ups_keep (vm, ups_internal (cell));
+  return cell;
+}
+
+UpsBox *
+ups_box_new (UpsVm *vm, UpsValue value)
+{
+  UpsBox *box = (UpsBox *) ups_cell_new (vm, UPS_CELL_BOX, sizeof (UpsBox));
+
+  box->value = value;
+  box->location = &box->value;
+  return box;
+}
+
+gpointer
+ups_resize (UpsVm *vm, gpointer block, gsize old_size, gsize new_size)
+{
+  gsize old_cost = old_size ? old_size + BLOCK_OVERHEAD : 0;
+  gsize new_cost = new_size ? new_size + BLOCK_OVERHEAD : 0;
+
+  if (new_cost > old_cost)
+    make_room (vm, new_cost - old_cost);
+  block = g_try_realloc (block, new_size);
+  if (!block && new_size)
+    ups_fail_memory (vm);
+  vm->heap.used += new_cost - old_cost;
+  return block;
+}
+
+UpsBuffer *
+ups_buffer_new (UpsVm *vm)
+{
+  UpsBuffer *buffer = (UpsBuffer *) ups_cell_new (vm, UPS_CELL_BUFFER, sizeof (UpsBuffer));
+
+  buffer->bytes = NULL;
+  buffer->length = buffer->capacity = 0;
+  return buffer;
+}
+
+char *
+ups_buffer_extend (UpsVm *vm, UpsBuffer *buffer, gsize size)
+{
+  ups_spend (vm, 1 + size / 16);
+  if (buffer->length + size >= buffer->capacity) {
+    gsize capacity = MAX (buffer->length + size + 32, buffer->capacity + buffer->capacity / 2);
+
+    buffer->bytes = ups_resize (vm, buffer->bytes, buffer->capacity, capacity);
+    buffer->capacity = capacity;
+  }
+  buffer->length += size;
+  return buffer->bytes + buffer->length - size;
+}
+
+const char *
+ups_adopt_text (UpsVm *vm, char *text)
+{
+  /* Made by hand because ups_cell_new() may fail, and TEXT would leak. */
+  gsize size = (sizeof (UpsBuffer) + POOL_STEP - 1) / POOL_STEP * POOL_STEP;
+  UpsBuffer *buffer = g_malloc (size);
+
+  *buffer = (UpsBuffer){
+    .cell = { .next = vm->heap.cells, .size = (guint32) size, .type = UPS_CELL_BUFFER },
+    .bytes = text,
+    .capacity = strlen (text) + 1
+  };
+  vm->heap.cells = &buffer->cell;
+  vm->heap.used += size + buffer->capacity + 2 * BLOCK_OVERHEAD;
+  ups_keep (vm, ups_internal (&buffer->cell));
+  return text;
+}

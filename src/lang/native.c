@@ -1,0 +1,157 @@
+#include "lang/native.h"
+
+#include "lang/array.h"
+#include "lang/fault.h"
+#include "lang/function.h"
+#include "lang/library.h"
+#include "lang/property.h"
+#include "lang/str.h"
+
+#define CONSTANT (UPS_PROPERTY_HIDDEN | UPS_PROPERTY_READ_ONLY | UPS_PROPERTY_FIXED)
+
+const UpsMember *
+ups_members_find (const UpsMember *members, const char *name)
+{
+  for (; members && members->name; members++)
+    if (g_str_equal (members->name, name))
+      return members;
+  return NULL;
+}
+
+void
+ups_define_members (UpsVm *vm, UpsObject *object, const UpsMember *members, guint flags)
+{
+  for (const UpsMember *member = members; member && member->name; member++) {
+    UpsValue key = ups_atom (vm, member->name);
+    UpsValue value = member->kind == UPS_MEMBER_NUMBER ? ups_number (member->number)
+                                                       : ups_native_new (vm, member);
+
+    if (member->kind == UPS_MEMBER_METHOD || member->kind == UPS_MEMBER_NUMBER)
+      ups_define (vm, object, key, value, member->kind == UPS_MEMBER_NUMBER ? CONSTANT : flags);
+    else
+      ups_define_accessor (vm, object, key, value,
+                           member->kind == UPS_MEMBER_ACCESSOR ? value : UPS_HOLE, flags);
+  }
+}
+
+static void
+native_mark (UpsVm *vm, UpsObject *object)
+{
+  ups_mark (vm, ((UpsNative *) object)->bound);
+}
+
+static void
+namespace_fill (UpsVm *vm, UpsObject *object)
+{
+  ups_define_members (vm, object, ((UpsNative *) object)->builtin->statics, UPS_PROPERTY_HIDDEN);
+}
+
+static void
+native_fill (UpsVm *vm, UpsObject *object)
+{
+  const UpsNative *native = (UpsNative *) object;
+  guint flags = UPS_PROPERTY_HIDDEN | UPS_PROPERTY_READ_ONLY;
+
+  ups_define (vm, object, ups_name (vm, UPS_NAME_LENGTH), ups_number (native->member->length),
+              flags);
+  ups_define (vm, object, ups_name (vm, UPS_NAME_NAME),
+              ups_string_from_utf8 (vm, native->member->name), flags);
+  if (!native->builtin)
+    return;
+  if (native->builtin->methods[0])
+    ups_define (vm, object, ups_name (vm, UPS_NAME_PROTOTYPE),
+                ups_object (ups_prototype (vm, native->builtin)), CONSTANT);
+  namespace_fill (vm, object);
+}
+
+static void
+prototype_fill (UpsVm *vm, UpsObject *object)
+{
+  const UpsBuiltin *builtin = ((UpsNative *) object)->builtin;
+
+  if (builtin->member.function)
+    ups_define (vm, object, ups_name (vm, UPS_NAME_CONSTRUCTOR),
+                ups_object (ups_builtin (vm, builtin)), UPS_PROPERTY_HIDDEN);
+  for (guint i = 0; i < UPS_MAX_METHOD_TABLES; i++)
+    ups_define_members (vm, object, builtin->methods[i], UPS_PROPERTY_HIDDEN);
+  if (builtin->id >= UPS_BUILTIN_ERROR && builtin->id < UPS_BUILTIN_HOST) {
+    ups_define (vm, object, ups_name (vm, UPS_NAME_NAME),
+                ups_string_from_utf8 (vm, builtin->member.name), UPS_PROPERTY_HIDDEN);
+    ups_define (vm, object, ups_name (vm, UPS_NAME_MESSAGE), ups_name (vm, UPS_NAME_EMPTY),
+                UPS_PROPERTY_HIDDEN);
+  }
+}
+
+const UpsClass ups_native_class = { "Function", sizeof (UpsNative), native_mark,
+                                    .fill = native_fill };
+static const UpsClass namespace_class = { "Object", sizeof (UpsNative), .fill = namespace_fill };
+static const UpsClass prototype_class = { "Object", sizeof (UpsNative), .fill = prototype_fill };
+
+static UpsObject *
+native_alloc (UpsVm *vm, const UpsClass *class, UpsObject *prototype, const UpsMember *member,
+              const UpsBuiltin *builtin)
+{
+  UpsNative *native = (UpsNative *) ups_object_new_of (vm, class, prototype, 0);
+
+  native->member = member;
+  native->builtin = builtin;
+  return &native->object;
+}
+
+UpsValue
+ups_native_new (UpsVm *vm, const UpsMember *member)
+{
+  return ups_object (native_alloc (vm, &ups_native_class, ups_prototype (vm, &ups_builtin_function),
+                                   member, NULL));
+}
+
+UpsObject *
+ups_builtin (UpsVm *vm, const UpsBuiltin *builtin)
+{
+  if (!vm->builtins[builtin->id]) {
+    gboolean callable = builtin->member.function != NULL;
+    UpsObject *parent = builtin->parent ? ups_builtin (vm, builtin->parent)
+                                        : ups_prototype (vm, callable ? &ups_builtin_function
+                                                                      : &ups_builtin_object);
+
+    vm->builtins[builtin->id] = native_alloc (vm, callable ? &ups_native_class : &namespace_class,
+                                              parent, &builtin->member, builtin);
+  }
+  return vm->builtins[builtin->id];
+}
+
+UpsObject *
+ups_prototype (UpsVm *vm, const UpsBuiltin *builtin)
+{
+  if (G_UNLIKELY (!vm->prototypes[builtin->id])) {
+    UpsObject *parent =
+        builtin == &ups_builtin_object
+            ? NULL
+            : ups_prototype (vm, builtin->parent ? builtin->parent : &ups_builtin_object);
+
+    vm->prototypes[builtin->id] =
+        native_alloc (vm, &prototype_class, parent, &builtin->member, builtin);
+  }
+  return vm->prototypes[builtin->id];
+}
+
+UpsObject *
+ups_prototype_for (UpsVm *vm, const UpsCall *call, const UpsBuiltin *builtin)
+{
+  if (ups_is_object (call->new_target) && call->new_target != call->callee) {
+    UpsValue prototype = ups_get (vm, call->new_target, ups_name (vm, UPS_NAME_PROTOTYPE));
+
+    if (ups_is_object (prototype))
+      return ups_as_object (prototype);
+  }
+  return ups_prototype (vm, builtin);
+}
+
+UpsObject *
+ups_prototype_for_new (UpsVm *vm, const UpsCall *call, const UpsBuiltin *builtin)
+{
+  if (call->new_target == UPS_UNDEFINED)
+    ups_throw (vm, UPS_TYPE_ERROR, N_ ("“%s” is a class: write “new” before it."),
+               builtin->member.name);
+  return ups_prototype_for (vm, call, builtin);
+}
