@@ -1,0 +1,9 @@
+io_lib = static_library('ups-io',
+  'csv-write.c',
+  'json-text.c',
+  'model-read.c',
+  'model-write.c',
+  'text.c',
+  dependencies: [model_dep, gio, json_c],
+)
+io_dep = declare_dependency(link_with: io_lib, dependencies: [model_dep, gio, json_c])

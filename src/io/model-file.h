@@ -15,3 +15,7 @@ UpsModel *ups_model_parse (GBytes *bytes, GError **error);
 char *ups_model_serialize (const UpsModel *model);
 /* Atomic: on failure the old file is whole. */
 gboolean ups_model_save (const UpsModel *model, const char *path, GError **error);
+
+/* The key under which a file holds the items of KIND; NULL for the header, which is its top level.
+ */
+const char *ups_section_key (UpsItemKind kind);

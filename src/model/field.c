@@ -9,8 +9,6 @@ G_DEFINE_QUARK (ups_model_error, ups_model_error)
 
 /* Past this a double skips whole numbers, and two seeds would be one. */
 #define LARGEST_WHOLE 9007199254740991.0
-/* Cairo's fixed-point coordinates end near eight million. */
-#define LARGEST_COORDINATE 1e6
 
 static const char *const edge_kinds[] = { "scheduling",  "cancelling", "pending",
                                           "predecessor", "successor",  NULL };
@@ -160,7 +158,8 @@ range_complaint (UpsRange range, double number)
   case UPS_RANGE_COUNT:
     return whole && number >= 1 ? NULL : _ ("must be a whole number from 1 to 9007199254740991");
   case UPS_RANGE_COORDINATE:
-    return fabs (number) <= LARGEST_COORDINATE ? NULL : _ ("must be between -1000000 and 1000000");
+    return fabs (number) <= UPS_LARGEST_COORDINATE ? NULL
+                                                   : _ ("must be between -1000000 and 1000000");
   case UPS_RANGE_ANY:
     break;
   }

@@ -3,6 +3,9 @@
 
 #include "model/item.h"
 
+/* Cairo's fixed-point coordinates end near eight million. */
+#define UPS_LARGEST_COORDINATE 1e6
+
 #define UPS_MODEL_ERROR (ups_model_error_quark ())
 GQuark ups_model_error_quark (void);
 typedef enum { UPS_MODEL_ERROR_BAD_VALUE, UPS_MODEL_ERROR_NAME_TAKEN } UpsModelError;
@@ -53,6 +56,7 @@ const UpsField *ups_field_find (UpsItemKind kind, const char *key);
 #define UPS_FIELD(type, item, field) G_STRUCT_MEMBER (type, item, (field)->offset)
 
 gsize ups_item_size (UpsItemKind kind);
+gboolean ups_field_equal (const UpsField *field, const UpsItem *a, const UpsItem *b);
 gboolean ups_field_check_number (const UpsField *field, double number, GError **error);
 gboolean ups_field_parse_choice (const UpsField *field, const char *word, guint *choice,
                                  GError **error);

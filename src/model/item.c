@@ -4,8 +4,8 @@
 
 #include "model/field.h"
 
-static UpsBinding *
-binding_new (const char *name, const char *expression)
+UpsBinding *
+ups_binding_new (const char *name, const char *expression)
 {
   UpsBinding *binding = g_new (UpsBinding, 1);
 
@@ -23,12 +23,18 @@ binding_free (gpointer data)
   g_free (binding);
 }
 
+GPtrArray *
+ups_bindings_new (void)
+{
+  return g_ptr_array_new_with_free_func (binding_free);
+}
+
 static gpointer
 binding_copy (gconstpointer data, G_GNUC_UNUSED gpointer unused)
 {
   const UpsBinding *binding = data;
 
-  return binding_new (binding->name, binding->expression);
+  return ups_binding_new (binding->name, binding->expression);
 }
 
 static gboolean
@@ -73,7 +79,7 @@ ups_bindings_set (GPtrArray *bindings, const char *name, const char *expression)
     g_free (binding->expression);
     binding->expression = copy;
   } else {
-    g_ptr_array_add (bindings, binding_new (name, expression));
+    g_ptr_array_add (bindings, ups_binding_new (name, expression));
   }
 }
 
@@ -113,7 +119,7 @@ ups_item_new (UpsItemKind kind)
     else if (field->type == UPS_FIELD_NAMES)
       UPS_FIELD (GPtrArray *, item, field) = g_ptr_array_new_with_free_func (g_free);
     else if (field->type == UPS_FIELD_BINDINGS)
-      UPS_FIELD (GPtrArray *, item, field) = g_ptr_array_new_with_free_func (binding_free);
+      UPS_FIELD (GPtrArray *, item, field) = ups_bindings_new ();
   }
   return item;
 }
@@ -167,8 +173,8 @@ lists_equal (const GPtrArray *a, const GPtrArray *b, GEqualFunc equal)
   return TRUE;
 }
 
-static gboolean
-field_equal (const UpsField *field, const UpsItem *a, const UpsItem *b)
+gboolean
+ups_field_equal (const UpsField *field, const UpsItem *a, const UpsItem *b)
 {
   switch (field->type) {
   case UPS_FIELD_TEXT:
@@ -196,7 +202,7 @@ ups_item_equal (const UpsItem *a, const UpsItem *b)
   if (a->kind != b->kind || g_strcmp0 (a->unknown_keys, b->unknown_keys) != 0)
     return FALSE;
   for (const UpsField *field = ups_fields (a->kind); field->key; field++)
-    if (!field_equal (field, a, b))
+    if (!ups_field_equal (field, a, b))
       return FALSE;
   return TRUE;
 }

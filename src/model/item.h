@@ -134,6 +134,9 @@ gboolean ups_item_equal (const UpsItem *a, const UpsItem *b);
 /* NULL for the kinds that have no name. */
 const char *ups_item_get_name (const UpsItem *item);
 
+UpsBinding *ups_binding_new (const char *name, const char *expression);
+/* An array that owns its bindings. */
+GPtrArray *ups_bindings_new (void);
 /* NULL if NAME is not bound. */
 const char *ups_bindings_get (const GPtrArray *bindings, const char *name);
 /* A blank or NULL expression removes the binding. */

@@ -1,7 +1,9 @@
 model_lib = static_library('ups-model',
+  'document.c',
+  'edits.c',
   'field.c',
   'item.c',
   'model.c',
-  dependencies: [lang_dep],
+  dependencies: [lang_dep, gobject],
 )
-model_dep = declare_dependency(link_with: model_lib, dependencies: [lang_dep])
+model_dep = declare_dependency(link_with: model_lib, dependencies: [lang_dep, gobject])

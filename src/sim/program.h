@@ -14,4 +14,8 @@ void ups_program_unref (UpsProgram *program);
 /* The model as it was compiled. Its items keep their ids. */
 const UpsModel *ups_program_get_model (const UpsProgram *program);
 
+/* The globals that are not constant, then the outputs. */
+guint ups_program_count_sampled (const UpsProgram *program);
+const char *ups_program_sampled_name (const UpsProgram *program, guint index);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsProgram, ups_program_unref)

@@ -9,12 +9,13 @@
 #include "sim/series.h"
 
 typedef struct {
-  const char *folder;     /* where model code may read data files; NULL for nowhere */
-  gsize memory_limit;     /* bytes for each run; 0 for UPS_DEFAULT_MEMORY_LIMIT */
-  guint jobs;             /* threads; 0 for one a core */
-  gboolean record_series; /* for ups_batch_copy_series() */
-  gboolean record_trace;  /* for ups_batch_write_trace() */
-  gboolean ask_on_stall;  /* at the stall limit, wait for an answer instead of failing */
+  const char *folder;      /* where model code may read data files; NULL for nowhere */
+  gsize memory_limit;      /* bytes for each run; 0 for UPS_DEFAULT_MEMORY_LIMIT */
+  guint jobs;              /* threads; 0 for one a core */
+  gboolean record_series;  /* for ups_batch_get_series() */
+  gboolean record_globals; /* their final values, in the results */
+  gboolean record_trace;   /* for ups_batch_write_trace() */
+  gboolean ask_on_stall;   /* at the stall limit, wait for an answer instead of failing */
 } UpsBatchOptions;
 
 #define UPS_DEFAULT_MEMORY_LIMIT ((gsize) 1 << 30)
@@ -48,9 +49,9 @@ const UpsProgram *ups_batch_get_program (const UpsBatch *batch);
 guint ups_batch_count_runs (const UpsBatch *batch);
 /* NULL until that run has ended. */
 const UpsResult *ups_batch_get_result (UpsBatch *batch, guint run);
-/* An array that owns its UpsSeries: each variable that has held a number so far, then each
- * observed name. Renewed about ten times a second while the run goes. */
-GPtrArray *ups_batch_copy_series (UpsBatch *batch, guint run);
+/* A new reference to an array of UpsSeries that will not change: each variable that has held a
+ * number so far, then each observed name. Renewed about ten times a second while the run goes. */
+GPtrArray *ups_batch_get_series (UpsBatch *batch, guint run);
 /* What console.log() has written since the last call, or NULL. A run waits while a megabyte lies
  * unread, so call this regularly. */
 char *ups_batch_take_console (UpsBatch *batch);

@@ -1,0 +1,128 @@
+#include "cli/cli.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <stdio.h>
+
+#include "io/model-file.h"
+
+char *
+ups_cli_defuse (const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  GString *safe = g_string_new (NULL);
+
+  for (const char *at = valid; *at; at = g_utf8_next_char (at)) {
+    gunichar c = g_utf8_get_char (at);
+
+    g_string_append_unichar (safe, g_unichar_iscntrl (c) && c != '\n' && c != '\t' ? 0xFFFD : c);
+  }
+  return g_string_free (safe, FALSE);
+}
+
+void
+ups_cli_say (const char *text)
+{
+  g_autofree char *safe = ups_cli_defuse (text);
+
+  (void) fputs (safe, stderr);
+}
+
+G_GNUC_PRINTF (1, 0) static void say_line (const char *format, va_list args)
+{
+  g_autofree char *text = g_strdup_vprintf (format, args);
+
+  ups_cli_say (text);
+  ups_cli_say ("\n");
+}
+
+void
+ups_cli_complain (const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  say_line (format, args);
+  va_end (args);
+}
+
+UpsExit
+ups_cli_usage_error (const char *format, ...)
+{
+  va_list args;
+
+  ups_cli_say ("upsilon-cli: ");
+  va_start (args, format);
+  say_line (format, args);
+  va_end (args);
+  ups_cli_complain (_ ("Try “%s --help”."), g_get_prgname ());
+  return UPS_EXIT_USAGE;
+}
+
+UpsExit
+ups_cli_output (const char *text)
+{
+  if (fputs (text, stdout) != EOF && fflush (stdout) == 0)
+    return UPS_EXIT_OK;
+  ups_cli_complain (_ ("upsilon-cli: cannot write the output: %s."), g_strerror (errno));
+  return UPS_EXIT_RUN_FAILED;
+}
+
+void
+ups_cli_report (const char *path, const GPtrArray *problems)
+{
+  for (guint i = 0; i < problems->len; i++) {
+    const UpsProblem *problem = problems->pdata[i];
+    g_autofree char *text = ups_problem_format (problem);
+
+    ups_cli_complain (problem->severity == UPS_SEVERITY_ERROR ? _ ("%s: error: %s")
+                                                              : _ ("%s: warning: %s"),
+                      path, text);
+  }
+}
+
+char *
+ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries)
+{
+  g_autoptr (GOptionContext) context = g_option_context_new (NULL);
+  g_autofree char *name = g_strconcat ("upsilon-cli ", (*arguments)[0], NULL);
+  g_autoptr (GError) error = NULL;
+  g_auto (GStrv) paths = NULL;
+  const GOptionEntry rest[] = {
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &paths, NULL, N_ ("MODEL") }, { NULL }
+  };
+
+  g_set_prgname (name);
+  g_option_context_set_summary (context, summary);
+  g_option_context_add_main_entries (context, rest, GETTEXT_PACKAGE);
+  if (entries)
+    g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+  if (!g_option_context_parse_strv (context, arguments, &error))
+    ups_cli_usage_error ("%s", error->message);
+  else if (!paths || paths[1])
+    ups_cli_usage_error (_ ("Give exactly one model file."));
+  else
+    return g_strdup (paths[0]);
+  return NULL;
+}
+
+UpsModel *
+ups_cli_load (const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  UpsModel *model = ups_model_load (path, &error);
+
+  if (!model)
+    ups_cli_complain (_ ("%s: error: %s"), path, error->message);
+  return model;
+}
+
+UpsProgram *
+ups_cli_compile (const char *path, const UpsModel *model)
+{
+  g_autoptr (GPtrArray) problems = ups_problems_new ();
+  UpsProgram *program = ups_program_compile (model, problems);
+
+  ups_cli_report (path, problems);
+  return program;
+}

@@ -1,0 +1,31 @@
+/* The commands of upsilon-cli, and what they share. */
+#pragma once
+
+#include "sim/program.h"
+
+typedef enum {
+  UPS_EXIT_OK = 0,
+  UPS_EXIT_USAGE = 1,
+  UPS_EXIT_BAD_MODEL = 2,
+  UPS_EXIT_RUN_FAILED = 3,
+} UpsExit;
+
+/* ARGUMENTS start with the command's own name. */
+UpsExit ups_command_check (char ***arguments);
+UpsExit ups_command_run (char ***arguments);
+
+/* These write TEXT for people: control characters in it, which may come from a stranger's model,
+ * cannot command the terminal. */
+void ups_cli_say (const char *text);
+void ups_cli_complain (const char *format, ...) G_GNUC_PRINTF (1, 2);
+UpsExit ups_cli_usage_error (const char *format, ...) G_GNUC_PRINTF (1, 2);
+char *ups_cli_defuse (const char *text);
+/* To standard output, as it is. */
+UpsExit ups_cli_output (const char *text);
+void ups_cli_report (const char *path, const GPtrArray *problems);
+
+/* Parses a command's options. Returns its one MODEL, or NULL after a usage error. */
+char *ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries);
+/* These report what is wrong, and return NULL. */
+UpsModel *ups_cli_load (const char *path);
+UpsProgram *ups_cli_compile (const char *path, const UpsModel *model);

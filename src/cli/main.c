@@ -1,0 +1,55 @@
+#include <glib/gi18n-lib.h>
+#include <locale.h>
+
+#include "cli/cli.h"
+#include "config.h"
+
+static const struct {
+  const char *name, *summary;
+  UpsExit (*run) (char ***arguments);
+} commands[] = {
+  { "check", N_ ("Report a model's errors and warnings without running it"), ups_command_check },
+  { "run", N_ ("Run a model and print its statistics"), ups_command_run },
+};
+
+static UpsExit
+print_help (void)
+{
+  g_autoptr (GString) text =
+      g_string_new (_ ("Usage:\n  upsilon-cli COMMAND MODEL [OPTION…]\n\nRuns event-graph models "
+                       "without a display.\n\nCommands:\n"));
+
+  for (guint i = 0; i < G_N_ELEMENTS (commands); i++)
+    g_string_append_printf (text, "  %-10s %s\n", commands[i].name, _ (commands[i].summary));
+  g_string_append (text, _ ("\nOptions:\n  --help     Show this help; after a command, show its "
+                            "options\n  --version  Show the version\n"));
+  g_string_append (text,
+                   _ ("\nExit status: 0 for success, 1 for wrong usage, 2 for a model that cannot "
+                      "be read or\nfails its check, 3 for a failure while running.\n"));
+  return ups_cli_output (text->str);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_auto (GStrv) arguments = argc > 1 ? g_strdupv (argv + 1) : NULL;
+
+  (void) setlocale (LC_ALL, "");
+  /* GLib would write question marks in its help wherever the locale is plain C. */
+  if (!g_get_charset (NULL))
+    (void) setlocale (LC_CTYPE, "C.UTF-8");
+  bindtextdomain (GETTEXT_PACKAGE, UPS_LOCALEDIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  for (guint i = 0; arguments && i < G_N_ELEMENTS (commands); i++)
+    if (g_str_equal (arguments[0], commands[i].name))
+      return commands[i].run (&arguments);
+
+  g_set_prgname ("upsilon-cli");
+  if (!arguments)
+    return ups_cli_usage_error (_ ("Give a command: check or run."));
+  if (g_str_equal (arguments[0], "--help") || g_str_equal (arguments[0], "-h"))
+    return print_help ();
+  if (g_str_equal (arguments[0], "--version"))
+    return ups_cli_output ("upsilon-cli " UPS_VERSION "\n");
+  return ups_cli_usage_error (_ ("There is no command “%s”."), arguments[0]);
+}

@@ -1,0 +1,8 @@
+cli = executable('upsilon-cli',
+  'main.c',
+  'cli.c',
+  'check.c',
+  'run.c',
+  dependencies: [draw_dep],
+  install: true,
+)

@@ -1,0 +1,73 @@
+#include "draw/picture.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <math.h>
+
+#include "io/text.h"
+
+#define PNG_SCALE 2.0
+/* Cairo's limit for a side, and about 250 MB in all. */
+#define LONGEST_SIDE 32000
+#define MOST_PIXELS 64e6
+
+static gboolean
+has_suffix (const char *path, const char *suffix)
+{
+  const char *dot = strrchr (path, '.');
+
+  return dot && g_ascii_strcasecmp (dot, suffix) == 0;
+}
+
+gboolean
+ups_picture_knows_suffix (const char *path)
+{
+  return has_suffix (path, ".svg") || has_suffix (path, ".pdf") || has_suffix (path, ".png");
+}
+
+static cairo_status_t
+collect (void *bytes, const unsigned char *data, unsigned int length)
+{
+  g_byte_array_append (bytes, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_surface_t *
+surface_for (const char *path, double width, double height, GByteArray *bytes)
+{
+  double scale = MIN (MIN (PNG_SCALE, LONGEST_SIDE / MAX (width, height)),
+                      sqrt (MOST_PIXELS / width / height));
+  cairo_surface_t *surface;
+
+  if (has_suffix (path, ".svg"))
+    return cairo_svg_surface_create_for_stream (collect, bytes, width, height);
+  if (has_suffix (path, ".pdf"))
+    return cairo_pdf_surface_create_for_stream (collect, bytes, width, height);
+  surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) ceil (width * scale),
+                                        (int) ceil (height * scale));
+  cairo_surface_set_device_scale (surface, scale, scale);
+  return surface;
+}
+
+gboolean
+ups_picture_save (const char *path, double width, double height, UpsDrawFunc draw,
+                  gconstpointer data, GError **error)
+{
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  cairo_surface_t *surface = surface_for (path, width, height, bytes);
+  cairo_t *cr = cairo_create (surface);
+  cairo_status_t status;
+
+  draw (cr, width, height, data);
+  status = cairo_status (cr);
+  cairo_destroy (cr);
+  if (!status && has_suffix (path, ".png"))
+    status = cairo_surface_write_to_png_stream (surface, collect, bytes);
+  cairo_surface_finish (surface);
+  if (!status)
+    status = cairo_surface_status (surface);
+  cairo_surface_destroy (surface);
+  if (status)
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED, cairo_status_to_string (status));
+  return !status && ups_file_replace (path, (const char *) bytes->data, bytes->len, error);
+}

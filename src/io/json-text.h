@@ -1,0 +1,29 @@
+/* JSON through json-c, with the line of every value, which json-c does not keep. */
+#pragma once
+
+#include <glib.h>
+#include <json-c/json.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (json_object, json_object_put)
+
+typedef struct {
+  json_object *root;
+  GHashTable *lines;
+} UpsJson;
+
+/* An error gives the line and the cause. A key that stands twice is one, since a value would be
+ * lost. */
+UpsJson *ups_json_read (const char *text, GError **error);
+void ups_json_free (UpsJson *json);
+guint ups_json_line (const UpsJson *json, const json_object *value);
+
+/* For JSON that this program wrote. */
+json_object *ups_json_from_text (const char *text);
+/* The shortest form in every locale; null for what is not finite. */
+json_object *ups_json_number (double number);
+/* TEXT, which is JSON, to be written as it is. */
+json_object *ups_json_verbatim (const char *text);
+/* One value a line, and a line end after the last. */
+char *ups_json_write (json_object *value);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsJson, ups_json_free)

@@ -1,0 +1,151 @@
+#include "io/text.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+
+/* Enough to see whether every other byte is zero. */
+#define SNIFFED_BYTES 512
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
+static const char *
+detect_encoding (const char *data, gsize size)
+{
+  static const struct {
+    const char *mark;
+    gsize length;
+    const char *encoding;
+  } marks[] = { { "\xFF\xFE\0\0", 4, "UTF-32LE" },
+                { "\0\0\xFE\xFF", 4, "UTF-32BE" },
+                { "\xFF\xFE", 2, "UTF-16LE" },
+                { "\xFE\xFF", 2, "UTF-16BE" },
+                { BYTE_ORDER_MARK, 3, "UTF-8" } };
+  gsize sniffed = MIN (size, SNIFFED_BYTES), zeros[4] = { 0 };
+
+  for (guint i = 0; i < G_N_ELEMENTS (marks); i++)
+    if (size >= marks[i].length && memcmp (data, marks[i].mark, marks[i].length) == 0)
+      return marks[i].encoding;
+  for (gsize i = 0; i < sniffed; i++)
+    zeros[i % 4] += data[i] == '\0';
+  if (MIN (zeros[1], zeros[2]) > sniffed / 8)
+    return zeros[3] > zeros[0] ? "UTF-32LE" : "UTF-32BE";
+  if (MAX (zeros[0] + zeros[2], zeros[1] + zeros[3]) > sniffed / 4)
+    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+  return g_utf8_validate_len (data, size, NULL) ? "UTF-8" : "WINDOWS-1252";
+}
+
+/* In place. Also drops the byte-order marks at the start, and the end mark of DOS. */
+static void
+normalize (char *text)
+{
+  const char *in = text;
+  char *out = text;
+
+  while (strncmp (in, BYTE_ORDER_MARK, strlen (BYTE_ORDER_MARK)) == 0)
+    in += strlen (BYTE_ORDER_MARK);
+  for (; *in && strcmp (in, "\x1A") != 0; in++) {
+    if (*in != '\r')
+      *out++ = *in;
+    else if (in[1] != '\n')
+      *out++ = '\n';
+  }
+  *out = '\0';
+}
+
+char *
+ups_text_decode (GBytes *bytes, GError **error)
+{
+  gsize size, good = 0, length;
+  const char *data = g_bytes_get_data (bytes, &size), *encoding;
+  g_autofree char *text = NULL;
+  guint line = 1;
+
+  if (size == 0)
+    return g_strdup ("");
+  encoding = detect_encoding (data, size);
+  text = g_convert (data, (gssize) size, "UTF-8", encoding, &good, &length, NULL);
+  if (text && good == size && g_utf8_validate_len (text, length, NULL)) {
+    normalize (text);
+    return g_steal_pointer (&text);
+  }
+  if (text && good == size)
+    good = strlen (text);
+  for (gsize i = 0; i < MIN (good, size); i++)
+    line += data[i] == '\n';
+  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+               _ ("Line %u: this is not %s text. The file is damaged, or is not a text file."),
+               line, encoding);
+  return NULL;
+}
+
+static gboolean
+fail_with_errno (GError **error)
+{
+  int code = errno;
+
+  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (code), "%s.", g_strerror (code));
+  return FALSE;
+}
+
+static gboolean
+check_regular (const GStatBuf *status, GError **error)
+{
+  if (!S_ISREG (status->st_mode))
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
+                         S_ISDIR (status->st_mode) ? _ ("This is a folder, not a file.")
+                                                   : _ ("This is not an ordinary file."));
+  return S_ISREG (status->st_mode);
+}
+
+GBytes *
+ups_file_read (const char *path, gsize limit, GError **error)
+{
+  GStatBuf status;
+  char *data;
+  gsize size;
+
+  if (g_stat (path, &status) != 0) {
+    fail_with_errno (error);
+    return NULL;
+  }
+  if (!check_regular (&status, error))
+    return NULL;
+  if ((guint64) status.st_size > limit) {
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
+                 _ ("The file is larger than the limit of %u MiB."), (guint) (limit >> 20));
+    return NULL;
+  }
+  return g_file_get_contents (path, &data, &size, error) ? g_bytes_new_take (data, size) : NULL;
+}
+
+gboolean
+ups_file_replace (const char *path, const char *data, gsize size, GError **error)
+{
+  /* GIO's own replacement writes in place when the file has other links, which is not atomic. */
+  g_autofree char *real = realpath (path, NULL);
+  GStatBuf status = { .st_mode = 0666 };
+
+  if (real && (g_stat (real, &status) != 0 || g_access (real, W_OK) != 0))
+    return fail_with_errno (error);
+  if (real && !check_regular (&status, error))
+    return FALSE;
+  if (!g_file_set_contents_full (real ? real : path, data, (gssize) size,
+                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
+                                 (int) (status.st_mode & 0777), error))
+    return FALSE;
+  /* The umask has had its say in the new file. If this fails, the contents are saved all the same.
+   */
+  if (real)
+    (void) g_chmod (real, status.st_mode & 0777);
+  return TRUE;
+}
+
+gboolean
+ups_file_is_same (const char *a, const char *b)
+{
+  GStatBuf first, second;
+
+  return g_stat (a, &first) == 0 && g_stat (b, &second) == 0 && first.st_dev == second.st_dev
+         && first.st_ino == second.st_ino;
+}

@@ -1,0 +1,15 @@
+/* Text files as people really save them, and saving without risk. */
+#pragma once
+
+#include <gio/gio.h>
+
+/* UTF-8 with \n for every line end. BYTES may be UTF-8, UTF-16 or UTF-32, with or without a
+ * byte-order mark; anything else is taken for Windows-1252. */
+char *ups_text_decode (GBytes *bytes, GError **error);
+
+/* A regular file of at most LIMIT bytes. An error does not name the file. */
+GBytes *ups_file_read (const char *path, gsize limit, GError **error);
+/* Atomic: on failure the old file is whole. Follows links, and keeps the file's permissions. */
+gboolean ups_file_replace (const char *path, const char *data, gsize size, GError **error);
+/* Whether both paths lead to one existing file. */
+gboolean ups_file_is_same (const char *a, const char *b);

@@ -1,0 +1,20 @@
+/* What model code has besides JavaScript. */
+#pragma once
+
+#include "lang/native.h"
+#include "sim/run.h"
+
+typedef enum {
+  UPS_BUILTIN_RAND = UPS_BUILTIN_HOST,
+  UPS_BUILTIN_RANDOM,
+  UPS_BUILTIN_SCHEDULER,
+  UPS_BUILTIN_OBSERVE,
+} UpsSimulationBuiltinId;
+
+extern const UpsBuiltin ups_builtin_rand, ups_builtin_random, ups_builtin_scheduler,
+    ups_builtin_observe;
+/* All of them, then NULL. */
+extern const UpsBuiltin *const ups_simulation_builtins[];
+
+/* Starts every stream of RUN again from its seed. */
+void ups_seed_streams (UpsRun *run);

@@ -1,0 +1,64 @@
+/* The inside of a compiled program. */
+#pragma once
+
+#include "lang/unit.h"
+#include "sim/program.h"
+
+/* Some of an event's parameters, by position and in rising order. */
+typedef struct {
+  guint count;
+  guint *positions;
+} UpsParameterSet;
+
+typedef struct {
+  const UpsEvent *item;
+  guint parameters;
+  const UpsCode *code;      /* its code, then its cancelling, scheduling and pending edges */
+  const UpsCode *relatives; /* its predecessor and successor edges, or NULL */
+  GArray *indexes;          /* of UpsParameterSet: the ways in which cancelling edges look for it */
+  gboolean linked;          /* its instances may be in a chain, or wait as watches */
+  gboolean plain;           /* neither linked nor indexed */
+} UpsEventPlan;
+
+typedef struct {
+  const UpsEdge *item;
+  guint source, target;
+  gboolean has_delay, has_priority;
+  guint arguments;
+  guint *positions;       /* for each argument, of its parameter */
+  guint index;            /* of a cancelling edge: which of the target's it looks in */
+  gboolean alike_watches; /* of a pending edge: its conditions are the same for every watch */
+} UpsEdgePlan;
+
+typedef struct {
+  GHashTable *values; /* from a global's name to the UpsCode that replaces its initial value */
+  const UpsCode *setup;
+} UpsContextPlan;
+
+/* A global or an output that gets statistics. */
+typedef struct {
+  const char *name, *unit;
+  guint slot;
+} UpsSampled;
+
+struct UpsProgram {
+  UpsModel *model;
+  UpsUnit *unit;
+  const UpsImage *image;
+  GArray *places; /* of UpsPlace, for each source of the unit; the first is nowhere */
+  guint event_count, edge_count;
+  UpsEventPlan *events;
+  UpsEdgePlan *edges;
+  GHashTable *events_by_name; /* to UpsEventPlan */
+  GArray *sampled;            /* of UpsSampled */
+  guint clock_slot;           /* a global's slot is its position */
+  const UpsCode *definitions;
+  const UpsCode **initial_values;
+  UpsContextPlan *contexts;
+  const UpsCode *outputs, *stop_when; /* each may be NULL */
+};
+
+UpsPlace ups_program_locate (const UpsProgram *program, UpsPosition position);
+
+/* check.c: the faults that lie in the graph and not in its code. */
+void ups_check_model (const UpsModel *model, GPtrArray *problems);

@@ -1,0 +1,417 @@
+/* Joins a model's pieces of code into functions, and plans what each event needs. */
+#include <stdlib.h>
+
+#include "sim/builtins.h"
+#include "sim/edges.h"
+#include "sim/plan.h"
+
+typedef struct {
+  UpsProgram *program;
+  UpsUnit *unit;
+  UpsNode **conditions; /* two for each edge: the thunks of a pending one */
+} Compiler;
+
+static guint
+add_source (const Compiler *compiler, const UpsItem *item, const char *key, const char *member)
+{
+  UpsPlace place = { item->id, key, member };
+
+  g_array_append_val (compiler->program->places, place);
+  return compiler->program->places->len - 1;
+}
+
+static const char *
+text_of (const UpsItem *item, const char *key)
+{
+  return UPS_FIELD (char *, item, ups_field_find (item->kind, key));
+}
+
+static UpsNode *
+statements (const Compiler *compiler, const UpsItem *item, const char *key)
+{
+  return ups_parse_statements (compiler->unit, add_source (compiler, item, key, NULL),
+                               text_of (item, key));
+}
+
+/* NULL if the field is blank. */
+static UpsNode *
+expression (const Compiler *compiler, const UpsItem *item, const char *key)
+{
+  return ups_parse_expression (compiler->unit, add_source (compiler, item, key, NULL),
+                               text_of (item, key));
+}
+
+static UpsNode *
+bound_expression (const Compiler *compiler, const UpsItem *item, const char *key,
+                  const UpsBinding *binding)
+{
+  return ups_parse_expression (compiler->unit, add_source (compiler, item, key, binding->name),
+                               binding->expression);
+}
+
+static UpsNode *
+or_else (const Compiler *compiler, UpsNode *node, UpsValue fallback)
+{
+  return node ? node : ups_build_value (compiler->unit, fallback);
+}
+
+static int
+compare_positions (const void *a, const void *b)
+{
+  return (int) *(const guint *) a - (int) *(const guint *) b;
+}
+
+/* Cancelling edges that give the same parameters share an index. */
+static guint
+plan_index (UpsEventPlan *target, const UpsEdgePlan *edge)
+{
+  UpsParameterSet set = { edge->item->cancel == UPS_CANCEL_NEXT ? 0 : edge->arguments,
+                          g_new (guint, edge->arguments + 1) };
+
+  memcpy (set.positions, edge->positions, set.count * sizeof (guint));
+  qsort (set.positions, set.count, sizeof (guint), compare_positions);
+  for (guint i = 0; i < target->indexes->len; i++) {
+    const UpsParameterSet *other = &g_array_index (target->indexes, UpsParameterSet, i);
+
+    if (other->count == set.count
+        && memcmp (other->positions, set.positions, set.count * sizeof (guint)) == 0) {
+      g_free (set.positions);
+      return i;
+    }
+  }
+  g_array_append_val (target->indexes, set);
+  return target->indexes->len - 1;
+}
+
+static gboolean
+is_relative (const UpsEdge *edge)
+{
+  return edge->kind == UPS_EDGE_PREDECESSOR || edge->kind == UPS_EDGE_SUCCESSOR;
+}
+
+static UpsEventPlan *
+plan_of (const UpsProgram *program, UpsId event)
+{
+  return g_hash_table_lookup (program->events_by_name,
+                              ups_model_lookup_event (program->model, event)->name);
+}
+
+static void
+plan_edge (const UpsProgram *program, UpsEdgePlan *plan, const UpsEdge *edge)
+{
+  UpsEventPlan *source = plan_of (program, edge->source), *target = plan_of (program, edge->target);
+
+  *plan = (UpsEdgePlan){ edge, (guint) (source - program->events),
+                         (guint) (target - program->events), .arguments = edge->arguments->len,
+                         .positions = g_new0 (guint, edge->arguments->len + 1) };
+  for (guint i = 0; i < plan->arguments; i++)
+    g_ptr_array_find_with_equal_func (target->item->parameters,
+                                      ((UpsBinding *) edge->arguments->pdata[i])->name, g_str_equal,
+                                      &plan->positions[i]);
+  if (edge->kind == UPS_EDGE_CANCELLING)
+    plan->index = plan_index (target, plan);
+  source->linked |= is_relative (edge);
+  target->linked |= is_relative (edge) || edge->kind == UPS_EDGE_PENDING;
+}
+
+static void
+plan_graph (UpsProgram *program)
+{
+  program->event_count = ups_model_count (program->model, UPS_ITEM_EVENT);
+  program->edge_count = ups_model_count (program->model, UPS_ITEM_EDGE);
+  program->events = g_new0 (UpsEventPlan, program->event_count);
+  program->edges = g_new0 (UpsEdgePlan, program->edge_count);
+  for (guint i = 0; i < program->event_count; i++) {
+    const UpsEvent *event = ups_model_event (program->model, i);
+
+    program->events[i] =
+        (UpsEventPlan){ event, event->parameters->len,
+                        .indexes = g_array_new (FALSE, FALSE, sizeof (UpsParameterSet)) };
+    g_hash_table_insert (program->events_by_name, event->name, &program->events[i]);
+  }
+  for (guint i = 0; i < program->edge_count; i++)
+    plan_edge (program, &program->edges[i], ups_model_edge (program->model, i));
+  for (guint i = 0; i < program->event_count; i++)
+    program->events[i].plain = !program->events[i].linked && program->events[i].indexes->len == 0;
+}
+
+/* See edges.h for the arguments of the call. */
+static UpsNode *
+compile_edge (const Compiler *compiler, guint index)
+{
+  static const char *const condition_keys[] = { "condition", "endCondition" };
+  UpsEdgePlan *plan = &compiler->program->edges[index];
+  const UpsItem *item = &plan->item->item;
+  UpsNode *call = ups_build_call (
+      compiler->unit, ups_edge_function (plan, &compiler->program->events[plan->target]),
+      (int) index, (UpsPosition){ add_source (compiler, item, NULL, NULL), 1, 1 });
+  UpsNode *condition =
+      plan->item->kind == UPS_EDGE_PENDING ? NULL : expression (compiler, item, "condition");
+  UpsNode *delay = expression (compiler, item, "delay"),
+          *priority = expression (compiler, item, "priority");
+
+  plan->has_delay = delay != NULL;
+  plan->has_priority = priority != NULL;
+  if (delay)
+    ups_build_append (call, delay);
+  if (priority)
+    ups_build_append (call, priority);
+  for (guint i = 0; i < plan->arguments; i++)
+    ups_build_append (call, or_else (compiler,
+                                     bound_expression (compiler, item, "arguments",
+                                                       plan->item->arguments->pdata[i]),
+                                     UPS_UNDEFINED));
+  for (guint i = 0; i < G_N_ELEMENTS (condition_keys) && plan->item->kind == UPS_EDGE_PENDING;
+       i++) {
+    UpsNode *test = expression (compiler, item, condition_keys[i]);
+
+    compiler->conditions[2 * index + i] = test ? ups_build_thunk (compiler->unit, test) : NULL;
+    ups_build_append (
+        call, or_else (compiler, compiler->conditions[2 * index + i], ups_boolean (i == 0)));
+  }
+  return condition ? ups_build_if (compiler->unit, condition, call) : call;
+}
+
+static void
+compile_events (const Compiler *compiler)
+{
+  UpsProgram *program = compiler->program;
+  g_autofree UpsNode **bodies = g_new0 (UpsNode *, program->event_count),
+                     **relatives = g_new0 (UpsNode *, program->event_count);
+
+  for (guint i = 0; i < program->event_count; i++)
+    bodies[i] = statements (compiler, &program->events[i].item->item, "code");
+  for (guint i = 0; i < program->edge_count; i++)
+    if (program->edges[i].item->kind == UPS_EDGE_CANCELLING)
+      ups_build_append (bodies[program->edges[i].source], compile_edge (compiler, i));
+  for (guint i = 0; i < program->edge_count; i++) {
+    const UpsEdgePlan *edge = &program->edges[i];
+    UpsNode **body = &(is_relative (edge->item) ? relatives : bodies)[edge->source];
+
+    if (!*body)
+      *body = ups_build_block (compiler->unit);
+    if (edge->item->kind != UPS_EDGE_CANCELLING)
+      ups_build_append (*body, compile_edge (compiler, i));
+  }
+  for (guint i = 0; i < program->event_count; i++) {
+    UpsEventPlan *event = &program->events[i];
+
+    event->code =
+        ups_unit_add_entry (compiler->unit, UPS_ENTRY_ROOT, event->item->parameters, bodies[i]);
+    if (relatives[i])
+      event->relatives = ups_unit_add_entry (compiler->unit, UPS_ENTRY_PLAIN,
+                                             event->item->parameters, relatives[i]);
+  }
+}
+
+static const UpsCode *
+compile_value (const Compiler *compiler, UpsNode *value, UpsEntryKind kind)
+{
+  UpsNode *body = ups_build_block (compiler->unit);
+
+  ups_build_append (body,
+                    ups_build_return (compiler->unit, or_else (compiler, value, ups_number (0))));
+  return ups_unit_add_entry (compiler->unit, kind, NULL, body);
+}
+
+static void
+compile_initial_state (const Compiler *compiler)
+{
+  UpsProgram *program = compiler->program;
+  guint globals = ups_model_count (program->model, UPS_ITEM_GLOBAL),
+        contexts = ups_model_count (program->model, UPS_ITEM_CONTEXT);
+
+  program->initial_values = g_new (const UpsCode *, globals);
+  program->contexts = g_new0 (UpsContextPlan, contexts);
+  for (guint i = 0; i < globals; i++)
+    program->initial_values[i] = compile_value (
+        compiler,
+        expression (compiler, ups_model_nth (program->model, UPS_ITEM_GLOBAL, i), "value"),
+        UPS_ENTRY_PLAIN);
+  for (guint i = 0; i < contexts; i++) {
+    const UpsContext *context = ups_model_context (program->model, i);
+    UpsContextPlan *plan = &program->contexts[i];
+
+    plan->values = g_hash_table_new (g_str_hash, g_str_equal);
+    for (guint j = 0; j < context->values->len; j++) {
+      UpsBinding *binding = context->values->pdata[j];
+
+      g_hash_table_insert (
+          plan->values, binding->name,
+          (gpointer) compile_value (compiler,
+                                    bound_expression (compiler, &context->item, "values", binding),
+                                    UPS_ENTRY_PLAIN));
+    }
+    plan->setup = ups_unit_add_entry (compiler->unit, UPS_ENTRY_PLAIN, NULL,
+                                      statements (compiler, &context->item, "setup"));
+  }
+}
+
+static void
+declare_globals (const Compiler *compiler)
+{
+  UpsProgram *program = compiler->program;
+  g_autoptr (GHashTable) outputs = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < ups_model_count (program->model, UPS_ITEM_OUTPUT); i++)
+    g_hash_table_add (outputs, ups_model_output (program->model, i)->name);
+  for (guint i = 0; i < ups_model_count (program->model, UPS_ITEM_GLOBAL); i++) {
+    const UpsGlobal *global = ups_model_global (program->model, i);
+    UpsSampled sampled = { global->name, global->unit,
+                           ups_unit_add_slot (compiler->unit, global->name,
+                                              global->constant ? UPS_SLOT_CONSTANT
+                                                               : UPS_SLOT_VARIABLE) };
+
+    /* Results are found by name, so an output takes the place of a global that shares its name. */
+    if (!global->constant && !g_hash_table_contains (outputs, global->name))
+      g_array_append_val (program->sampled, sampled);
+  }
+  program->clock_slot = ups_unit_add_slot (compiler->unit, "now", UPS_SLOT_HOST);
+}
+
+static void
+compile_outputs (const Compiler *compiler)
+{
+  UpsProgram *program = compiler->program;
+  UpsNode *body = ups_build_block (compiler->unit);
+  guint count = ups_model_count (program->model, UPS_ITEM_OUTPUT);
+
+  for (guint i = 0; i < count; i++) {
+    const UpsOutput *output = ups_model_output (program->model, i);
+    UpsSampled sampled = { output->name, output->unit,
+                           ups_unit_add_slot (compiler->unit, NULL, UPS_SLOT_HOST) };
+
+    g_array_append_val (program->sampled, sampled);
+    ups_build_append (
+        body,
+        ups_build_store (
+            compiler->unit, sampled.slot,
+            or_else (compiler, expression (compiler, &output->item, "expression"), UPS_UNDEFINED)));
+  }
+  if (count > 0)
+    program->outputs = ups_unit_add_entry (compiler->unit, UPS_ENTRY_ROOT, NULL, body);
+}
+
+UpsPlace
+ups_program_locate (const UpsProgram *program, UpsPosition position)
+{
+  UpsPlace place = g_array_index (program->places, UpsPlace, position.source);
+
+  place.line = place.key ? position.line : 0;
+  place.column = position.column;
+  return place;
+}
+
+static void
+compile_code (UpsProgram *program, GPtrArray *problems)
+{
+  g_autofree UpsNode **conditions = g_new0 (UpsNode *, 2 * program->edge_count + 1);
+  Compiler compiler = { program, program->unit, conditions };
+  const UpsItem *header = &ups_model_header (program->model)->item;
+  const GArray *diagnostics = ups_unit_get_diagnostics (program->unit);
+  UpsNode *stop_when;
+
+  add_source (&compiler, header, NULL, NULL);
+  for (const UpsBuiltin *const *builtin = ups_simulation_builtins; *builtin; builtin++)
+    ups_unit_add_builtin (program->unit, *builtin);
+  declare_globals (&compiler);
+  program->definitions = ups_unit_add_entry (program->unit, UPS_ENTRY_DEFINITIONS, NULL,
+                                             statements (&compiler, header, "definitions"));
+  compile_initial_state (&compiler);
+  compile_events (&compiler);
+  compile_outputs (&compiler);
+  stop_when = expression (&compiler, &ups_model_run_settings (program->model)->item, "stopWhen");
+  if (stop_when)
+    program->stop_when = compile_value (&compiler, stop_when, UPS_ENTRY_ROOT);
+  program->image = ups_unit_finish (program->unit);
+
+  for (guint i = 0; i < program->edge_count; i++)
+    program->edges[i].alike_watches =
+        (!conditions[2 * i] || ups_thunk_is_closed (conditions[2 * i]))
+        && (!conditions[2 * i + 1] || ups_thunk_is_closed (conditions[2 * i + 1]));
+  for (guint i = 0; i < diagnostics->len; i++) {
+    const UpsDiagnostic *diagnostic = &g_array_index (diagnostics, UpsDiagnostic, i);
+
+    g_ptr_array_add (
+        problems,
+        ups_problem_new (diagnostic->is_error ? UPS_SEVERITY_ERROR : UPS_SEVERITY_WARNING,
+                         program->model, ups_program_locate (program, diagnostic->position),
+                         diagnostic->message));
+  }
+}
+
+UpsProgram *
+ups_program_compile (const UpsModel *model, GPtrArray *problems)
+{
+  g_autoptr (UpsProgram) program = g_atomic_rc_box_new0 (UpsProgram);
+  guint earlier = problems->len;
+
+  program->model = ups_model_copy (model);
+  program->unit = ups_unit_new ("globals", "params");
+  program->places = g_array_new (FALSE, FALSE, sizeof (UpsPlace));
+  program->sampled = g_array_new (FALSE, FALSE, sizeof (UpsSampled));
+  program->events_by_name = g_hash_table_new (g_str_hash, g_str_equal);
+  ups_model_ensure_context (program->model);
+  ups_check_model (program->model, problems);
+  if (problems->len > earlier)
+    return NULL;
+  plan_graph (program);
+  compile_code (program, problems);
+  return program->image ? g_steal_pointer (&program) : NULL;
+}
+
+static void
+program_clear (gpointer data)
+{
+  UpsProgram *program = data;
+
+  for (guint i = 0; i < program->event_count; i++) {
+    for (guint j = 0; j < program->events[i].indexes->len; j++)
+      g_free (g_array_index (program->events[i].indexes, UpsParameterSet, j).positions);
+    g_array_unref (program->events[i].indexes);
+  }
+  for (guint i = 0; i < program->edge_count; i++)
+    g_free (program->edges[i].positions);
+  for (guint i = 0; program->contexts && i < ups_model_count (program->model, UPS_ITEM_CONTEXT);
+       i++)
+    g_hash_table_unref (program->contexts[i].values);
+  g_free (program->events);
+  g_free (program->edges);
+  g_free (program->contexts);
+  g_free (program->initial_values);
+  g_hash_table_unref (program->events_by_name);
+  g_array_unref (program->sampled);
+  g_array_unref (program->places);
+  ups_unit_free (program->unit);
+  ups_model_free (program->model);
+}
+
+UpsProgram *
+ups_program_ref (UpsProgram *program)
+{
+  return g_atomic_rc_box_acquire (program);
+}
+
+void
+ups_program_unref (UpsProgram *program)
+{
+  g_atomic_rc_box_release_full (program, program_clear);
+}
+
+const UpsModel *
+ups_program_get_model (const UpsProgram *program)
+{
+  return program->model;
+}
+
+guint
+ups_program_count_sampled (const UpsProgram *program)
+{
+  return program->sampled->len;
+}
+
+const char *
+ups_program_sampled_name (const UpsProgram *program, guint index)
+{
+  return g_array_index (program->sampled, UpsSampled, index).name;
+}

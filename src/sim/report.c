@@ -1,0 +1,159 @@
+/* What a run tells: its problems, its trace and its result. */
+#include "lang/array.h"
+#include "lang/convert.h"
+#include "lang/library.h"
+#include "lang/number.h"
+#include "lang/property.h"
+#include "sim/run-private.h"
+
+UpsProblem *
+ups_run_problem_new (const UpsRun *run, UpsSeverity severity, UpsPlace place, const char *message)
+{
+  UpsProblem *problem = ups_problem_new (severity, run->program->model, place, message);
+  char clock[UPS_NUMBER_SIZE], seed[UPS_NUMBER_SIZE];
+
+  problem->moment = g_strdup_printf (
+      _ ("clock %s, context “%s”, replication %u, seed %s"),
+      ups_number_format (ups_run_now (run), clock),
+      ups_model_context (run->program->model, run->options.context)->name, run->options.replication,
+      ups_number_format (ups_model_run_settings (run->program->model)->seed, seed));
+  return problem;
+}
+
+void
+ups_run_warn (UpsRun *run, UpsPlace place, const char *message)
+{
+  g_ptr_array_add (run->problems, ups_run_problem_new (run, UPS_SEVERITY_WARNING, place, message));
+}
+
+/* A fault in a function says what called it. */
+static void
+add_caller (const UpsRun *run, UpsProblem *problem, UpsPlace caller)
+{
+  g_autoptr (UpsProblem) call =
+      ups_problem_new (UPS_SEVERITY_ERROR, run->program->model, caller, "");
+  g_autofree char *place = problem->place;
+
+  problem->place = g_strdup_printf (_ ("%s, called from %s"), place, call->place);
+}
+
+void
+ups_run_report_fault (UpsRun *run)
+{
+  UpsFault fault = run->vm->fault;
+  UpsPlace place = run->blame.item    ? run->blame
+                   : fault.inner.line ? ups_program_locate (run->program, fault.inner)
+                                      : (UpsPlace){ run->doing };
+  UpsPlace caller = fault.outer.line ? ups_program_locate (run->program, fault.outer) : place;
+  g_autofree char *message = NULL;
+  UpsProblem *problem;
+
+  run->stopped = fault.kind == UPS_FAULT_STOPPED ? UPS_STOP_INTERRUPTED : UPS_STOP_FAILED;
+  if (run->stopped == UPS_STOP_INTERRUPTED)
+    return;
+  message = ups_fault_describe (run->vm);
+  problem = ups_run_problem_new (run, UPS_SEVERITY_ERROR, place, message);
+  if (caller.item != place.item)
+    add_caller (run, problem, caller);
+  g_ptr_array_add (run->problems, problem);
+}
+
+const char *
+ups_run_describe_arguments (const UpsRun *run, const UpsEventPlan *event)
+{
+  UpsVm *vm = run->vm;
+  UpsBuffer *text;
+
+  if (!event->item->trace)
+    return NULL;
+  ups_reset_work (vm);
+  text = ups_buffer_new (vm);
+  for (guint i = 0; i < event->parameters; i++) {
+    ups_append_utf8 (vm, text, i > 0 ? "; " : "");
+    ups_append_utf8 (vm, text, event->item->parameters->pdata[i]);
+    ups_append_character (vm, text, '=');
+    ups_append_string (vm, text, ups_as_string (ups_inspect (vm, vm->stack[i])));
+  }
+  return ups_to_utf8 (vm, ups_buffer_to_string (vm, text));
+}
+
+void
+ups_run_trace (UpsRun *run, const UpsPool *pool, const char *arguments)
+{
+  double *values = g_new (double, run->statistics.count);
+
+  for (guint i = 0; i < run->statistics.count; i++)
+    values[i] = run->statistics.averages[i].value;
+  run->options.trace (&(UpsTraceRow){ run->events, ups_run_now (run), pool->plan->item->name,
+                                      pool->executed, arguments, values },
+                      run->options.data);
+  g_free (values);
+  ups_release (run->vm, 0);
+}
+
+typedef struct {
+  UpsValue key;
+  UpsBinding *binding;
+} FinalValue;
+
+static void
+write_final_value (UpsVm *vm, gpointer data)
+{
+  const FinalValue *final = data;
+  UpsValue json = ups_json_stringify (vm, ups_get (vm, ups_object (ups_namespace (vm)), final->key),
+                                      UPS_UNDEFINED, UPS_UNDEFINED);
+
+  if (json == UPS_UNDEFINED)
+    return;
+  g_free (final->binding->expression);
+  final->binding->expression = ups_string_dup_utf8 (ups_as_string (json));
+}
+
+static void
+write_final_values (UpsVm *vm, gpointer globals)
+{
+  const UpsArray *keys = ups_own_keys (vm, ups_namespace (vm), FALSE);
+
+  for (guint i = 0, mark = ups_kept (vm); i < keys->length; i++) {
+    FinalValue final = { keys->items[i],
+                         ups_binding_new (ups_to_utf8 (vm, keys->items[i]), "null") };
+
+    g_ptr_array_add (globals, final.binding);
+    if (!ups_protect (vm, write_final_value, &final) && vm->fault.kind == UPS_FAULT_STOPPED)
+      return;
+    ups_reset_work (vm);
+    ups_release (vm, mark);
+  }
+}
+
+UpsResult *
+ups_run_finish (UpsRun *run)
+{
+  UpsResult *result = ups_result_new ();
+  gboolean complete = run->stopped && run->stopped < UPS_STOP_INTERRUPTED;
+
+  if (!run->stopped)
+    run->stopped =
+        run->stall && !g_atomic_int_get (run->host.stop) ? UPS_STOP_FAILED : UPS_STOP_INTERRUPTED;
+  if (run->stall && run->stopped == UPS_STOP_FAILED)
+    g_ptr_array_add (run->problems, g_steal_pointer (&run->stall));
+  if (isfinite (run->statistics.warmup)) {
+    ups_statistics_restart (&run->statistics, run->statistics.furthest);
+    if (complete)
+      ups_run_warn (run, (UpsPlace){ run->settings.item.id, "warmup" },
+                    _ ("The run ended before the warm-up did, so its statistics cover no time."));
+  }
+  result->context = run->options.context;
+  result->replication = run->options.replication;
+  result->stopped = run->stopped;
+  result->clock = ups_run_now (run);
+  result->events = run->events;
+  result->watches = run->watches.count;
+  ups_statistics_report (&run->statistics, run->program, result);
+  g_ptr_array_extend_and_steal (result->problems, g_steal_pointer (&run->problems));
+  run->problems = ups_problems_new ();
+  ups_reset_work (run->vm);
+  if (complete && run->options.record_globals)
+    ups_protect (run->vm, write_final_values, result->globals);
+  return result;
+}

@@ -1,0 +1,81 @@
+/* Time-weighted statistics of the sampled variables, and tallies of observations. */
+#pragma once
+
+#include <math.h>
+
+#include "lang/table.h"
+#include "sim/plan.h"
+#include "sim/result.h"
+#include "sim/series.h"
+
+/* Work is done only when the value changes. */
+typedef struct {
+  const UpsValue *location;
+  UpsValue seen;
+  double value; /* NAN while it holds no number */
+  double since; /* when it took that value */
+  double area;
+  double min, max;
+  double unweighted; /* the time for which it has held no number */
+  gboolean ever_held;
+  UpsSeries *series; /* or NULL */
+} UpsTimeAverage;
+
+typedef struct {
+  char *name;
+  guint64 count;
+  double mean, squares; /* of the distances from the mean */
+  double min, max;
+  UpsSeries *series; /* or NULL */
+} UpsTally;
+
+typedef struct {
+  double furthest; /* clock reading */
+  double warmup;   /* infinite once it is over */
+  double start;    /* of the figures */
+  guint count;
+  UpsTimeAverage *averages;
+  GPtrArray *tallies;
+  UpsTable tally_positions; /* by name */
+  gboolean record_series;
+} UpsStatistics;
+
+void ups_statistics_init (UpsStatistics *statistics, const UpsProgram *program, UpsVm *vm,
+                          gboolean record_series);
+void ups_statistics_clear (UpsStatistics *statistics, UpsVm *vm);
+/* Forgets everything before TIME. */
+void ups_statistics_restart (UpsStatistics *statistics, double time);
+void ups_statistics_change (const UpsStatistics *statistics, UpsTimeAverage *average, double clock);
+void ups_statistics_report (UpsStatistics *statistics, const UpsProgram *program,
+                            UpsResult *result);
+GPtrArray *ups_statistics_copy_series (const UpsStatistics *statistics);
+
+static inline void
+ups_statistics_reach (UpsStatistics *statistics, double time)
+{
+  statistics->furthest = MAX (statistics->furthest, time);
+  if (G_UNLIKELY (time >= statistics->warmup))
+    ups_statistics_restart (statistics, statistics->warmup);
+}
+
+static inline void
+ups_statistics_sample (const UpsStatistics *statistics, double clock)
+{
+  for (UpsTimeAverage *average = statistics->averages, *end = average + statistics->count;
+       average < end; average++) {
+    double value = ups_as_number (*average->location);
+
+    if (*average->location == average->seen)
+      continue;
+    if (G_UNLIKELY (!isfinite (value + average->value) || average->series)) {
+      ups_statistics_change (statistics, average, clock);
+      continue;
+    }
+    average->area += average->value * (statistics->furthest - average->since);
+    average->since = statistics->furthest;
+    average->seen = ups_number (value);
+    average->value = value;
+    average->min = MIN (average->min, value);
+    average->max = MAX (average->max, value);
+  }
+}

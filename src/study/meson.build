@@ -1,0 +1,10 @@
+study_lib = static_library('ups-study',
+  'batch.c',
+  'figures.c',
+  'format-csv.c',
+  'format-json.c',
+  'format-table.c',
+  'trace.c',
+  dependencies: [sim_dep, io_dep],
+)
+study_dep = declare_dependency(link_with: study_lib, dependencies: [sim_dep, io_dep])

@@ -1,0 +1,133 @@
+#include "study/trace.h"
+
+#include <errno.h>
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "io/csv-write.h"
+
+#define FLUSH_SIZE 65536
+
+/* A record is the length of the row's first cells as text, that text, and the sampled values. */
+struct UpsTrace {
+  const UpsProgram *program;
+  guint context, replication;
+  guint columns;
+  gboolean *has_values; /* for each column */
+  GString *cells;
+  FILE *file; /* NULL before the first row */
+  int error_code;
+};
+
+UpsTrace *
+ups_trace_new (const UpsProgram *program, guint context, guint replication)
+{
+  UpsTrace *trace = g_new (UpsTrace, 1);
+  guint columns = ups_program_count_sampled (program);
+
+  *trace = (UpsTrace){
+    program, context, replication, columns, g_new0 (gboolean, columns), g_string_new (NULL)
+  };
+  return trace;
+}
+
+void
+ups_trace_free (UpsTrace *trace)
+{
+  if (trace->file)
+    (void) fclose (trace->file);
+  g_string_free (trace->cells, TRUE);
+  g_free (trace->has_values);
+  g_free (trace);
+}
+
+void
+ups_trace_add (UpsTrace *trace, const UpsTraceRow *row)
+{
+  GString *cells = g_string_truncate (trace->cells, 0);
+
+  if (trace->error_code)
+    return;
+  ups_csv_add_text (
+      cells, ups_model_context (ups_program_get_model (trace->program), trace->context)->name);
+  ups_csv_add_number (cells, trace->replication);
+  ups_csv_add_number (cells, (double) row->step);
+  ups_csv_add_number (cells, row->time);
+  ups_csv_add_text (cells, row->event);
+  ups_csv_add_number (cells, (double) row->count);
+  ups_csv_add_text (cells, row->arguments);
+  for (guint i = 0; i < trace->columns; i++)
+    trace->has_values[i] |= !isnan (row->values[i]);
+
+  if (!trace->file)
+    trace->file = tmpfile ();
+  if (!trace->file || fwrite (&cells->len, sizeof cells->len, 1, trace->file) != 1
+      || fwrite (cells->str, cells->len, 1, trace->file) != 1
+      || (trace->columns > 0
+          && fwrite (row->values, sizeof (double), trace->columns, trace->file) != trace->columns))
+    trace->error_code = errno;
+}
+
+static gboolean
+flush (GString *text, GOutputStream *stream, GError **error)
+{
+  gboolean written = g_output_stream_write_all (stream, text->str, text->len, NULL, NULL, error);
+
+  g_string_truncate (text, 0);
+  return written;
+}
+
+static gboolean
+read_row (const UpsTrace *trace, const gboolean *wanted, GString *text)
+{
+  gsize start = text->len, length;
+  double value;
+
+  if (fread (&length, sizeof length, 1, trace->file) != 1
+      || fread (g_string_set_size (text, start + length)->str + start, length, 1, trace->file) != 1)
+    return FALSE;
+  for (guint i = 0; i < trace->columns && fread (&value, sizeof value, 1, trace->file) == 1; i++)
+    if (wanted[i])
+      ups_csv_add_number (text, value);
+  ups_csv_end_row (text);
+  return TRUE;
+}
+
+static gboolean
+write_rows (UpsTrace *trace, const gboolean *wanted, GString *text, GOutputStream *stream,
+            GError **error)
+{
+  if (!trace->error_code && trace->file && fseek (trace->file, 0, SEEK_SET) != 0)
+    trace->error_code = errno;
+  while (!trace->error_code && trace->file && read_row (trace, wanted, text))
+    if (text->len >= FLUSH_SIZE && !flush (text, stream, error))
+      return FALSE;
+  if (!trace->error_code && trace->file && ferror (trace->file))
+    trace->error_code = errno;
+  if (trace->error_code)
+    g_set_error (error, G_IO_ERROR, g_io_error_from_errno (trace->error_code),
+                 _ ("The trace could not be kept in a temporary file: %s."),
+                 g_strerror (trace->error_code));
+  return !trace->error_code;
+}
+
+gboolean
+ups_trace_write_all (const GPtrArray *traces, GOutputStream *stream, GError **error)
+{
+  const UpsTrace *first = traces->pdata[0];
+  g_autofree gboolean *wanted = g_new0 (gboolean, first->columns + 1);
+  g_autoptr (GString) text = g_string_new ("context,replication,step,time,event,count,arguments,");
+
+  for (guint column = 0; column < first->columns; column++) {
+    for (guint i = 0; i < traces->len; i++)
+      wanted[column] |= ((UpsTrace *) traces->pdata[i])->has_values[column];
+    if (wanted[column])
+      ups_csv_add_text (text, ups_program_sampled_name (first->program, column));
+  }
+  ups_csv_end_row (text);
+  for (guint i = 0; i < traces->len; i++)
+    if (!write_rows (traces->pdata[i], wanted, text, stream, error))
+      return FALSE;
+  return flush (text, stream, error);
+}
