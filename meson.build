@@ -5,6 +5,8 @@ project('upsilon', 'c',
   default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=release'],
 )
 
+gnome = import('gnome')
+i18n = import('i18n')
 cc = meson.get_compiler('c')
 
 add_project_arguments(cc.get_supported_arguments(
@@ -45,5 +47,10 @@ subdir('src/sim')
 subdir('src/study')
 subdir('src/draw')
 subdir('src/cli')
+subdir('ui')
+subdir('examples')
+subdir('data')
+subdir('src/app')
+subdir('po')
 
 subdir('tests')

@@ -1,13 +1,54 @@
 python = find_program('python3')
+test_includes = include_directories('.')
 
-# Each test is a program that speaks TAP.
-test_env = environment({
+run_script = executable('run-script', 'lang/run-script.c', dependencies: lang_dep)
+
+test_env = {
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_TEST_BUILDDIR': meson.current_build_dir(),
   'LC_ALL': 'C.UTF-8',
-  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
-})
+  'LANGUAGE': '',
+  # A sanitizer's status must differ from every one of the program's own.
+  'ASAN_OPTIONS': 'exitcode=99',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+  'PYTHONPATH': meson.current_source_dir(),
+  'PYTHONDONTWRITEBYTECODE': '1',
+  'UPSILON': app.full_path(),
+  'UPSILON_CLI': cli.full_path(),
+  'UPSILON_RUN_SCRIPT': run_script.full_path(),
+}
+common = {'protocol': 'tap', 'timeout': 900, 'depends': [app, cli, run_script]}
 
-run_script = executable('run-script', 'lang/run-script.c', dependencies: lang_dep)
+# Each links only its own layer and those below.
+foreach name, layer : {
+  'model/test-document': io_dep,
+  'io/test-model-file': io_dep,
+  'study/test-batch': study_dep,
+  'draw/test-drawing': draw_dep,
+}
+  program = executable(name.split('/')[1], name + '.c', include_directories: test_includes,
+    dependencies: layer)
+  test(name, program, env: test_env, kwargs: common)
+endforeach
+
+foreach name : [
+  'lang/test_scripts',
+  'sim/test_cases',
+  'sim/test_scheduler',
+  'sim/test_reference',
+  'cli/test_commands',
+  'cli/test_examples',
+  'project/test_layout',
+]
+  test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
+endforeach
+
+test_window = executable('test-window', 'app/test-window.c', include_directories: test_includes,
+  dependencies: app_dep)
+test('app/test-window', python, args: [files('app/test_window.py'), test_window], env: test_env,
+  suite: 'window', kwargs: common)
+test('app/test_story', python, args: files('app/test_story.py'), env: test_env, suite: 'window',
+  is_parallel: false, kwargs: common)

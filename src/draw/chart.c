@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "study/figures.h"
+
 static const UpsSeries *
 find_series (const GPtrArray *series, const char *name)
 {
@@ -11,13 +13,28 @@ find_series (const GPtrArray *series, const char *name)
   return NULL;
 }
 
-static void
-add_chart (UpsCharts *charts, const char *variable, UpsPlotStyle style)
+static double
+find_mean (const UpsResult *result, const char *name)
 {
-  UpsChart chart = { g_strdup (variable), style, g_new (const UpsSeries *, charts->runs->len) };
+  g_autoptr (GArray) rows =
+      result && result->stopped != UPS_STOP_FAILED ? ups_figures_of_run (result, 0) : NULL;
 
-  for (guint run = 0; run < charts->runs->len; run++)
+  for (guint i = 0; rows && i < rows->len; i++)
+    if (g_str_equal (g_array_index (rows, UpsFigures, i).name, name))
+      return g_array_index (rows, UpsFigures, i).figures[UPS_FIGURE_MEAN];
+  return NAN;
+}
+
+static void
+add_chart (UpsCharts *charts, UpsBatch *batch, const char *variable, UpsPlotStyle style)
+{
+  UpsChart chart = { g_strdup (variable), style, g_new (const UpsSeries *, charts->runs->len),
+                     g_new (double, charts->runs->len) };
+
+  for (guint run = 0; run < charts->runs->len; run++) {
     chart.series[run] = find_series (charts->runs->pdata[run], variable);
+    chart.means[run] = find_mean (ups_batch_get_result (batch, run), variable);
+  }
   g_array_append_val (charts->charts, chart);
 }
 
@@ -26,6 +43,7 @@ chart_clear (gpointer chart)
 {
   g_free (((UpsChart *) chart)->variable);
   g_free (((UpsChart *) chart)->series);
+  g_free (((UpsChart *) chart)->means);
 }
 
 GPtrArray *
@@ -63,6 +81,7 @@ ups_charts_new (UpsBatch *batch, const UpsModel *model)
     .charts = g_array_new (FALSE, FALSE, sizeof (UpsChart)),
     .time_unit = g_strdup (ups_model_header (ran)->time_unit),
     .warmup = ups_model_run_settings (ran)->warmup,
+    .chosen = ups_model_count (model, UPS_ITEM_PLOT) > 0,
   };
   g_array_set_clear_func (charts->charts, chart_clear);
   for (guint run = 0; run < ups_batch_count_runs (batch); run++) {
@@ -70,10 +89,11 @@ ups_charts_new (UpsBatch *batch, const UpsModel *model)
     g_ptr_array_add (charts->contexts, g_strdup (ups_model_context (ran, run)->name));
   }
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_PLOT); i++)
-    add_chart (charts, ups_model_plot (model, i)->variable, ups_model_plot (model, i)->style);
-  variables = charts->charts->len == 0 ? ups_charts_list_variables (charts) : NULL;
+    add_chart (charts, batch, ups_model_plot (model, i)->variable,
+               ups_model_plot (model, i)->style);
+  variables = !charts->chosen ? ups_charts_list_variables (charts) : NULL;
   for (guint i = 0; variables && i < MIN (variables->len, UPS_DEFAULT_CHARTS); i++)
-    add_chart (charts, ((UpsSeries *) variables->pdata[i])->name,
+    add_chart (charts, batch, ((UpsSeries *) variables->pdata[i])->name,
                ups_default_style (variables->pdata[i]));
   return charts;
 }
@@ -88,4 +108,21 @@ ups_charts_free (UpsCharts *charts)
   g_ptr_array_unref (charts->contexts);
   g_free (charts->time_unit);
   g_free (charts);
+}
+
+gboolean
+ups_charts_match (const UpsCharts *charts, const UpsModel *model)
+{
+  guint count = ups_model_count (model, UPS_ITEM_PLOT);
+
+  if (count != (charts->chosen ? charts->charts->len : 0))
+    return FALSE;
+  for (guint i = 0; i < count; i++) {
+    const UpsChart *chart = &g_array_index (charts->charts, UpsChart, i);
+
+    if (chart->style != ups_model_plot (model, i)->style
+        || !g_str_equal (chart->variable, ups_model_plot (model, i)->variable))
+      return FALSE;
+  }
+  return TRUE;
 }

@@ -6,12 +6,14 @@
 #include "draw/axis.h"
 #include "draw/picture.h"
 #include "draw/trail.h"
+#include "study/figures.h"
 
 #define NARROWEST_CHART 380
 #define LOWEST_CHART 170
 #define FIGURE_WIDTH 720
 #define MARGIN 14
 #define LINE_HEIGHT 22
+#define MEAN_WIDTH 84
 #define SAMPLE_WIDTH 22
 #define WIDEST_NAME 220
 #define MOST_IN_LEGEND 21
@@ -186,6 +188,31 @@ shade_warmup (const Plotter *plotter, const UpsPlotFrame *frame)
               0.5, width);
 }
 
+/* From RIGHT leftwards, if they all fit in ROOM. Returns the width that they take. */
+static double
+draw_means (const Plotter *plotter, const UpsChart *chart, double right, double y, double room)
+{
+  guint count = plotter->charts->runs->len;
+  double x = right;
+
+  if ((count + 0.6) * MEAN_WIDTH > room)
+    return 0;
+  for (guint run = count; run-- > 0;) {
+    g_autofree char *text =
+        isnan (chart->means[run]) ? NULL : ups_figure_format (chart->means[run]);
+
+    if (!text)
+      continue;
+    x -= MEAN_WIDTH;
+    ups_trail_draw_sample (plotter->cr, plotter->palette, run, chart->style != UPS_PLOT_SCATTER,
+                           chart->style == UPS_PLOT_SCATTER, (UpsRect){ x + 6, y, 10, 0 });
+    put_text (plotter, UPS_FONT_TICK, text, x + 22, y, 0, MEAN_WIDTH - 22);
+  }
+  if (x < right)
+    put_text (plotter, UPS_FONT_TICK, _ ("mean"), x - 2, y, 1, MEAN_WIDTH);
+  return x < right ? right - x + 0.6 * MEAN_WIDTH : 0;
+}
+
 static void
 draw_chart (const Plotter *plotter, const UpsChart *chart, UpsRect cell)
 {
@@ -194,10 +221,10 @@ draw_chart (const Plotter *plotter, const UpsChart *chart, UpsRect cell)
                                         : g_strdup (chart->variable);
   UpsPlotFrame frame = { .area = { .y = cell.y + LINE_HEIGHT + 8,
                                    .height = MAX (cell.height - LINE_HEIGHT - 8 - 46, 1) } };
-  double label_width;
+  double room = cell.width - 2 * MARGIN, title_y = cell.y + LINE_HEIGHT / 2.0, label_width;
 
-  put_text (plotter, UPS_FONT_TITLE, title, cell.x + MARGIN, cell.y + LINE_HEIGHT / 2.0, 0,
-            cell.width - 2 * MARGIN);
+  room -= draw_means (plotter, chart, cell.x + cell.width - MARGIN, title_y, 0.65 * room);
+  put_text (plotter, UPS_FONT_TITLE, title, cell.x + MARGIN, title_y, 0, room);
   if (extent.low > extent.high) {
     put_text (plotter, UPS_FONT_TICK, _ ("No values"), cell.x + cell.width / 2,
               cell.y + cell.height / 2, 0.5, cell.width);

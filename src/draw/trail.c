@@ -75,16 +75,32 @@ draw_band (cairo_t *cr, gboolean steps, const UpsSeries *series, const UpsPlotFr
   cairo_fill (cr);
 }
 
+static UpsPoint
+point_at (const UpsSeries *series, guint index)
+{
+  return g_array_index (series->points, UpsPoint, index);
+}
+
+/* Whether another value replaces this one at the same instant. */
+static gboolean
+is_fleeting (const UpsSeries *series, guint index)
+{
+  return index + 1 < series->points->len
+         && point_at (series, index + 1).time == point_at (series, index).time;
+}
+
 static void
 draw_line (cairo_t *cr, gboolean steps, const UpsSeries *series, const UpsPlotFrame *frame)
 {
   double held = NAN;
 
   for (guint i = 0; i < series->points->len; i++) {
-    UpsPoint point = g_array_index (series->points, UpsPoint, i);
+    UpsPoint point = point_at (series, i);
     double x = ups_frame_x (frame, point.time),
            y = isfinite (point.value) ? ups_frame_y (frame, point.value) : NAN;
 
+    if (steps && is_fleeting (series, i))
+      continue;
     if (!isnan (held) && (steps || isnan (y)))
       cairo_line_to (cr, x, held);
     if (isnan (held) && !isnan (y))
@@ -96,6 +112,39 @@ draw_line (cairo_t *cr, gboolean steps, const UpsSeries *series, const UpsPlotFr
   if (!isnan (held) && (steps || !series->observed))
     cairo_line_to (cr, ups_frame_x (frame, series->end_time), held);
   cairo_stroke (cr);
+}
+
+/* The area under the steps is what a time-weighted mean measures. */
+static void
+shade_steps (cairo_t *cr, const UpsSeries *series, const UpsPlotFrame *frame)
+{
+  double base = ups_frame_y (frame, 0);
+
+  for (guint i = 0; i < series->points->len; i++) {
+    UpsPoint point = point_at (series, i);
+    double left = ups_frame_x (frame, point.time),
+           right = ups_frame_x (frame, i + 1 < series->points->len ? point_at (series, i + 1).time
+                                                                   : series->end_time);
+
+    if (isfinite (point.value) && right > left)
+      cairo_rectangle (cr, left, base, right - left, ups_frame_y (frame, point.value) - base);
+  }
+  cairo_fill (cr);
+}
+
+/* A value that lasts no time counts for the minimum and maximum, so it is shown; but as a dot,
+ * since a spike for each customer who passes straight through would hide those who wait. */
+static void
+dot_fleeting (cairo_t *cr, const UpsSeries *series, const UpsPlotFrame *frame)
+{
+  for (guint i = 0; i < series->points->len; i++)
+    if (is_fleeting (series, i) && isfinite (point_at (series, i).value)) {
+      add_marker (cr, 0,
+                  (UpsVector){ ups_frame_x (frame, point_at (series, i).time),
+                               ups_frame_y (frame, point_at (series, i).value) },
+                  LINE_WIDTH);
+      cairo_fill (cr);
+    }
 }
 
 static void
@@ -120,6 +169,11 @@ ups_trail_draw (cairo_t *cr, const UpsPalette *palette, guint index, UpsPlotStyl
     draw_scatter (cr, index, series, frame, dense);
   else
     (dense ? draw_band : draw_line) (cr, style == UPS_PLOT_STEP, series, frame);
+  if (style == UPS_PLOT_STEP && !dense) {
+    dot_fleeting (cr, series, frame);
+    choose_pen (cr, palette, index, 0.13);
+    shade_steps (cr, series, frame);
+  }
   cairo_restore (cr);
 }
 

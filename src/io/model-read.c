@@ -23,7 +23,8 @@ typedef struct {
 } Reader;
 
 G_GNUC_PRINTF (3, 4)
-static gboolean reject (const Reader *reader, const json_object *value, const char *format, ...)
+static gboolean
+reject (const Reader *reader, const json_object *value, const char *format, ...)
 {
   g_autofree char *cause = NULL;
   va_list args;

@@ -20,8 +20,9 @@ static const char *const styles[] = { "step", "line", "scatter", NULL };
 #define AT(type, member) G_STRUCT_OFFSET (type, member)
 
 static const UpsField header_fields[] = {
-  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsHeader, name), UPS_SAVED_ALWAYS },
-  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsHeader, description) },
+  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsHeader, name), UPS_SAVED_ALWAYS, .cosmetic = TRUE },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsHeader, description),
+    .cosmetic = TRUE },
   { "timeUnit", N_ ("time unit"), UPS_FIELD_TEXT, AT (UpsHeader, time_unit) },
   { "definitions", N_ ("definitions"), UPS_FIELD_CODE, AT (UpsHeader, definitions) },
   { NULL },
@@ -32,18 +33,22 @@ static const UpsField global_fields[] = {
   { "value", N_ ("initial value"), UPS_FIELD_CODE, AT (UpsGlobal, value) },
   { "constant", N_ ("constant"), UPS_FIELD_FLAG, AT (UpsGlobal, constant) },
   { "unit", N_ ("unit"), UPS_FIELD_TEXT, AT (UpsGlobal, unit) },
-  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsGlobal, description) },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsGlobal, description),
+    .cosmetic = TRUE },
   { NULL },
 };
 
 static const UpsField event_fields[] = {
   { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsEvent, name), UPS_SAVED_REQUIRED },
-  { "x", "x", UPS_FIELD_NUMBER, AT (UpsEvent, x), UPS_SAVED_ALWAYS, 0, UPS_RANGE_COORDINATE },
-  { "y", "y", UPS_FIELD_NUMBER, AT (UpsEvent, y), UPS_SAVED_ALWAYS, 0, UPS_RANGE_COORDINATE },
+  { "x", "x", UPS_FIELD_NUMBER, AT (UpsEvent, x), UPS_SAVED_ALWAYS, 0, UPS_RANGE_COORDINATE,
+    .cosmetic = TRUE },
+  { "y", "y", UPS_FIELD_NUMBER, AT (UpsEvent, y), UPS_SAVED_ALWAYS, 0, UPS_RANGE_COORDINATE,
+    .cosmetic = TRUE },
   { "parameters", N_ ("parameters"), UPS_FIELD_NAMES, AT (UpsEvent, parameters) },
   { "code", N_ ("code"), UPS_FIELD_CODE, AT (UpsEvent, code) },
   { "trace", N_ ("trace"), UPS_FIELD_FLAG, AT (UpsEvent, trace), .fallback = TRUE },
-  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsEvent, description) },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsEvent, description),
+    .cosmetic = TRUE },
   { NULL },
 };
 
@@ -59,7 +64,8 @@ static const UpsField edge_fields[] = {
   { "arguments", N_ ("argument"), UPS_FIELD_BINDINGS, AT (UpsEdge, arguments) },
   { "cancel", N_ ("cancel"), UPS_FIELD_CHOICE, AT (UpsEdge, cancel), .choices = cancels },
   { "standing", N_ ("standing"), UPS_FIELD_FLAG, AT (UpsEdge, standing) },
-  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsEdge, description) },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsEdge, description),
+    .cosmetic = TRUE },
   { NULL },
 };
 
@@ -67,7 +73,8 @@ static const UpsField output_fields[] = {
   { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsOutput, name), UPS_SAVED_REQUIRED },
   { "expression", N_ ("expression"), UPS_FIELD_CODE, AT (UpsOutput, expression) },
   { "unit", N_ ("unit"), UPS_FIELD_TEXT, AT (UpsOutput, unit) },
-  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsOutput, description) },
+  { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsOutput, description),
+    .cosmetic = TRUE },
   { NULL },
 };
 

@@ -45,6 +45,7 @@ typedef struct {
   double fallback; /* the default of a number or flag */
   UpsRange range;
   const char *const *choices; /* the file's word for each value, then NULL */
+  gboolean cosmetic;          /* no run depends on it */
 } UpsField;
 
 /* The fields of a kind in file order. The last has a NULL key. */

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "model/field.h"
+
 struct UpsModel {
   GPtrArray *items[UPS_N_ITEM_KINDS];
   GHashTable *by_id;
@@ -240,4 +242,28 @@ ups_model_describe (const UpsModel *model, const UpsItem *item)
     return g_strdup (_ ("run settings"));
   }
   g_return_val_if_reached (NULL);
+}
+
+static gboolean
+item_runs_like (const UpsItem *a, const UpsItem *b)
+{
+  for (const UpsField *field = ups_fields (a->kind); field->key; field++)
+    if (!field->cosmetic && !ups_field_equal (field, a, b))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+ups_model_runs_like (const UpsModel *a, const UpsModel *b)
+{
+  for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++) {
+    if (kind == UPS_ITEM_PLOT)
+      continue;
+    if (a->items[kind]->len != b->items[kind]->len)
+      return FALSE;
+    for (guint i = 0; i < a->items[kind]->len; i++)
+      if (!item_runs_like (a->items[kind]->pdata[i], b->items[kind]->pdata[i]))
+        return FALSE;
+  }
+  return TRUE;
 }

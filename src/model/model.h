@@ -41,6 +41,9 @@ const UpsOutput *ups_model_output (const UpsModel *model, guint position);
 const UpsContext *ups_model_context (const UpsModel *model, guint position);
 const UpsPlot *ups_model_plot (const UpsModel *model, guint position);
 
+/* Whether the two differ at most in where events lie, in descriptions and in what is plotted. */
+gboolean ups_model_runs_like (const UpsModel *a, const UpsModel *b);
+
 /* As messages name it: event “Enter”, edge “Enter” → “Start”. */
 char *ups_model_describe (const UpsModel *model, const UpsItem *item);
 

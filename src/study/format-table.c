@@ -3,9 +3,6 @@
 #include "study/figures.h"
 #include "study/formats.h"
 
-#define TEXT_COLUMNS 2
-#define COLUMNS (TEXT_COLUMNS + UPS_N_FIGURES)
-
 static char *
 format_clock (const UpsBatch *batch, double clock)
 {
@@ -51,31 +48,44 @@ ups_batch_describe_progress (UpsBatch *batch)
              : g_strdup_printf (_ ("%d%%, %s"), (int) (100 * progress.fraction), position);
 }
 
-static GPtrArray *
-make_cells (UpsBatch *batch)
+GPtrArray *
+ups_batch_tabulate (UpsBatch *batch)
 {
   const UpsModel *model = ups_program_get_model (ups_batch_get_program (batch));
   g_autoptr (GArray) rows = ups_figures_of_batch (batch);
-  GPtrArray *cells = g_ptr_array_new_with_free_func (g_free);
+  GPtrArray *table = g_ptr_array_new_with_free_func ((GDestroyNotify) g_strfreev);
 
-  g_ptr_array_add (cells, g_strdup (_ ("Statistic")));
-  g_ptr_array_add (cells, g_strdup (_ ("Context")));
-  for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
-    g_ptr_array_add (cells, g_strdup (ups_figure_title (figure)));
-  for (guint i = 0; i < rows->len; i++) {
-    const UpsFigures *row = &g_array_index (rows, UpsFigures, i);
+  for (guint i = 0; i <= rows->len; i++) {
+    const UpsFigures *row = i > 0 ? &g_array_index (rows, UpsFigures, i - 1) : NULL;
+    GStrv cells = g_new0 (char *, UPS_TABLE_COLUMNS + 1);
 
-    g_ptr_array_add (cells, ups_figures_label (row));
-    g_ptr_array_add (
-        cells,
-        g_strdup (
-            ups_model_context (model, ups_batch_get_result (batch, row->run)->context)->name));
+    cells[0] = row ? ups_figures_label (row) : g_strdup (_ ("Statistic"));
+    cells[1] = g_strdup (
+        row ? ups_model_context (model, ups_batch_get_result (batch, row->run)->context)->name
+            : _ ("Context"));
     for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
-      g_ptr_array_add (cells, ups_figure_applies (row, figure)
-                                  ? ups_figure_format (row->figures[figure])
-                                  : g_strdup (""));
+      cells[UPS_TABLE_TEXT_COLUMNS + figure] = !row ? g_strdup (ups_figure_title (figure))
+                                               : ups_figure_applies (row, figure)
+                                                   ? ups_figure_format (row->figures[figure])
+                                                   : g_strdup ("");
+    g_ptr_array_add (table, cells);
   }
-  return cells;
+  return table;
+}
+
+static const char *
+cell_at (const GPtrArray *table, guint row, guint column)
+{
+  return ((char **) table->pdata[row])[column];
+}
+
+gboolean
+ups_table_uses_column (const GPtrArray *table, guint column)
+{
+  for (guint row = 1; row < table->len; row++)
+    if (*cell_at (table, row, column))
+      return TRUE;
+  return FALSE;
 }
 
 static int
@@ -90,33 +100,30 @@ width_of (const char *text)
   return width;
 }
 
-/* A column with nothing under its title is left out. */
 static void
-append_cells (GString *text, const GPtrArray *cells)
+append_table (GString *text, const GPtrArray *table)
 {
-  int widths[COLUMNS] = { 0 };
+  int widths[UPS_TABLE_COLUMNS] = { 0 };
 
-  for (guint i = cells->len; i-- > 0;)
-    if (i >= COLUMNS || widths[i] > 0)
-      widths[i % COLUMNS] = MAX (widths[i % COLUMNS], width_of (cells->pdata[i]));
-  for (guint i = 0; i < cells->len; i++) {
-    guint column = i % COLUMNS;
-    int padding = widths[column] - width_of (cells->pdata[i]);
+  for (guint column = 0; column < UPS_TABLE_COLUMNS; column++)
+    for (guint row = ups_table_uses_column (table, column) ? table->len : 0; row-- > 0;)
+      widths[column] = MAX (widths[column], width_of (cell_at (table, row, column)));
+  for (guint row = 0; row < table->len; row++)
+    for (guint column = 0; column < UPS_TABLE_COLUMNS; column++) {
+      int padding = widths[column] - width_of (cell_at (table, row, column)),
+          before = column < UPS_TABLE_TEXT_COLUMNS ? 0 : padding;
 
-    if (column == 0)
-      g_string_append_c (text, '\n');
-    if (widths[column] > 0)
-      g_string_append_printf (text, "%*s%s%*s",
-                              (column ? 2 : 0) + (column < TEXT_COLUMNS ? 0 : padding), "",
-                              (char *) cells->pdata[i], column < TEXT_COLUMNS ? padding : 0, "");
-  }
+      if (widths[column] > 0)
+        g_string_append_printf (text, "%s%*s%s%*s", column ? "  " : "\n", before, "",
+                                cell_at (table, row, column), padding - before, "");
+    }
   g_string_append_c (text, '\n');
 }
 
 char *
 ups_batch_to_table (UpsBatch *batch)
 {
-  g_autoptr (GPtrArray) cells = make_cells (batch);
+  g_autoptr (GPtrArray) table = ups_batch_tabulate (batch);
   GString *text = g_string_new (NULL);
 
   for (guint run = 0; run < ups_batch_count_runs (batch); run++) {
@@ -124,7 +131,7 @@ ups_batch_to_table (UpsBatch *batch)
 
     g_string_append_printf (text, "%s\n", line);
   }
-  if (cells->len > COLUMNS)
-    append_cells (text, cells);
+  if (table->len > 1)
+    append_table (text, table);
   return g_string_free (text, FALSE);
 }

@@ -55,8 +55,8 @@ ups_unit_has_said_enough (const UpsUnit *unit)
 }
 
 G_GNUC_PRINTF (4, 0)
-static void report (UpsUnit *unit, gboolean is_error, UpsPosition position, const char *format,
-                    va_list args)
+static void
+report (UpsUnit *unit, gboolean is_error, UpsPosition position, const char *format, va_list args)
 {
   if (unit->diagnostics->len < MAX_DIAGNOSTICS || (is_error && !unit->failed)) {
     UpsDiagnostic diagnostic = { is_error, position,

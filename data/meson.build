@@ -1,0 +1,2 @@
+data_resources = gnome.compile_resources('data-resources', 'data.gresource.xml',
+  c_name: 'ups_data')

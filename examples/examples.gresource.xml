@@ -1,0 +1,10 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/upsilon/Upsilon/examples">
+    <file>car-wash.upsilon.json</file>
+    <file>hydrazine.upsilon.json</file>
+    <file>machine-breakdowns.upsilon.json</file>
+    <file>mmc-queue.upsilon.json</file>
+    <file>prime-then-paint.upsilon.json</file>
+  </gresource>
+</gresources>

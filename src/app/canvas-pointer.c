@@ -1,0 +1,322 @@
+/* Clicking, dragging and scrolling on the canvas. */
+#include "app/canvas-private.h"
+
+/* In pixels, whatever the zoom. */
+#define TOLERANCE 7
+#define DRAG_THRESHOLD 4
+#define WHEEL_STEP 48
+#define WHEEL_ZOOM 1.15
+
+static UpsHit
+hit_at (UpsCanvas *self, UpsVector point)
+{
+  return ups_diagram_hit (ups_canvas_get_diagram (self), ups_canvas_to_model (self, point),
+                          TOLERANCE / self->zoom);
+}
+
+static const UpsEvent *
+event_of (UpsCanvas *self, UpsId id)
+{
+  return ups_model_lookup_event (ups_workspace_get_model (self->workspace), id);
+}
+
+static UpsId
+selected_event (UpsCanvas *self)
+{
+  const UpsItem *item = ups_workspace_get_selected (self->workspace);
+
+  return item && item->kind == UPS_ITEM_EVENT ? item->id : UPS_NO_ID;
+}
+
+UpsId
+ups_canvas_get_joining (UpsCanvas *self)
+{
+  if (self->drag)
+    return self->drag == UPS_DRAG_JOIN && self->dragged ? self->dragged_item : UPS_NO_ID;
+  return self->shift_held && !self->renaming ? selected_event (self) : UPS_NO_ID;
+}
+
+UpsRect
+ups_canvas_get_band (const UpsCanvas *self)
+{
+  return ups_rect_union (ups_rect_around (self->drag_start, 0, 0),
+                         ups_rect_around (ups_canvas_to_model (self, self->pointer), 0, 0));
+}
+
+static void
+join (UpsCanvas *self, UpsId source, UpsId target)
+{
+  ups_workspace_select (
+      self->workspace,
+      ups_edit_add_edge (ups_workspace_get_document (self->workspace), source, target));
+}
+
+static void
+track_pointer (UpsCanvas *self, UpsVector point)
+{
+  UpsHit before = self->hover;
+
+  self->pointer = point;
+  self->hover = self->drag == UPS_DRAG_MOVE ? before : hit_at (self, point);
+  gtk_widget_set_cursor_from_name (
+      GTK_WIDGET (self), self->drag == UPS_DRAG_PAN || self->space_held ? "grabbing"
+                         : self->hover.part == UPS_PART_RIM || ups_canvas_get_joining (self)
+                             ? "crosshair"
+                             : NULL);
+  if (self->drag || self->shift_held || before.id != self->hover.id
+      || before.part != self->hover.part)
+    gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+set_shift_held (UpsCanvas *self, gboolean held)
+{
+  if (held != self->shift_held)
+    gtk_widget_queue_draw (GTK_WIDGET (self));
+  self->shift_held = held;
+}
+
+static GdkModifierType
+modifiers_of (gpointer controller)
+{
+  return gtk_event_controller_get_current_event_state (controller);
+}
+
+static void
+on_motion (UpsCanvas *self, double x, double y, GtkEventControllerMotion *motion)
+{
+  set_shift_held (self, (modifiers_of (motion) & GDK_SHIFT_MASK) != 0);
+  if (!self->drag)
+    track_pointer (self, (UpsVector){ x, y });
+}
+
+static void
+on_leave (UpsCanvas *self)
+{
+  self->shift_held = FALSE;
+  self->hover = (UpsHit){ UPS_NO_ID };
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static UpsDrag
+press (UpsCanvas *self, UpsHit hit, GdkModifierType modifiers)
+{
+  const UpsEvent *event = event_of (self, hit.id);
+
+  if (event && (modifiers & GDK_SHIFT_MASK))
+    return UPS_DRAG_JOIN;
+  if (modifiers & GDK_CONTROL_MASK) {
+    if (hit.id)
+      ups_workspace_toggle (self->workspace, hit.id);
+    return UPS_DRAG_NONE;
+  }
+  if (!ups_workspace_is_selected (self->workspace, hit.id))
+    ups_workspace_select (self->workspace, hit.id);
+  if (!event)
+    return hit.id ? UPS_DRAG_NONE : UPS_DRAG_BAND;
+  self->grip = ups_vector_step ((UpsVector){ event->x, event->y }, self->drag_start, -1);
+  return hit.part == UPS_PART_RIM ? UPS_DRAG_JOIN : UPS_DRAG_MOVE;
+}
+
+static gboolean
+is_on_name_entry (UpsCanvas *self, double x, double y)
+{
+  return self->renaming
+         && gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT) != GTK_WIDGET (self);
+}
+
+static void
+on_drag_begin (UpsCanvas *self, double x, double y, GtkGestureDrag *gesture)
+{
+  UpsHit hit = hit_at (self, (UpsVector){ x, y });
+
+  if (is_on_name_entry (self, x, y))
+    return;
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  ups_canvas_stop_renaming (self);
+  ups_document_end_burst (ups_workspace_get_document (self->workspace));
+  self->pointer = (UpsVector){ x, y };
+  self->drag_start = ups_canvas_to_model (self, self->pointer);
+  self->dragged = FALSE;
+  self->dragged_item = hit.id;
+  self->drag =
+      gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture)) != GDK_BUTTON_PRIMARY
+              || self->space_held
+          ? UPS_DRAG_PAN
+          : press (self, hit, modifiers_of (gesture));
+}
+
+static void
+select_band (UpsCanvas *self)
+{
+  const UpsModel *model = ups_workspace_get_model (self->workspace);
+  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (UpsId));
+  UpsRect band = ups_canvas_get_band (self);
+
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EVENT); i++) {
+    const UpsEvent *event = ups_model_event (model, i);
+
+    if (ups_rect_distance (band, (UpsVector){ event->x, event->y }) == 0)
+      g_array_append_val (ids, event->item.id);
+  }
+  ups_workspace_set_selection (self->workspace, (UpsId *) ids->data, ids->len);
+}
+
+static void
+move_dragged (UpsCanvas *self, gboolean snap)
+{
+  const UpsEvent *event = event_of (self, self->dragged_item);
+  UpsVector place = ups_vector_step (ups_canvas_to_model (self, self->pointer), self->grip, 1);
+
+  place = snap ? ups_snap_to_grid (place) : (UpsVector){ round (place.x), round (place.y) };
+  if (event)
+    ups_canvas_move_selection (self, (UpsVector){ place.x - event->x, place.y - event->y });
+}
+
+static void
+on_drag_update (UpsCanvas *self, double dx, double dy, GtkGestureDrag *gesture)
+{
+  UpsVector start, before = self->pointer;
+
+  self->dragged |= hypot (dx, dy) > DRAG_THRESHOLD;
+  if (!self->drag || !self->dragged
+      || !gtk_gesture_drag_get_start_point (gesture, &start.x, &start.y))
+    return;
+  track_pointer (self, (UpsVector){ start.x + dx, start.y + dy });
+  if (self->drag == UPS_DRAG_PAN)
+    ups_canvas_pan (self, self->pointer.x - before.x, self->pointer.y - before.y);
+  else if (self->drag == UPS_DRAG_MOVE)
+    move_dragged (self, !(modifiers_of (gesture) & GDK_CONTROL_MASK));
+  else if (self->drag == UPS_DRAG_BAND)
+    select_band (self);
+}
+
+static void
+on_drag_end (UpsCanvas *self, G_GNUC_UNUSED double dx, G_GNUC_UNUSED double dy,
+             GtkGestureDrag *gesture)
+{
+  UpsDrag drag = self->drag;
+  UpsId under = hit_at (self, self->pointer).id;
+
+  self->drag = UPS_DRAG_NONE;
+  if (drag == UPS_DRAG_JOIN && self->dragged) {
+    if (event_of (self, under) && event_of (self, self->dragged_item))
+      join (self, self->dragged_item, under);
+  } else if (drag == UPS_DRAG_JOIN && (modifiers_of (gesture) & GDK_SHIFT_MASK)
+             && selected_event (self) && event_of (self, self->dragged_item)) {
+    join (self, selected_event (self), self->dragged_item);
+  } else if ((drag == UPS_DRAG_JOIN || drag == UPS_DRAG_MOVE) && !self->dragged) {
+    ups_workspace_select (self->workspace, self->dragged_item);
+  }
+  ups_document_end_burst (ups_workspace_get_document (self->workspace));
+  track_pointer (self, self->pointer);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+on_released (UpsCanvas *self, int presses, double x, double y, GtkGestureClick *gesture)
+{
+  UpsHit hit = hit_at (self, (UpsVector){ x, y });
+
+  if (presses != 2 || (modifiers_of (gesture) & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))
+      || is_on_name_entry (self, x, y))
+    return;
+  if (!hit.id)
+    ups_canvas_add_event_at (self, ups_canvas_to_model (self, (UpsVector){ x, y }));
+  else if (hit.part == UPS_PART_CIRCLE)
+    ups_canvas_start_renaming (self, hit.id);
+  else
+    ups_canvas_edit_selection (self);
+}
+
+static gboolean
+on_scroll (UpsCanvas *self, double dx, double dy, GtkEventControllerScroll *scroll)
+{
+  double step =
+      gtk_event_controller_scroll_get_unit (scroll) == GDK_SCROLL_UNIT_WHEEL ? WHEEL_STEP : 1;
+
+  if (modifiers_of (scroll) & GDK_CONTROL_MASK)
+    ups_canvas_set_zoom (self, self->zoom * pow (WHEEL_ZOOM, -dy * step / WHEEL_STEP),
+                         self->pointer);
+  else if (modifiers_of (scroll) & GDK_SHIFT_MASK)
+    ups_canvas_pan (self, -step * (dx + dy), 0);
+  else
+    ups_canvas_pan (self, -step * dx, -step * dy);
+  return GDK_EVENT_STOP;
+}
+
+static void
+on_pinch_begin (UpsCanvas *self)
+{
+  self->pinch_zoom = self->zoom;
+}
+
+static void
+on_pinch (UpsCanvas *self, double scale, GtkGesture *gesture)
+{
+  UpsVector centre;
+
+  if (gtk_gesture_get_bounding_box_center (gesture, &centre.x, &centre.y))
+    ups_canvas_set_zoom (self, self->pinch_zoom * scale, centre);
+}
+
+static void
+note_key (UpsCanvas *self, guint key, gboolean held)
+{
+  if (key == GDK_KEY_Shift_L || key == GDK_KEY_Shift_R)
+    set_shift_held (self, held);
+  if (key == GDK_KEY_space)
+    self->space_held = held && !self->renaming;
+}
+
+static gboolean
+on_key_pressed (UpsCanvas *self, guint key)
+{
+  note_key (self, key, TRUE);
+  return GDK_EVENT_PROPAGATE;
+}
+
+static void
+on_key_released (UpsCanvas *self, guint key)
+{
+  note_key (self, key, FALSE);
+}
+
+static void
+on_focus_lost (UpsCanvas *self)
+{
+  self->space_held = FALSE;
+}
+
+static gpointer
+add_controller (UpsCanvas *self, gpointer controller)
+{
+  gtk_widget_add_controller (GTK_WIDGET (self), controller);
+  return controller;
+}
+
+void
+ups_canvas_add_gestures (UpsCanvas *self)
+{
+  GtkGesture *drag = add_controller (self, gtk_gesture_drag_new ()),
+             *pinch = add_controller (self, gtk_gesture_zoom_new ());
+  GtkEventController *motion = add_controller (self, gtk_event_controller_motion_new ()),
+                     *keys = add_controller (self, gtk_event_controller_key_new ());
+
+  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);
+  UPS_CONNECT (drag, "drag-begin", on_drag_begin, self);
+  UPS_CONNECT (drag, "drag-update", on_drag_update, self);
+  UPS_CONNECT (drag, "drag-end", on_drag_end, self);
+  UPS_CONNECT (pinch, "begin", on_pinch_begin, self);
+  UPS_CONNECT (pinch, "scale-changed", on_pinch, self);
+  UPS_CONNECT (motion, "motion", on_motion, self);
+  UPS_CONNECT (motion, "leave", on_leave, self);
+  UPS_CONNECT (keys, "key-pressed", on_key_pressed, self);
+  UPS_CONNECT (keys, "key-released", on_key_released, self);
+  UPS_CONNECT (add_controller (self, gtk_event_controller_focus_new ()), "leave", on_focus_lost,
+               self);
+  UPS_CONNECT (add_controller (self, gtk_gesture_click_new ()), "released", on_released, self);
+  UPS_CONNECT (add_controller (
+                   self, gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES)),
+               "scroll", on_scroll, self);
+}

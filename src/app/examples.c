@@ -1,0 +1,16 @@
+#include "app/examples.h"
+
+#include "app/widgets.h"
+#include "io/model-file.h"
+
+const char *const ups_examples[] = { "car-wash",  "mmc-queue",        "machine-breakdowns",
+                                     "hydrazine", "prime-then-paint", NULL };
+
+UpsModel *
+ups_example_load (const char *name)
+{
+  g_autofree char *path = g_strconcat (UPS_RESOURCE ("examples/"), name, UPS_MODEL_SUFFIX, NULL);
+  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+
+  return bytes ? ups_model_parse (bytes, NULL) : NULL;
+}

@@ -1,0 +1,127 @@
+/* The application: its windows, its own actions and its shortcuts. */
+#include <gtksourceview/gtksource.h>
+#include <locale.h>
+
+#include "app/window.h"
+#include "config.h"
+
+static const struct {
+  const char *action, *keys[4];
+} shortcuts[] = {
+  { "app.new-window", { "<Control>n" } },
+  { "app.quit", { "<Control>q" } },
+  { "window.close", { "<Control>w" } },
+  { "win.open", { "<Control>o" } },
+  { "win.save", { "<Control>s" } },
+  { "win.save-as", { "<Control><Shift>s" } },
+  { "win.export-results", { "<Control><Shift>r" } },
+  { "win.undo", { "<Control>z" } },
+  { "win.redo", { "<Control><Shift>z", "<Control>y" } },
+  { "win.add-event", { "<Control>e" } },
+  { "win.run", { "F5", "<Control>r" } },
+  { "win.stop", { "<Shift>F5", "<Control>period" } },
+  { "win.zoom-in", { "<Control>plus", "<Control>equal", "<Control>KP_Add" } },
+  { "win.zoom-out", { "<Control>minus", "<Control>KP_Subtract" } },
+  { "win.zoom-to-fit", { "<Control>0" } },
+  { "win.zoom-to-normal", { "<Control>1" } },
+  { "win.toggle-panel", { "F9" } },
+  { "win.show-page::plots", { "<Alt>1" } },
+  { "win.show-page::results", { "<Alt>2" } },
+  { "win.show-page::problems", { "<Alt>3" } },
+  { "win.show-page::console", { "<Alt>4" } },
+};
+
+static UpsWindow *
+present_new_window (GtkApplication *application)
+{
+  UpsWindow *window = ups_window_new (application);
+
+  gtk_window_present (GTK_WINDOW (window));
+  return window;
+}
+
+static void
+new_window (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
+            gpointer application)
+{
+  present_new_window (application);
+}
+
+/* Each window gets its chance to ask about unsaved work. */
+static void
+quit (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter, gpointer application)
+{
+  g_autoptr (GList) windows = g_list_copy (gtk_application_get_windows (application));
+
+  for (const GList *link = windows; link; link = link->next)
+    gtk_window_close (link->data);
+}
+
+static void
+show_about (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
+            gpointer application)
+{
+  adw_show_about_window (gtk_application_get_active_window (application), "application-name",
+                         "Upsilon", "application-icon", UPS_APP_ID, "version", UPS_VERSION,
+                         "comments", _ ("Draw an event graph, run it, and see its plots."),
+                         "license-type", GTK_LICENSE_GPL_3_0, NULL);
+}
+
+static void
+on_startup (GtkApplication *application)
+{
+  static const GActionEntry entries[] = { { "new-window", new_window },
+                                          { "quit", quit },
+                                          { "about", show_about } };
+
+  gtk_source_init ();
+  gtk_window_set_default_icon_name (UPS_APP_ID);
+  g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries),
+                                   application);
+  for (guint i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+    gtk_application_set_accels_for_action (application, shortcuts[i].action, shortcuts[i].keys);
+}
+
+static void
+on_open (GtkApplication *application, GFile **files, int count)
+{
+  GtkWindow *active = gtk_application_get_active_window (application);
+  UpsWindow *window =
+      UPS_IS_WINDOW (active) ? UPS_WINDOW (active) : present_new_window (application);
+
+  for (int i = 0; i < count; i++) {
+    g_autofree char *name = g_file_get_parse_name (files[i]);
+
+    ups_window_open (window, g_file_peek_path (files[i]) ? g_file_peek_path (files[i]) : name);
+  }
+}
+
+static int
+on_local_options (G_GNUC_UNUSED GApplication *application, GVariantDict *options)
+{
+  if (!g_variant_dict_contains (options, "version"))
+    return -1;
+  g_print ("upsilon %s\n", UPS_VERSION);
+  return EXIT_SUCCESS;
+}
+
+int
+main (int argc, char **argv)
+{
+  g_autoptr (AdwApplication) application = NULL;
+
+  (void) setlocale (LC_ALL, "");
+  bindtextdomain (GETTEXT_PACKAGE, UPS_LOCALEDIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
+  g_set_application_name ("Upsilon");
+  application = adw_application_new (UPS_APP_ID, G_APPLICATION_HANDLES_OPEN);
+  g_application_set_option_context_parameter_string (G_APPLICATION (application), _ ("[MODEL…]"));
+  g_application_add_main_option (G_APPLICATION (application), "version", 0, 0, G_OPTION_ARG_NONE,
+                                 _ ("Show the version"), NULL);
+  g_signal_connect (application, "handle-local-options", G_CALLBACK (on_local_options), NULL);
+  g_signal_connect (application, "startup", G_CALLBACK (on_startup), NULL);
+  g_signal_connect (application, "activate", G_CALLBACK (present_new_window), NULL);
+  g_signal_connect (application, "open", G_CALLBACK (on_open), NULL);
+  return g_application_run (G_APPLICATION (application), argc, argv);
+}

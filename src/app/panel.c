@@ -1,0 +1,244 @@
+#include "app/panel.h"
+
+#include "app/plot-chooser.h"
+#include "app/plot-view.h"
+#include "app/problem-list.h"
+#include "app/results-view.h"
+#include "study/formats.h"
+
+#define FIRST_SHARE 0.44
+/* GtkTextView slows down with much more. */
+#define CONSOLE_CHARACTERS 100000
+
+struct _UpsPanel {
+  GtkBox parent_instance;
+  UpsWorkspace *workspace;
+  UpsRunner *runner;
+  GtkPaned *paned;
+  double share; /* of the height, while open */
+  GtkStack *pages;
+  GtkStackPage *problems_page, *console_page;
+  GtkWidget *switcher, *toggle_button, *before_run;
+  GtkMenuButton *chooser_button;
+  GtkScrolledWindow *chooser;
+  GtkLabel *status;
+  GtkProgressBar *progress;
+  UpsPlotView *plots;
+  UpsResultsView *results;
+  GtkListBox *problems;
+  GtkTextView *console;
+};
+
+G_DEFINE_FINAL_TYPE (UpsPanel, ups_panel, GTK_TYPE_BOX)
+
+static gboolean
+is_open (UpsPanel *self)
+{
+  return gtk_widget_get_visible (GTK_WIDGET (self->pages));
+}
+
+static gboolean
+shows (UpsPanel *self, const char *page)
+{
+  return is_open (self) && g_strcmp0 (gtk_stack_get_visible_child_name (self->pages), page) == 0;
+}
+
+static void
+update_bar (UpsPanel *self)
+{
+  UpsBatch *batch = ups_runner_get_batch (self->runner);
+  gboolean running = ups_runner_is_running (self->runner);
+  gboolean outdated =
+      batch
+      && !ups_model_runs_like (ups_program_get_model (ups_batch_get_program (batch)),
+                               ups_workspace_get_model (self->workspace));
+  g_autofree char *progress = running ? ups_batch_describe_progress (batch) : NULL;
+  gboolean cut_short = FALSE;
+
+  for (guint run = 0; batch && !running && run < ups_batch_count_runs (batch); run++)
+    cut_short |= ups_batch_get_result (batch, run)->stopped >= UPS_STOP_INTERRUPTED;
+  gtk_label_set_text (self->status, running     ? progress
+                                    : outdated  ? _ ("The model has changed since this run")
+                                    : cut_short ? _ ("The run did not finish")
+                                                : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), running);
+  gtk_widget_set_visible (GTK_WIDGET (self->chooser_button), batch && shows (self, "plots"));
+  gtk_widget_set_visible (self->before_run, !batch);
+  gtk_button_set_icon_name (GTK_BUTTON (self->toggle_button),
+                            is_open (self) ? "pan-down-symbolic" : "pan-up-symbolic");
+  ups_set_css_class (self->switcher, "closed", !is_open (self));
+  if (shows (self, "console"))
+    gtk_stack_page_set_needs_attention (self->console_page, FALSE);
+}
+
+static void
+set_open (UpsPanel *self, gboolean open)
+{
+  int height = gtk_widget_get_height (GTK_WIDGET (self->paned));
+
+  if (open == is_open (self))
+    return;
+  if (!open && height > 0)
+    self->share = 1 - (double) gtk_paned_get_position (self->paned) / height;
+  gtk_widget_set_visible (GTK_WIDGET (self->pages), open);
+  gtk_paned_set_position (self->paned, open ? (int) (height * (1 - self->share)) : -1);
+  update_bar (self);
+}
+
+static void
+open_panel (UpsPanel *self)
+{
+  set_open (self, TRUE);
+}
+
+void
+ups_panel_toggle (UpsPanel *self)
+{
+  set_open (self, !is_open (self));
+}
+
+void
+ups_panel_show_page (UpsPanel *self, const char *name)
+{
+  gtk_stack_set_visible_child_name (self->pages, name);
+  open_panel (self);
+}
+
+static void
+on_started (UpsPanel *self)
+{
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->console), "", 0);
+  gtk_stack_page_set_needs_attention (self->console_page, FALSE);
+  if (!is_open (self) || shows (self, "problems"))
+    ups_panel_show_page (self, "plots");
+}
+
+static void
+on_updated (UpsPanel *self)
+{
+  double fraction = ups_batch_get_progress (ups_runner_get_batch (self->runner)).fraction;
+
+  if (fraction < 0)
+    gtk_progress_bar_pulse (self->progress);
+  else
+    gtk_progress_bar_set_fraction (self->progress, fraction);
+  update_bar (self);
+}
+
+static void
+on_failed (UpsPanel *self)
+{
+  ups_panel_show_page (self, "problems");
+}
+
+static void
+on_printed (UpsPanel *self, const char *text)
+{
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer (self->console);
+  GtkTextIter start, end;
+
+  gtk_text_buffer_get_end_iter (buffer, &end);
+  gtk_text_buffer_insert (
+      buffer, &end,
+      g_utf8_offset_to_pointer (text, MAX (g_utf8_strlen (text, -1) - CONSOLE_CHARACTERS, 0)), -1);
+  gtk_text_buffer_place_cursor (buffer, &end);
+  gtk_text_buffer_get_start_iter (buffer, &start);
+  gtk_text_buffer_get_iter_at_offset (
+      buffer, &end, MAX (gtk_text_buffer_get_char_count (buffer) - CONSOLE_CHARACTERS, 0));
+  gtk_text_buffer_delete (buffer, &start, &end);
+  gtk_text_view_scroll_mark_onscreen (self->console, gtk_text_buffer_get_insert (buffer));
+  gtk_stack_page_set_needs_attention (self->console_page, !shows (self, "console"));
+}
+
+static void
+on_problems_changed (UpsPanel *self)
+{
+  guint count = ups_workspace_get_problems (self->workspace)->len;
+  g_autofree char *title =
+      count ? g_strdup_printf (_ ("Problems (%u)"), count) : g_strdup (_ ("Problems"));
+
+  gtk_stack_page_set_title (self->problems_page, title);
+}
+
+static void
+fill_chooser (G_GNUC_UNUSED GtkMenuButton *button, gpointer data)
+{
+  UpsPanel *self = data;
+
+  if (ups_panel_get_charts (self))
+    gtk_scrolled_window_set_child (
+        self->chooser, ups_plot_chooser_new (self->workspace, ups_panel_get_charts (self)));
+}
+
+void
+ups_panel_bind (UpsPanel *self, UpsWorkspace *workspace, UpsRunner *runner, GtkPaned *paned)
+{
+  self->workspace = g_object_ref (workspace);
+  self->runner = g_object_ref (runner);
+  self->paned = paned;
+  ups_plot_view_bind (self->plots, workspace, runner);
+  ups_results_view_bind (self->results, runner);
+  ups_problem_list_bind (self->problems, workspace);
+  UPS_CONNECT (workspace, "changed", update_bar, self);
+  UPS_CONNECT (workspace, "problems-changed", on_problems_changed, self);
+  UPS_CONNECT (runner, "started", on_started, self);
+  UPS_CONNECT (runner, "updated", on_updated, self);
+  UPS_CONNECT (runner, "failed", on_failed, self);
+  UPS_CONNECT (runner, "printed", on_printed, self);
+  UPS_CONNECT (self->pages, "notify::visible-child", update_bar, self);
+  for (GtkWidget *tab = gtk_widget_get_first_child (self->switcher); tab;
+       tab = gtk_widget_get_next_sibling (tab))
+    UPS_CONNECT (tab, "clicked", open_panel, self);
+  update_bar (self);
+}
+
+const UpsCharts *
+ups_panel_get_charts (UpsPanel *self)
+{
+  return ups_plot_view_get_charts (self->plots);
+}
+
+static void
+ups_panel_dispose (GObject *object)
+{
+  UpsPanel *self = UPS_PANEL (object);
+
+  if (self->runner)
+    g_signal_handlers_disconnect_by_data (self->pages, self);
+  g_clear_object (&self->workspace);
+  g_clear_object (&self->runner);
+  G_OBJECT_CLASS (ups_panel_parent_class)->dispose (object);
+}
+
+static void
+ups_panel_class_init (UpsPanelClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = ups_panel_dispose;
+  g_type_ensure (UPS_TYPE_PLOT_VIEW);
+  g_type_ensure (UPS_TYPE_RESULTS_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("panel.ui"));
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, pages);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, problems_page);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, console_page);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, switcher);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, toggle_button);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, before_run);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, chooser_button);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, chooser);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, status);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, progress);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, plots);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, results);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, problems);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, console);
+}
+
+static void
+ups_panel_init (UpsPanel *self)
+{
+  self->share = FIRST_SHARE;
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_create_popup_func (self->chooser_button, fill_chooser, self, NULL);
+}

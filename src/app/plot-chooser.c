@@ -1,0 +1,98 @@
+#include "app/plot-chooser.h"
+
+enum { NAME_COLUMN, STYLE_COLUMN };
+
+static gpointer
+cell (GtkGrid *grid, int column, int row)
+{
+  return gtk_grid_get_child_at (grid, column, row);
+}
+
+static const char *
+variable_at (GtkGrid *grid, int row)
+{
+  return g_object_get_data (cell (grid, NAME_COLUMN, row), "variable");
+}
+
+/* A model with no plots gets all of them, so the last one cannot be taken away. */
+static void
+keep_last (GtkGrid *grid)
+{
+  int chosen = 0;
+
+  for (int row = 0; cell (grid, NAME_COLUMN, row); row++)
+    chosen += gtk_check_button_get_active (cell (grid, NAME_COLUMN, row));
+  for (int row = 0; cell (grid, NAME_COLUMN, row); row++) {
+    gboolean active = gtk_check_button_get_active (cell (grid, NAME_COLUMN, row));
+
+    gtk_widget_set_sensitive (cell (grid, NAME_COLUMN, row), !active || chosen > 1);
+    gtk_widget_set_sensitive (cell (grid, STYLE_COLUMN, row), active);
+  }
+}
+
+static void
+store (GtkGrid *grid)
+{
+  UpsDocument *document =
+      ups_workspace_get_document (g_object_get_data (G_OBJECT (grid), "workspace"));
+  const UpsModel *model = ups_document_get_model (document);
+
+  ups_document_begin (document, NULL);
+  while (ups_model_count (model, UPS_ITEM_PLOT) > 0)
+    ups_edit_remove (document, ups_model_plot (model, 0)->item.id);
+  for (int row = 0; cell (grid, NAME_COLUMN, row); row++)
+    if (gtk_check_button_get_active (cell (grid, NAME_COLUMN, row)))
+      ups_edit_add_plot (document, variable_at (grid, row),
+                         gtk_drop_down_get_selected (cell (grid, STYLE_COLUMN, row)));
+  ups_document_commit (document);
+  keep_last (grid);
+}
+
+static void
+add_row (GtkGrid *grid, int row, const char *variable, gboolean chosen, UpsPlotStyle style)
+{
+  const char *const styles[] = { [UPS_PLOT_STEP] = _ ("Steps"),
+                                 [UPS_PLOT_LINE] = _ ("Line"),
+                                 [UPS_PLOT_SCATTER] = _ ("Points"),
+                                 NULL };
+  GtkWidget *name =
+      g_object_new (GTK_TYPE_LABEL, "label", variable, "ellipsize", PANGO_ELLIPSIZE_END,
+                    "max-width-chars", 28, "xalign", 0.0, "margin-start", 6, NULL);
+  GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "child", name, "active", chosen,
+                                   "hexpand", TRUE, NULL),
+            *drop_down = gtk_drop_down_new_from_strings (styles);
+
+  g_object_set_data_full (G_OBJECT (check), "variable", g_strdup (variable), g_free);
+  gtk_drop_down_set_selected (GTK_DROP_DOWN (drop_down), style);
+  ups_set_accessible_label (check, variable);
+  ups_set_accessible_label (drop_down, _ ("Style"));
+  gtk_grid_attach (grid, check, NAME_COLUMN, row, 1, 1);
+  gtk_grid_attach (grid, drop_down, STYLE_COLUMN, row, 1, 1);
+  UPS_CONNECT (check, "toggled", store, grid);
+  UPS_CONNECT (drop_down, "notify::selected", store, grid);
+}
+
+GtkWidget *
+ups_plot_chooser_new (UpsWorkspace *workspace, const UpsCharts *charts)
+{
+  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 18, NULL);
+  g_autoptr (GPtrArray) variables = ups_charts_list_variables (charts);
+  g_autoptr (GHashTable) plotted = g_hash_table_new (g_str_hash, g_str_equal);
+  int rows = 0;
+
+  g_object_set_data_full (G_OBJECT (grid), "workspace", g_object_ref (workspace), g_object_unref);
+  for (guint i = 0; i < charts->charts->len; i++) {
+    const UpsChart *chart = &g_array_index (charts->charts, UpsChart, i);
+
+    g_hash_table_add (plotted, chart->variable);
+    add_row (grid, rows++, chart->variable, TRUE, chart->style);
+  }
+  for (guint i = 0; i < variables->len; i++) {
+    const UpsSeries *series = variables->pdata[i];
+
+    if (!g_hash_table_contains (plotted, series->name))
+      add_row (grid, rows++, series->name, FALSE, ups_default_style (series));
+  }
+  keep_last (grid);
+  return GTK_WIDGET (grid);
+}

@@ -1,0 +1,13 @@
+/* The plots of the present or last run. */
+#pragma once
+
+#include "app/runner.h"
+#include "app/widgets.h"
+#include "draw/chart.h"
+
+#define UPS_TYPE_PLOT_VIEW (ups_plot_view_get_type ())
+G_DECLARE_FINAL_TYPE (UpsPlotView, ups_plot_view, UPS, PLOT_VIEW, GtkWidget)
+
+void ups_plot_view_bind (UpsPlotView *self, UpsWorkspace *workspace, UpsRunner *runner);
+/* NULL before the first run. */
+const UpsCharts *ups_plot_view_get_charts (UpsPlotView *self);

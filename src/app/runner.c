@@ -1,0 +1,172 @@
+#include "app/runner.h"
+
+/* A short run's results come at once; a long run's plots grow ten times a second. */
+#define POLL_INTERVAL_MS 20
+#define POLLS_BETWEEN_UPDATES 5
+
+struct _UpsRunner {
+  GObject parent_instance;
+  UpsWorkspace *workspace;
+  UpsBatch *batch;
+  guint poll_source;
+  guint polls;
+  gboolean asking;
+};
+
+G_DEFINE_FINAL_TYPE (UpsRunner, ups_runner, G_TYPE_OBJECT)
+
+enum { STARTED, UPDATED, FAILED, PRINTED, STALLED, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+static void
+ups_runner_dispose (GObject *object)
+{
+  UpsRunner *self = UPS_RUNNER (object);
+
+  g_clear_handle_id (&self->poll_source, g_source_remove);
+  g_clear_pointer (&self->batch, ups_batch_free);
+  g_clear_object (&self->workspace);
+  G_OBJECT_CLASS (ups_runner_parent_class)->dispose (object);
+}
+
+static void
+ups_runner_class_init (UpsRunnerClass *class)
+{
+  static const char *const names[N_SIGNALS] = { "started", "updated", "failed", "printed",
+                                                "stalled" };
+
+  G_OBJECT_CLASS (class)->dispose = ups_runner_dispose;
+  for (guint i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_new (names[i], UPS_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, i >= PRINTED, G_TYPE_STRING);
+}
+
+static void
+ups_runner_init (G_GNUC_UNUSED UpsRunner *self)
+{
+}
+
+UpsRunner *
+ups_runner_new (UpsWorkspace *workspace)
+{
+  UpsRunner *self = g_object_new (UPS_TYPE_RUNNER, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  return self;
+}
+
+static void
+reveal_any_error (UpsRunner *self)
+{
+  const UpsProblem *error = ups_problems_first_error (ups_workspace_get_problems (self->workspace));
+
+  if (!error)
+    return;
+  ups_workspace_reveal (self->workspace, error->item, error->field ? error->field->key : NULL);
+  g_signal_emit (self, signals[FAILED], 0);
+}
+
+static void
+finish (UpsRunner *self)
+{
+  self->poll_source = 0;
+  self->asking = FALSE;
+  for (guint run = 0; run < ups_batch_count_runs (self->batch); run++)
+    ups_workspace_add_run_problems (self->workspace,
+                                    ups_batch_get_result (self->batch, run)->problems);
+  g_signal_emit (self, signals[UPDATED], 0);
+  if (!ups_runner_has_results (self))
+    reveal_any_error (self);
+}
+
+static gboolean
+poll_batch (gpointer data)
+{
+  UpsRunner *self = data;
+  gboolean done = ups_batch_is_done (self->batch);
+  g_autofree char *printed = done || self->polls % POLLS_BETWEEN_UPDATES == 0
+                                 ? ups_batch_take_console (self->batch)
+                                 : NULL;
+  g_autoptr (UpsProblem) stall = self->asking ? NULL : ups_batch_get_stall (self->batch);
+  g_autofree char *question = stall ? ups_problem_format (stall) : NULL;
+
+  if (printed)
+    g_signal_emit (self, signals[PRINTED], 0, printed);
+  if (done) {
+    finish (self);
+    return G_SOURCE_REMOVE;
+  }
+  if (self->polls++ % POLLS_BETWEEN_UPDATES == 0)
+    g_signal_emit (self, signals[UPDATED], 0);
+  self->asking |= stall != NULL;
+  if (stall)
+    g_signal_emit (self, signals[STALLED], 0, question);
+  return G_SOURCE_CONTINUE;
+}
+
+void
+ups_runner_start (UpsRunner *self, gsize memory_limit)
+{
+  const char *path = ups_workspace_get_path (self->workspace);
+  g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
+  g_autoptr (UpsProgram) program = NULL;
+  GPtrArray *problems;
+
+  if (ups_runner_is_running (self))
+    return;
+  problems = ups_problems_new ();
+  program = ups_program_compile (ups_workspace_get_model (self->workspace), problems);
+  ups_workspace_set_problems (self->workspace, problems);
+  if (!program) {
+    reveal_any_error (self);
+    return;
+  }
+  ups_batch_free (self->batch);
+  self->batch = ups_batch_start (program, &(UpsBatchOptions){ .folder = folder,
+                                                              .memory_limit = memory_limit,
+                                                              .record_series = TRUE,
+                                                              .ask_on_stall = TRUE });
+  self->polls = 0;
+  /* Below redrawing and input, so that a busy run cannot make the window deaf to Stop. */
+  self->poll_source =
+      g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, POLL_INTERVAL_MS, poll_batch, self, NULL);
+  g_signal_emit (self, signals[STARTED], 0);
+}
+
+void
+ups_runner_stop (UpsRunner *self)
+{
+  if (self->batch)
+    ups_batch_stop (self->batch);
+}
+
+void
+ups_runner_answer_stall (UpsRunner *self, gboolean carry_on)
+{
+  if (self->asking)
+    ups_batch_answer_stall (self->batch, carry_on);
+  self->asking = FALSE;
+}
+
+gboolean
+ups_runner_is_running (UpsRunner *self)
+{
+  return self->poll_source != 0;
+}
+
+UpsBatch *
+ups_runner_get_batch (UpsRunner *self)
+{
+  return self->batch;
+}
+
+gboolean
+ups_runner_has_results (UpsRunner *self)
+{
+  if (!self->batch || ups_runner_is_running (self))
+    return FALSE;
+  for (guint run = 0; run < ups_batch_count_runs (self->batch); run++)
+    if (ups_batch_get_result (self->batch, run)->stopped == UPS_STOP_FAILED)
+      return FALSE;
+  return TRUE;
+}

@@ -1,0 +1,25 @@
+/* Runs a workspace's model on other threads, and keeps the last run for the panels to show. */
+#pragma once
+
+#include "app/workspace.h"
+#include "study/batch.h"
+
+#define UPS_TYPE_RUNNER (ups_runner_get_type ())
+/* Signals:
+ *   "started"
+ *   "updated"            there is news of the run, or it has ended
+ *   "printed" (text)     from console.log()
+ *   "stalled" (text)     answer with ups_runner_answer_stall()
+ *   "failed"             the check or the run found an error, which has been revealed */
+G_DECLARE_FINAL_TYPE (UpsRunner, ups_runner, UPS, RUNNER, GObject)
+
+UpsRunner *ups_runner_new (UpsWorkspace *workspace);
+/* MEMORY_LIMIT as in UpsBatchOptions. */
+void ups_runner_start (UpsRunner *self, gsize memory_limit);
+void ups_runner_stop (UpsRunner *self);
+void ups_runner_answer_stall (UpsRunner *self, gboolean carry_on);
+gboolean ups_runner_is_running (UpsRunner *self);
+/* The present or last run, or NULL. */
+UpsBatch *ups_runner_get_batch (UpsRunner *self);
+/* Whether it has ended, with results for every context. */
+gboolean ups_runner_has_results (UpsRunner *self);

@@ -1,0 +1,21 @@
+/* Small things that many of the window's parts do. */
+#pragma once
+
+#include <adwaita.h>
+#include <glib/gi18n-lib.h>
+
+#include "draw/style.h"
+
+#define UPS_APP_ID "org.upsilon.Upsilon"
+#define UPS_RESOURCE(name) "/org/upsilon/Upsilon/" name
+
+/* Calls HANDLER with SELF first, for as long as SELF lives. */
+#define UPS_CONNECT(source, signal, handler, self) \
+  g_signal_connect_object (source, signal, G_CALLBACK (handler), self, G_CONNECT_SWAPPED)
+
+/* For the present theme. Connect to "notify::dark" of the style manager to follow it. */
+const UpsPalette *ups_current_palette (void);
+void ups_set_css_class (GtkWidget *widget, const char *name, gboolean present);
+void ups_set_accessible_label (GtkWidget *widget, const char *label);
+/* A dialog with a heading, a text and a Close button. */
+void ups_show_error (GtkWindow *parent, const char *heading, const char *body);

@@ -1,0 +1,210 @@
+/* The window's commands for editing, viewing and running. */
+#include "app/window-private.h"
+
+#define ZOOM_STEP 1.25
+
+static UpsWorkspace *
+workspace_of (gpointer window)
+{
+  return UPS_WINDOW (window)->workspace;
+}
+
+static UpsDocument *
+document_of (gpointer window)
+{
+  return ups_workspace_get_document (workspace_of (window));
+}
+
+static void
+focus_canvas (gpointer window)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (UPS_WINDOW (window)->canvas));
+}
+
+/* An undo that cannot be seen looks like one that did nothing. */
+static void
+show_step (gpointer window, UpsId id)
+{
+  if (!ups_workspace_is_selected (workspace_of (window), id))
+    ups_workspace_reveal (workspace_of (window), id, NULL);
+  if (!gtk_window_get_focus (window))
+    focus_canvas (window);
+}
+
+UPS_ACTION (undo)
+{
+  show_step (window, ups_document_undo (document_of (window)));
+}
+
+UPS_ACTION (redo)
+{
+  show_step (window, ups_document_redo (document_of (window)));
+}
+
+UPS_ACTION (delete_selection)
+{
+  const GArray *selection = ups_workspace_get_selection (workspace_of (window));
+
+  focus_canvas (window);
+  ups_document_begin (document_of (window), NULL);
+  for (guint i = 0; i < selection->len; i++)
+    ups_edit_remove (document_of (window), g_array_index (selection, UpsId, i));
+  ups_document_commit (document_of (window));
+}
+
+UPS_ACTION (remove_item)
+{
+  focus_canvas (window);
+  ups_edit_remove (document_of (window), g_variant_get_uint32 (parameter));
+}
+
+static void
+add_and_name (gpointer window, UpsItemKind kind)
+{
+  ups_workspace_reveal (workspace_of (window), ups_edit_add (document_of (window), kind), "name");
+}
+
+UPS_ACTION (add_global)
+{
+  add_and_name (window, UPS_ITEM_GLOBAL);
+}
+
+UPS_ACTION (add_output)
+{
+  add_and_name (window, UPS_ITEM_OUTPUT);
+}
+
+UPS_ACTION (add_context)
+{
+  add_and_name (window, UPS_ITEM_CONTEXT);
+}
+
+UPS_ACTION (add_event)
+{
+  ups_canvas_add_event (UPS_WINDOW (window)->canvas);
+}
+
+UPS_ACTION (make_start)
+{
+  ups_edit_set_event (
+      document_of (window),
+      ups_model_run_settings (ups_workspace_get_model (workspace_of (window)))->item.id, "start",
+      ups_workspace_get_selected (workspace_of (window))->id);
+}
+
+UPS_ACTION (make_recurring)
+{
+  UpsId event = ups_workspace_get_selected (workspace_of (window))->id, edge;
+
+  ups_document_begin (document_of (window), NULL);
+  edge = ups_edit_add_edge (document_of (window), event, event);
+  ups_edit_set_text (document_of (window), edge, "delay", "1", NULL);
+  ups_document_commit (document_of (window));
+  ups_workspace_reveal (workspace_of (window), edge, "delay");
+}
+
+UPS_ACTION (show_model)
+{
+  focus_canvas (window);
+  ups_workspace_select (workspace_of (window), UPS_NO_ID);
+}
+
+UPS_ACTION (to_canvas)
+{
+  focus_canvas (window);
+}
+
+UPS_ACTION (zoom_in)
+{
+  ups_canvas_zoom_by (UPS_WINDOW (window)->canvas, ZOOM_STEP);
+}
+
+UPS_ACTION (zoom_out)
+{
+  ups_canvas_zoom_by (UPS_WINDOW (window)->canvas, 1 / ZOOM_STEP);
+}
+
+UPS_ACTION (zoom_to_fit)
+{
+  ups_canvas_zoom_to_fit (UPS_WINDOW (window)->canvas);
+}
+
+UPS_ACTION (zoom_to_normal)
+{
+  ups_canvas_zoom_to_normal (UPS_WINDOW (window)->canvas);
+}
+
+UPS_ACTION (toggle_panel)
+{
+  ups_panel_toggle (UPS_WINDOW (window)->panel);
+}
+
+UPS_ACTION (show_page)
+{
+  ups_panel_show_page (UPS_WINDOW (window)->panel, g_variant_get_string (parameter, NULL));
+}
+
+UPS_ACTION (run)
+{
+  ups_runner_start (UPS_WINDOW (window)->runner, 0);
+}
+
+UPS_ACTION (stop)
+{
+  ups_runner_stop (UPS_WINDOW (window)->runner);
+}
+
+void
+ups_window_add_edit_actions (UpsWindow *self)
+{
+  static const GActionEntry entries[] = {
+    { "undo", undo },
+    { "redo", redo },
+    { "delete", delete_selection },
+    { "remove", remove_item, "u" },
+    { "add-event", add_event },
+    { "add-global", add_global },
+    { "add-output", add_output },
+    { "add-context", add_context },
+    { "make-start", make_start },
+    { "make-recurring", make_recurring },
+    { "show-model", show_model },
+    { "focus-canvas", to_canvas },
+    { "zoom-in", zoom_in },
+    { "zoom-out", zoom_out },
+    { "zoom-to-fit", zoom_to_fit },
+    { "zoom-to-normal", zoom_to_normal },
+    { "toggle-panel", toggle_panel },
+    { "show-page", show_page, "s" },
+    { "run", run },
+    { "stop", stop },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+}
+
+static void
+enable (UpsWindow *self, const char *name, gboolean enabled)
+{
+  g_simple_action_set_enabled (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), enabled);
+}
+
+void
+ups_window_update_actions (UpsWindow *self)
+{
+  const UpsModel *model = ups_workspace_get_model (self->workspace);
+  const UpsItem *selected = ups_workspace_get_selected (self->workspace);
+  gboolean is_event = selected && selected->kind == UPS_ITEM_EVENT,
+           running = ups_runner_is_running (self->runner);
+
+  enable (self, "undo", ups_document_can_undo (document_of (self)));
+  enable (self, "redo", ups_document_can_redo (document_of (self)));
+  enable (self, "delete", ups_workspace_get_selection (self->workspace)->len > 0);
+  enable (self, "make-start", is_event && selected != &ups_model_start_event (model)->item);
+  enable (self, "make-recurring", is_event);
+  enable (self, "run", !running && ups_model_count (model, UPS_ITEM_EVENT) > 0);
+  enable (self, "stop", running);
+  enable (self, "export-results", ups_runner_has_results (self->runner));
+  enable (self, "export-plots", ups_runner_get_batch (self->runner) != NULL);
+}

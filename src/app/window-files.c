@@ -1,0 +1,263 @@
+/* Opening, saving and exporting. */
+#include "app/examples.h"
+#include "app/preferences.h"
+#include "app/window-private.h"
+#include "draw/picture.h"
+#include "draw/plot.h"
+#include "io/model-file.h"
+#include "io/text.h"
+#include "study/formats.h"
+
+static void
+report (UpsWindow *self, const char *heading, const char *path, const GError *error)
+{
+  g_autofree char *name = g_filename_display_basename (path),
+                  *body = g_strconcat (name, "\n\n", error->message, NULL);
+
+  ups_show_error (GTK_WINDOW (self), heading, body);
+}
+
+static void
+on_chooser_response (UpsWindow *self, int response)
+{
+  g_autoptr (GtkFileChooserNative) chooser = g_steal_pointer (&self->chooser);
+  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
+                               ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser))
+                               : NULL;
+
+  if (file && g_file_peek_path (file))
+    self->on_chosen (self, g_file_peek_path (file));
+  else if (file)
+    ups_show_error (GTK_WINDOW (self), _ ("This Is Not a Local File"),
+                    _ ("Choose a folder on this computer."));
+  self->closing = FALSE;
+}
+
+static void
+add_filter (GtkFileChooser *chooser, const char *name, const char *pattern)
+{
+  g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+
+  gtk_file_filter_set_name (filter, name);
+  gtk_file_filter_add_pattern (filter, pattern);
+  gtk_file_chooser_add_filter (chooser, filter);
+}
+
+/* To save under the model's name with SUFFIX, or to open if that is NULL. */
+static void
+choose_file (UpsWindow *self, const char *title, const char *suffix, UpsChosenFunc on_chosen)
+{
+  const char *path = ups_workspace_get_path (self->workspace);
+  g_autofree char *stem = ups_workspace_dup_title (self->workspace),
+                  *name = g_strconcat (g_strdelimit (stem, "/\\:\n", '-'), suffix, NULL),
+                  *folder_path = path ? g_path_get_dirname (path) : NULL;
+  g_autoptr (GFile) folder = path ? g_file_new_for_path (folder_path) : NULL;
+
+  if (self->chooser)
+    return;
+  self->chooser = gtk_file_chooser_native_new (
+      title, GTK_WINDOW (self),
+      suffix ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  self->on_chosen = on_chosen;
+  if (folder)
+    gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (self->chooser), folder, NULL);
+  if (suffix) {
+    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (self->chooser), name);
+  } else {
+    add_filter (GTK_FILE_CHOOSER (self->chooser), _ ("Upsilon Models"), "*.json");
+    add_filter (GTK_FILE_CHOOSER (self->chooser), _ ("All Files"), "*");
+  }
+  UPS_CONNECT (self->chooser, "response", on_chooser_response, self);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (self->chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (self->chooser));
+}
+
+/* Takes MODEL. */
+static void
+show_model (UpsWindow *self, UpsModel *model, const char *path)
+{
+  UpsWindow *window = ups_workspace_is_pristine (self->workspace)
+                          ? self
+                          : ups_window_new (gtk_window_get_application (GTK_WINDOW (self)));
+
+  gtk_widget_grab_focus (GTK_WIDGET (window->canvas));
+  ups_workspace_replace (window->workspace, model, path);
+  if (path)
+    ups_preferences_add_recent (ups_workspace_get_path (window->workspace));
+  gtk_window_present (GTK_WINDOW (window));
+}
+
+void
+ups_window_open (UpsWindow *self, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  UpsModel *model;
+
+  for (const GList *link =
+           gtk_application_get_windows (gtk_window_get_application (GTK_WINDOW (self)));
+       link; link = link->next) {
+    const char *open_path = UPS_IS_WINDOW (link->data)
+                                ? ups_workspace_get_path (UPS_WINDOW (link->data)->workspace)
+                                : NULL;
+
+    if (open_path && ups_file_is_same (open_path, path)) {
+      gtk_window_present (link->data);
+      return;
+    }
+  }
+  model = ups_model_load (path, &error);
+  if (model)
+    show_model (self, model, path);
+  else
+    report (self, _ ("The Model Cannot Be Opened"), path, error);
+}
+
+static void
+save_to (UpsWindow *self, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!ups_workspace_save (self->workspace, path, &error)) {
+    self->closing = FALSE;
+    report (self, _ ("The Model Was Not Saved"), path, error);
+    return;
+  }
+  ups_preferences_add_recent (ups_workspace_get_path (self->workspace));
+  if (self->closing)
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
+/* A bare name gets SUFFIX, unless that would overwrite a file which the chooser did not ask about.
+ */
+static char *
+complete_name (const char *path, const char *suffix)
+{
+  g_autofree char *name = g_path_get_basename (path), *completed = g_strconcat (path, suffix, NULL);
+
+  return strchr (name, '.') || g_file_test (completed, G_FILE_TEST_EXISTS)
+             ? g_strdup (path)
+             : g_steal_pointer (&completed);
+}
+
+static void
+save_chosen (UpsWindow *self, const char *chosen)
+{
+  g_autofree char *path = complete_name (chosen, UPS_MODEL_SUFFIX);
+
+  save_to (self, path);
+}
+
+UPS_ACTION (save_as)
+{
+  choose_file (window, _ ("Save Model"), UPS_MODEL_SUFFIX, save_chosen);
+}
+
+UPS_ACTION (save)
+{
+  g_autofree char *path = g_strdup (ups_workspace_get_path (UPS_WINDOW (window)->workspace));
+
+  if (path)
+    save_to (window, path);
+  else
+    save_as (action, parameter, window);
+}
+
+UPS_ACTION (open_chosen)
+{
+  choose_file (window, _ ("Open Model"), NULL, ups_window_open);
+}
+
+UPS_ACTION (open_recent)
+{
+  ups_window_open (window, g_variant_get_bytestring (parameter));
+}
+
+UPS_ACTION (open_example)
+{
+  UpsModel *model = ups_example_load (g_variant_get_string (parameter, NULL));
+
+  if (model)
+    show_model (window, model, NULL);
+}
+
+static void
+write_results (UpsWindow *self, const char *chosen)
+{
+  g_autofree char *path = complete_name (chosen, ".csv"),
+                  *text = ups_batch_to_csv (ups_runner_get_batch (self->runner));
+  g_autoptr (GError) error = NULL;
+
+  if (!ups_file_replace (path, text, strlen (text), &error))
+    report (self, _ ("The Results Were Not Exported"), path, error);
+}
+
+static void
+write_plots (UpsWindow *self, const char *chosen)
+{
+  g_autofree char *path = complete_name (chosen, ".svg");
+  g_autoptr (GError) error = NULL;
+
+  if (!ups_picture_knows_suffix (path))
+    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
+                         _ ("The name must end in .svg, .pdf or .png."));
+  if (error || !ups_plots_save (ups_panel_get_charts (self->panel), path, &error))
+    report (self, _ ("The Plots Were Not Exported"), path, error);
+}
+
+UPS_ACTION (export_results)
+{
+  choose_file (window, _ ("Export Results"), ".csv", write_results);
+}
+
+UPS_ACTION (export_plots)
+{
+  choose_file (window, _ ("Export Plots as SVG, PDF or PNG"), ".svg", write_plots);
+}
+
+void
+ups_window_add_file_actions (UpsWindow *self)
+{
+  static const GActionEntry entries[] = {
+    { "open", open_chosen },
+    { "open-recent", open_recent, "ay" },
+    { "open-example", open_example, "s" },
+    { "save", save },
+    { "save-as", save_as },
+    { "export-results", export_results },
+    { "export-plots", export_plots },
+  };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+}
+
+static void
+on_close_answered (UpsWindow *self, const char *response)
+{
+  self->closing = g_str_equal (response, "save");
+  if (self->closing)
+    save (NULL, NULL, self);
+  else if (g_str_equal (response, "discard"))
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
+gboolean
+ups_window_ask_before_closing (UpsWindow *self)
+{
+  g_autofree char *title = ups_workspace_dup_title (self->workspace);
+  AdwMessageDialog *dialog;
+
+  if (!ups_document_is_modified (ups_workspace_get_document (self->workspace)))
+    return FALSE;
+  dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), _ ("Save Changes?"), NULL));
+  adw_message_dialog_format_body (dialog, _ ("“%s” has changes that are not saved."), title);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "discard", _ ("_Discard"),
+                                    "save", _ ("_Save"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "save");
+  adw_message_dialog_set_close_response (dialog, "cancel");
+  UPS_CONNECT (dialog, "response", on_close_answered, self);
+  gtk_window_present (GTK_WINDOW (dialog));
+  return TRUE;
+}

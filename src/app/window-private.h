@@ -1,0 +1,41 @@
+/* What the parts of the window share. */
+#pragma once
+
+#include "app/canvas.h"
+#include "app/inspector.h"
+#include "app/panel.h"
+#include "app/window.h"
+
+typedef void (*UpsChosenFunc) (UpsWindow *self, const char *path);
+
+struct _UpsWindow {
+  AdwApplicationWindow parent_instance;
+  UpsWorkspace *workspace;
+  UpsRunner *runner;
+  AdwWindowTitle *title;
+  GtkStack *run_buttons;
+  GMenu *examples_menu;
+  GtkPaned *upper_and_panel;
+  UpsCanvas *canvas;
+  UpsInspector *inspector;
+  UpsPanel *panel;
+  GtkWidget *welcome;
+  GtkLabel *hint;
+
+  GtkFileChooserNative *chooser;
+  UpsChosenFunc on_chosen;
+  gboolean closing; /* once the model is saved */
+};
+
+/* window-files.c */
+void ups_window_add_file_actions (UpsWindow *self);
+gboolean ups_window_ask_before_closing (UpsWindow *self);
+
+/* window-actions.c */
+void ups_window_add_edit_actions (UpsWindow *self);
+void ups_window_update_actions (UpsWindow *self);
+
+/* Declares the handler of an action of the window. */
+#define UPS_ACTION(name)                                                                    \
+  static void name (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter, \
+                    gpointer window)

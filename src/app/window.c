@@ -1,0 +1,148 @@
+#include "app/examples.h"
+#include "app/welcome.h"
+#include "app/window-private.h"
+
+G_DEFINE_FINAL_TYPE (UpsWindow, ups_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static void
+update_title (UpsWindow *self)
+{
+  const char *path = ups_workspace_get_path (self->workspace);
+  g_autofree char *name = ups_workspace_dup_title (self->workspace),
+                  *file = path ? g_filename_display_basename (path) : NULL;
+  g_autofree char *title = g_strconcat (
+      ups_document_is_modified (ups_workspace_get_document (self->workspace)) ? "• " : "", name,
+      NULL);
+  g_autofree char *whole = g_strconcat (title, " – Upsilon", NULL);
+
+  adw_window_title_set_title (self->title, title);
+  adw_window_title_set_subtitle (self->title, file);
+  gtk_window_set_title (GTK_WINDOW (self), whole);
+}
+
+/* The next thing that a newcomer needs to know, until the graph shows that they know it. */
+static void
+update_hint (UpsWindow *self)
+{
+  const UpsModel *model = ups_workspace_get_model (self->workspace);
+  guint events = ups_model_count (model, UPS_ITEM_EVENT);
+
+  gtk_label_set_text (
+      self->hint,
+      events < 2 ? _ ("Double-click the sheet to add an event")
+                 : _ ("To join events, select one and Shift+click the next, or drag from its rim"));
+  gtk_widget_set_visible (GTK_WIDGET (self->hint), ups_model_count (model, UPS_ITEM_EDGE) == 0);
+  gtk_widget_set_visible (self->welcome, ups_workspace_is_pristine (self->workspace));
+}
+
+static void
+update (UpsWindow *self)
+{
+  update_title (self);
+  update_hint (self);
+  ups_window_update_actions (self);
+  gtk_stack_set_visible_child_name (self->run_buttons,
+                                    ups_runner_is_running (self->runner) ? "stop" : "run");
+}
+
+static void
+on_stall_answered (UpsWindow *self, const char *response)
+{
+  if (self->runner)
+    ups_runner_answer_stall (self->runner, g_str_equal (response, "continue"));
+}
+
+static void
+on_stalled (UpsWindow *self, const char *question)
+{
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
+      adw_message_dialog_new (GTK_WINDOW (self), _ ("The Clock Is Not Advancing"), question));
+
+  adw_message_dialog_add_responses (dialog, "continue", _ ("_Continue"), "stop", _ ("_Stop"), NULL);
+  adw_message_dialog_set_default_response (dialog, "stop");
+  adw_message_dialog_set_close_response (dialog, "stop");
+  UPS_CONNECT (dialog, "response", on_stall_answered, self);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+static void
+fill_examples_menu (UpsWindow *self)
+{
+  for (guint i = 0; ups_examples[i]; i++) {
+    g_autoptr (UpsModel) model = ups_example_load (ups_examples[i]);
+    g_autofree char *action = g_strconcat ("win.open-example::", ups_examples[i], NULL);
+
+    g_menu_append (self->examples_menu, ups_model_header (model)->name, action);
+  }
+}
+
+static gboolean
+ups_window_close_request (GtkWindow *window)
+{
+  return ups_window_ask_before_closing (UPS_WINDOW (window))
+         || GTK_WINDOW_CLASS (ups_window_parent_class)->close_request (window);
+}
+
+static void
+ups_window_dispose (GObject *object)
+{
+  UpsWindow *self = UPS_WINDOW (object);
+
+  if (self->runner)
+    g_object_run_dispose (G_OBJECT (self->runner));
+  g_clear_object (&self->runner);
+  g_clear_object (&self->workspace);
+  g_clear_object (&self->chooser);
+  G_OBJECT_CLASS (ups_window_parent_class)->dispose (object);
+}
+
+static void
+ups_window_class_init (UpsWindowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = ups_window_dispose;
+  GTK_WINDOW_CLASS (class)->close_request = ups_window_close_request;
+  g_type_ensure (UPS_TYPE_CANVAS);
+  g_type_ensure (UPS_TYPE_INSPECTOR);
+  g_type_ensure (UPS_TYPE_PANEL);
+  g_type_ensure (UPS_TYPE_WELCOME);
+  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("window.ui"));
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, run_buttons);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, examples_menu);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, upper_and_panel);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, canvas);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, inspector);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, panel);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, welcome);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, hint);
+}
+
+static void
+ups_window_init (UpsWindow *self)
+{
+  self->workspace = ups_workspace_new ();
+  self->runner = ups_runner_new (self->workspace);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  ups_window_add_file_actions (self);
+  ups_window_add_edit_actions (self);
+  fill_examples_menu (self);
+  ups_canvas_set_workspace (self->canvas, self->workspace);
+  ups_inspector_set_workspace (self->inspector, self->workspace);
+  ups_panel_bind (self->panel, self->workspace, self->runner, self->upper_and_panel);
+  UPS_CONNECT (self->canvas, "edit", ups_inspector_edit, self->inspector);
+  UPS_CONNECT (self->workspace, "changed", update, self);
+  UPS_CONNECT (self->workspace, "selection-changed", ups_window_update_actions, self);
+  UPS_CONNECT (self->runner, "started", update, self);
+  UPS_CONNECT (self->runner, "updated", update, self);
+  UPS_CONNECT (self->runner, "stalled", on_stalled, self);
+  update (self);
+  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->canvas));
+}
+
+UpsWindow *
+ups_window_new (GtkApplication *application)
+{
+  return g_object_new (UPS_TYPE_WINDOW, "application", application, NULL);
+}

@@ -1,0 +1,12 @@
+/* The window of one model. */
+#pragma once
+
+#include "app/widgets.h"
+
+#define UPS_TYPE_WINDOW (ups_window_get_type ())
+G_DECLARE_FINAL_TYPE (UpsWindow, ups_window, UPS, WINDOW, AdwApplicationWindow)
+
+UpsWindow *ups_window_new (GtkApplication *application);
+/* In this window if it is still empty, else in the one that has the file or a new one. A file that
+ * cannot be read is reported, and changes nothing. */
+void ups_window_open (UpsWindow *self, const char *path);

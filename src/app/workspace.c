@@ -1,0 +1,313 @@
+#include "app/workspace.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n-lib.h>
+
+#include "io/model-file.h"
+#include "sim/program.h"
+
+/* Long enough that half-typed code is not complained of. */
+#define CHECK_DELAY_MS 600
+/* So that a first model, which has no stop rule of its own yet, ends. */
+#define FIRST_END_TIME 100
+
+struct _UpsWorkspace {
+  GObject parent_instance;
+  UpsDocument *document;
+  char *path;
+  gboolean opened;
+  GArray *selection;
+  GPtrArray *problems;
+  UpsModel *checked; /* as it was when the problems were found */
+  guint check_source;
+  GCancellable *checking;
+};
+
+G_DEFINE_FINAL_TYPE (UpsWorkspace, ups_workspace, G_TYPE_OBJECT)
+
+enum { CHANGED, REPLACED, SELECTION_CHANGED, PROBLEMS_CHANGED, REVEAL, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+static void
+cancel_check (UpsWorkspace *self)
+{
+  g_clear_handle_id (&self->check_source, g_source_remove);
+  g_cancellable_cancel (self->checking);
+  g_clear_object (&self->checking);
+}
+
+static void
+check_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer model,
+                 G_GNUC_UNUSED GCancellable *cancellable)
+{
+  GPtrArray *problems = ups_problems_new ();
+  /* An empty sheet is not yet a mistake. */
+  UpsProgram *program =
+      ups_model_count (model, UPS_ITEM_EVENT) > 0 ? ups_program_compile (model, problems) : NULL;
+
+  g_clear_pointer (&program, ups_program_unref);
+  g_task_return_pointer (task, problems, (GDestroyNotify) g_ptr_array_unref);
+}
+
+static void
+on_checked (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer self)
+{
+  /* NULL if cancelled, in which case SELF may be gone. */
+  GPtrArray *problems = g_task_propagate_pointer (G_TASK (result), NULL);
+
+  if (problems)
+    ups_workspace_set_problems (self, problems);
+}
+
+static gboolean
+start_check (gpointer data)
+{
+  UpsWorkspace *self = data;
+  g_autoptr (GTask) task = NULL;
+
+  self->check_source = 0;
+  self->checking = g_cancellable_new ();
+  task = g_task_new (NULL, self->checking, on_checked, self);
+  g_task_set_task_data (task, ups_model_copy (ups_workspace_get_model (self)),
+                        (GDestroyNotify) ups_model_free);
+  g_task_run_in_thread (task, check_in_thread);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+on_document_changed (UpsWorkspace *self)
+{
+  g_autoptr (GArray) selected = g_array_copy (self->selection);
+
+  ups_workspace_set_selection (self, (UpsId *) selected->data, selected->len);
+  cancel_check (self);
+  /* Moving an event or saving leaves the last run's error standing. */
+  if (!self->checked || !ups_model_runs_like (self->checked, ups_workspace_get_model (self)))
+    self->check_source = g_timeout_add (self->checked ? CHECK_DELAY_MS : 0, start_check, self);
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+static void
+ups_workspace_finalize (GObject *object)
+{
+  UpsWorkspace *self = UPS_WORKSPACE (object);
+
+  cancel_check (self);
+  g_object_unref (self->document);
+  g_array_unref (self->selection);
+  g_ptr_array_unref (self->problems);
+  ups_model_free (self->checked);
+  g_free (self->path);
+  G_OBJECT_CLASS (ups_workspace_parent_class)->finalize (object);
+}
+
+static void
+ups_workspace_class_init (UpsWorkspaceClass *class)
+{
+  static const char *const names[] = { "changed", "replaced", "selection-changed",
+                                       "problems-changed" };
+
+  G_OBJECT_CLASS (class)->finalize = ups_workspace_finalize;
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    signals[i] = g_signal_new (names[i], UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 0);
+  signals[REVEAL] = g_signal_new ("reveal", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_STRING);
+}
+
+static void
+take_model (UpsWorkspace *self, UpsModel *model)
+{
+  g_clear_object (&self->document);
+  self->document = ups_document_new (model);
+  g_signal_connect_object (self->document, "changed", G_CALLBACK (on_document_changed), self,
+                           G_CONNECT_SWAPPED);
+}
+
+static void
+ups_workspace_init (UpsWorkspace *self)
+{
+  UpsModel *model = ups_model_new ();
+
+  ((UpsRunSettings *) ups_model_modify (model, ups_model_run_settings (model)->item.id))->until =
+      FIRST_END_TIME;
+  self->selection = g_array_new (FALSE, FALSE, sizeof (UpsId));
+  self->problems = ups_problems_new ();
+  take_model (self, model);
+}
+
+UpsWorkspace *
+ups_workspace_new (void)
+{
+  return g_object_new (UPS_TYPE_WORKSPACE, NULL);
+}
+
+static void
+set_path (UpsWorkspace *self, const char *path)
+{
+  char *absolute = path ? g_canonicalize_filename (path, NULL) : NULL;
+
+  g_free (self->path);
+  self->path = absolute;
+}
+
+void
+ups_workspace_replace (UpsWorkspace *self, UpsModel *model, const char *path)
+{
+  ups_workspace_select (self, UPS_NO_ID);
+  ups_workspace_set_problems (self, ups_problems_new ());
+  g_clear_pointer (&self->checked, ups_model_free);
+  self->opened = TRUE;
+  set_path (self, path);
+  take_model (self, model);
+  on_document_changed (self);
+  g_signal_emit (self, signals[REPLACED], 0);
+}
+
+UpsDocument *
+ups_workspace_get_document (UpsWorkspace *self)
+{
+  return self->document;
+}
+
+const UpsModel *
+ups_workspace_get_model (UpsWorkspace *self)
+{
+  return ups_document_get_model (self->document);
+}
+
+const char *
+ups_workspace_get_path (UpsWorkspace *self)
+{
+  return self->path;
+}
+
+char *
+ups_workspace_dup_title (UpsWorkspace *self)
+{
+  const char *name = ups_model_header (ups_workspace_get_model (self))->name;
+  char *title = !ups_text_is_blank (name) ? g_strdup (name)
+                : self->path              ? g_filename_display_basename (self->path)
+                                          : g_strdup (_ ("Untitled"));
+
+  if (g_str_has_suffix (title, UPS_MODEL_SUFFIX))
+    title[strlen (title) - strlen (UPS_MODEL_SUFFIX)] = '\0';
+  return title;
+}
+
+gboolean
+ups_workspace_is_pristine (UpsWorkspace *self)
+{
+  return !self->opened && !self->path && !ups_document_can_undo (self->document)
+         && !ups_document_can_redo (self->document);
+}
+
+gboolean
+ups_workspace_save (UpsWorkspace *self, const char *path, GError **error)
+{
+  if (!ups_model_save (ups_workspace_get_model (self), path, error))
+    return FALSE;
+  set_path (self, path);
+  ups_document_mark_saved (self->document);
+  g_signal_emit (self, signals[CHANGED], 0);
+  return TRUE;
+}
+
+const GArray *
+ups_workspace_get_selection (UpsWorkspace *self)
+{
+  return self->selection;
+}
+
+const UpsItem *
+ups_workspace_get_selected (UpsWorkspace *self)
+{
+  return self->selection->len == 1 ? ups_model_lookup (ups_workspace_get_model (self),
+                                                       g_array_index (self->selection, UpsId, 0))
+                                   : NULL;
+}
+
+gboolean
+ups_workspace_is_selected (UpsWorkspace *self, UpsId id)
+{
+  for (guint i = 0; i < self->selection->len; i++)
+    if (g_array_index (self->selection, UpsId, i) == id)
+      return TRUE;
+  return FALSE;
+}
+
+void
+ups_workspace_set_selection (UpsWorkspace *self, const UpsId *ids, guint count)
+{
+  g_autoptr (GArray) before = self->selection;
+
+  self->selection = g_array_new (FALSE, FALSE, sizeof (UpsId));
+  for (guint i = 0; i < count; i++) {
+    const UpsItem *item = ups_model_lookup (ups_workspace_get_model (self), ids[i]);
+
+    if (item && (item->kind == UPS_ITEM_EVENT || item->kind == UPS_ITEM_EDGE))
+      g_array_append_val (self->selection, ids[i]);
+  }
+  if (before->len == self->selection->len
+      && (before->len == 0
+          || memcmp (before->data, self->selection->data, before->len * sizeof (UpsId)) == 0))
+    return;
+  ups_document_end_burst (self->document);
+  g_signal_emit (self, signals[SELECTION_CHANGED], 0);
+}
+
+void
+ups_workspace_select (UpsWorkspace *self, UpsId id)
+{
+  ups_workspace_set_selection (self, &id, 1);
+}
+
+void
+ups_workspace_toggle (UpsWorkspace *self, UpsId id)
+{
+  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (UpsId));
+
+  for (guint i = 0; i < self->selection->len; i++)
+    if (g_array_index (self->selection, UpsId, i) != id)
+      g_array_append_val (ids, g_array_index (self->selection, UpsId, i));
+  if (ids->len == self->selection->len)
+    g_array_append_val (ids, id);
+  ups_workspace_set_selection (self, (UpsId *) ids->data, ids->len);
+}
+
+void
+ups_workspace_reveal (UpsWorkspace *self, UpsId id, const char *key)
+{
+  if (!ups_model_lookup (ups_workspace_get_model (self), id))
+    return;
+  ups_workspace_select (self, id);
+  g_signal_emit (self, signals[REVEAL], 0, id, key);
+}
+
+const GPtrArray *
+ups_workspace_get_problems (UpsWorkspace *self)
+{
+  return self->problems;
+}
+
+void
+ups_workspace_set_problems (UpsWorkspace *self, GPtrArray *problems)
+{
+  g_autoptr (GPtrArray) before = self->problems;
+
+  cancel_check (self);
+  ups_model_free (self->checked);
+  self->checked = ups_model_copy (ups_workspace_get_model (self));
+  self->problems = problems;
+  if (before->len > 0 || problems->len > 0)
+    g_signal_emit (self, signals[PROBLEMS_CHANGED], 0);
+}
+
+void
+ups_workspace_add_run_problems (UpsWorkspace *self, const GPtrArray *problems)
+{
+  for (guint i = 0; i < problems->len; i++)
+    g_ptr_array_add (self->problems, ups_problem_copy (problems->pdata[i]));
+  if (problems->len > 0)
+    g_signal_emit (self, signals[PROBLEMS_CHANGED], 0);
+}

@@ -1,0 +1,44 @@
+/* What the parts of one window share: the document, its file, the selection and the problems. */
+#pragma once
+
+#include "model/edits.h"
+#include "sim/problem.h"
+
+#define UPS_TYPE_WORKSPACE (ups_workspace_get_type ())
+/* Signals:
+ *   "changed"            the model, its file, or whether it is saved
+ *   "replaced"           another model; follows "changed"
+ *   "selection-changed"
+ *   "problems-changed"
+ *   "reveal" (item id, field key or NULL): the user should be taken there */
+G_DECLARE_FINAL_TYPE (UpsWorkspace, ups_workspace, UPS, WORKSPACE, GObject)
+
+UpsWorkspace *ups_workspace_new (void);
+/* Takes MODEL. PATH is NULL for one that has no file yet. */
+void ups_workspace_replace (UpsWorkspace *self, UpsModel *model, const char *path);
+UpsDocument *ups_workspace_get_document (UpsWorkspace *self);
+const UpsModel *ups_workspace_get_model (UpsWorkspace *self);
+const char *ups_workspace_get_path (UpsWorkspace *self);
+char *ups_workspace_dup_title (UpsWorkspace *self);
+/* Whether it is still the empty model that a window starts with. */
+gboolean ups_workspace_is_pristine (UpsWorkspace *self);
+gboolean ups_workspace_save (UpsWorkspace *self, const char *path, GError **error);
+
+/* Of UpsId: events and edges. */
+const GArray *ups_workspace_get_selection (UpsWorkspace *self);
+/* The item if exactly one is selected, else NULL. */
+const UpsItem *ups_workspace_get_selected (UpsWorkspace *self);
+gboolean ups_workspace_is_selected (UpsWorkspace *self, UpsId id);
+/* Ids of anything but events and edges are left out. */
+void ups_workspace_set_selection (UpsWorkspace *self, const UpsId *ids, guint count);
+void ups_workspace_select (UpsWorkspace *self, UpsId id);
+void ups_workspace_toggle (UpsWorkspace *self, UpsId id);
+/* Selects the item, and brings it and its field KEY into view. */
+void ups_workspace_reveal (UpsWorkspace *self, UpsId id, const char *key);
+
+/* Of UpsProblem: those of the check, which follows each edit after a moment, then the last run's.
+ */
+const GPtrArray *ups_workspace_get_problems (UpsWorkspace *self);
+/* Takes PROBLEMS as those of the check, in place of all others. */
+void ups_workspace_set_problems (UpsWorkspace *self, GPtrArray *problems);
+void ups_workspace_add_run_problems (UpsWorkspace *self, const GPtrArray *problems);

@@ -1,0 +1,78 @@
+"""Each example meets its known result, and gives the trace that handouts were made from."""
+import hashlib
+import math
+from functools import partial
+
+from harness import ROOT, cli, main, near, runs, same, scratch
+
+# SHA-256 of each example's trace. These change only where a wrong result is corrected.
+FINGERPRINTS = {
+    "car-wash": "ed8c0e840437e106fc61e9dcac7445d53719894b5fa03228433c00739d5e75c9",
+    "hydrazine": "00e51565bca0a8607c49a203af3f95a3aa2fdb1ab83d2e06ed0fdc95ee3ba34a",
+    "machine-breakdowns": "4effb34248d04523948ca124042e7f7eacf22114dbe9d2a8cac6135d21417f65",
+    "mmc-queue": "8a1fab2fab9bc68c3e22ce345d0a20e2b88dfca5df7439c66bea55644dc213c6",
+    "prime-then-paint": "98bf8cc87f05d2f33458759b4ec71b85a6f189a8a54260b058a38442359710b3",
+}
+
+
+def example(name):
+    return ROOT / "examples" / f"{name}.upsilon.json"
+
+
+def statistics(name, *flags):
+    return [run["statistics"] for run in runs(example(name), *flags)]
+
+
+def test_car_wash():
+    # A washer is busy for 5 of every 5.5 minutes; a second one is always free in time.
+    one, two = statistics("car-wash", "--until", 200000)
+    near(one["idle"]["mean"], 1 - 5 / 5.5, 0.005)
+    near(two["idle"]["mean"], 2 - 5 / 5.5, 0.005)
+    assert one["queue"]["mean"] > 0.1
+    same(two["queue"]["mean"], 0)
+
+
+def test_mmc_queue():
+    for servers, tolerance, result in zip((3, 4), (0.12, 0.016), statistics("mmc-queue", "--until", 100000)):
+        waiting = 2.4 ** servers / math.factorial(servers) / (1 - 2.4 / servers)
+        wait = waiting / (waiting + sum(2.4 ** k / math.factorial(k) for k in range(servers))) / (servers - 2.4)
+        near(result["exactWait"]["final"], wait)
+        near(result["wait"]["mean"], wait, tolerance)
+        near(result["queue"]["mean"], 2.4 * wait, 2.4 * tolerance)
+
+
+def test_machine_breakdowns():
+    for repair, result in zip((10, 4), statistics("machine-breakdowns", "--until", 500000)):
+        near(result["up"]["mean"], 40 / (40 + repair), 0.008)
+        # The jobs finished between failures are geometric: each escapes with the chance E[exp(-time / 40)].
+        escapes = 20 * (math.exp(-2 / 40) - math.exp(-4 / 40))
+        near(result["done"]["final"] / result["lost"]["final"], escapes / (1 - escapes), 0.5)
+
+
+def test_hydrazine():
+    lean, rich = statistics("hydrazine")
+    for result, hydrogen in ((lean, 200), (rich, 400)):
+        same([result[name][end] for name in ("nitrogenAtoms", "hydrogenAtoms") for end in ("min", "max")], [100, 100, hydrogen, hydrogen])
+        assert min(result[name]["min"] for name in ("n2", "h2", "n2h4")) >= 0
+    assert rich["n2h4"]["mean"] > lean["n2h4"]["mean"] + 10
+
+
+def test_prime_then_paint():
+    good, short = statistics("prime-then-paint")
+    same((good["painted"]["final"], good["missed"]["final"], good["prepared"]["min"], good["prepared"]["max"]), (10, 0, 0, 3))
+    same(short["missed"]["final"], 10)
+
+
+def test_every_example_has_a_fingerprint_and_no_warning():
+    same(sorted(path.name.split(".")[0] for path in (ROOT / "examples").glob("*.json")), sorted(FINGERPRINTS))
+    for name in FINGERPRINTS:
+        same(cli("check", example(name)).stderr, "")
+
+
+def check_fingerprint(name):
+    trace = scratch() / "trace.csv"
+    cli("run", example(name), "--trace", trace)
+    same(hashlib.sha256(trace.read_bytes()).hexdigest(), FINGERPRINTS[name])
+
+
+main(globals(), [(f"fingerprint/{name}", partial(check_fingerprint, name)) for name in FINGERPRINTS])

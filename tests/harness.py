@@ -1,0 +1,99 @@
+"""What the Python tests share: running the command line, making models, and speaking TAP."""
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parent
+ROOT = TESTS.parent
+SCRATCH = tempfile.TemporaryDirectory(prefix="upsilon-test-")
+
+
+def scratch():
+    return Path(tempfile.mkdtemp(dir=SCRATCH.name))
+
+
+def cli(*arguments, status=0, env=None, cwd=None):
+    done = subprocess.run([os.environ["UPSILON_CLI"], *map(str, arguments)], capture_output=True, cwd=cwd,
+                          encoding="utf-8", stdin=subprocess.DEVNULL, env={**os.environ, **(env or {})})
+    assert done.returncode == status, f"status {done.returncode}, not {status}: {done.stderr[:3000]}"
+    return done
+
+
+def event(name, code="", *parameters):
+    return {"name": name, "code": code, "parameters": list(parameters)}
+
+
+def logged(name, *parameters):
+    """An event that adds NAME, its arguments, @ and the time to the global `log`."""
+    return event(name, f"log.push([{json.dumps(name)}, {', '.join(parameters)}].join('') + '@' + now);", *parameters)
+
+
+def edge(source, target, delay="", kind="scheduling", **fields):
+    return {"kind": kind, "source": source, "target": target, "delay": delay, **fields}
+
+
+def model(events, edges=(), variables=None, run=None, **keys):
+    return {"format": "upsilon", "version": 1, "events": list(events), "edges": list(edges), "run": run or {},
+            "globals": [{"name": k, "value": v} for k, v in {"log": "[]", **(variables or {})}.items()], **keys}
+
+
+def save(document, folder=None):
+    path = (folder or scratch()) / "model.upsilon.json"
+    path.write_text(json.dumps(document, indent=2), encoding="utf-8")
+    return path
+
+
+def runs(source, *flags, **options):
+    path = source if isinstance(source, Path) else save(source)
+    return json.loads(cli("run", path, "--format", "json", *flags, **options).stdout)["runs"]
+
+
+def run(source, *flags, **options):
+    return runs(source, *flags, **options)[0]
+
+
+def log(*arguments, **keys):
+    return run(model(*arguments, **keys))["globals"]["log"]
+
+
+def value_of(expression, folder=None, **keys):
+    return run(save(model([event("Run")], variables={"result": expression}, **keys), folder))["globals"]["result"]
+
+
+def fails(document, status, *words, flags=(), folder=None):
+    path = save(document, folder)
+    said = cli("run", path, *flags, status=status).stderr.replace(str(path), "")
+    for word in words:
+        assert word in said, f"{word!r} is not in {said!r}"
+    return said
+
+
+def same(got, want):
+    assert got == want, f"got {got!r:.2000}, expected {want!r:.2000}"
+
+
+def near(got, want, within=1e-9):
+    assert math.isclose(got, want, rel_tol=0, abs_tol=within), f"got {got}, expected {want} ± {within}"
+
+
+def main(scope, more=()):
+    """Runs the functions of SCOPE whose names start with test_, then the (name, function) pairs of MORE."""
+    tests = [(name[5:], test) for name, test in scope.items() if name.startswith("test_")] + list(more)
+    tests = [(name, test) for name, test in tests if len(sys.argv) < 2 or name in sys.argv]
+    assert tests, "no tests"
+    print(f"1..{len(tests)}")
+    failed = False
+    for number, (name, test) in enumerate(tests, 1):
+        try:
+            test()
+            print(f"ok {number} {name}", flush=True)
+        except Exception:
+            failed = True
+            print(f"not ok {number} {name}")
+            print("\n".join("# " + line for line in traceback.format_exc().splitlines()), flush=True)
+    sys.exit(failed)

@@ -1,0 +1,175 @@
+#include "model/edits.h"
+#include "support.h"
+
+#define RANDOM_EDITS 500
+
+static UpsId
+pick (GRand *rng, const UpsModel *model, UpsItemKind kind)
+{
+  guint count = ups_model_count (model, kind);
+
+  return count ? ups_model_nth (model, kind, (guint) g_rand_int_range (rng, 0, (int) count))->id
+               : UPS_NO_ID;
+}
+
+static void
+edit_any_field (GRand *rng, UpsDocument *document, UpsItemKind kind)
+{
+  static const char *const texts[] = { "",     "1",    "2.5",         "a",      "b",
+                                       "a, b", "true", "\"é\"\n\t\\", "<b>&",   "pending",
+                                       "all",  "lifo", "line",        "global1" };
+  const UpsModel *model = ups_document_get_model (document);
+  const char *text = texts[g_rand_int_range (rng, 0, G_N_ELEMENTS (texts))];
+  const UpsField *field = ups_fields (kind);
+  UpsId id = pick (rng, model, kind), event = pick (rng, model, UPS_ITEM_EVENT);
+
+  for (int skips = g_rand_int_range (rng, 0, 12); skips > 0; skips--)
+    field = field[1].key ? field + 1 : ups_fields (kind);
+  if (!id)
+    return;
+  if (field->type == UPS_FIELD_EVENT)
+    ups_edit_set_event (document, id, field->key, event);
+  else if (field->type == UPS_FIELD_BINDINGS)
+    ups_edit_set_binding (document, id, field->key, g_rand_boolean (rng) ? "a" : "global1", text);
+  else
+    ups_edit_set_text (document, id, field->key, text, NULL);
+}
+
+static void
+edit_at_random (GRand *rng, UpsDocument *document)
+{
+  static const UpsItemKind named[] = { UPS_ITEM_GLOBAL, UPS_ITEM_OUTPUT, UPS_ITEM_CONTEXT };
+  const UpsModel *model = ups_document_get_model (document);
+  UpsItemKind kind = (UpsItemKind) g_rand_int_range (rng, 0, UPS_N_ITEM_KINDS);
+  UpsId event = pick (rng, model, UPS_ITEM_EVENT);
+  double x = g_rand_double_range (rng, -500, 500);
+
+  switch (event ? g_rand_int_range (rng, 0, 14) : 0) {
+  case 0:
+    ups_edit_add_event (document, x, -x);
+    break;
+  case 1:
+    ups_edit_add_edge (document, event, pick (rng, model, UPS_ITEM_EVENT));
+    break;
+  case 2:
+    ups_edit_add (document, named[kind % G_N_ELEMENTS (named)]);
+    break;
+  case 3:
+    ups_edit_add_plot (document, "global1", UPS_PLOT_STEP);
+    break;
+  case 4:
+    ups_edit_move (document, event, x, x);
+    break;
+  case 5:
+  case 6:
+    ups_edit_remove (document, pick (rng, model, kind));
+    break;
+  default:
+    edit_any_field (rng, document, kind);
+  }
+}
+
+static void
+assert_saves_as (UpsDocument *document, const char *expected)
+{
+  g_autofree char *text = ups_model_serialize (ups_document_get_model (document));
+
+  g_assert_cmpstr (text, ==, expected);
+}
+
+static void
+test_random_edits (void)
+{
+  g_autoptr (GRand) rng = g_rand_new_with_seed (1);
+  g_autoptr (UpsDocument) document = ups_document_new (NULL);
+  g_autofree char *first = ups_model_serialize (ups_document_get_model (document)), *last = NULL;
+
+  for (int i = 0; i < RANDOM_EDITS; i++) {
+    g_autoptr (UpsDocument) reloaded = NULL;
+
+    edit_at_random (rng, document);
+    g_free (last);
+    last = ups_model_serialize (ups_document_get_model (document));
+    reloaded = ups_document_new (test_reload (last));
+    assert_saves_as (reloaded, last);
+  }
+  g_assert_cmpuint (strlen (last), >, 10 * strlen (first));
+  while (ups_document_can_undo (document))
+    ups_document_undo (document);
+  assert_saves_as (document, first);
+  g_assert_false (ups_document_is_modified (document));
+  while (ups_document_can_redo (document))
+    ups_document_redo (document);
+  assert_saves_as (document, last);
+}
+
+static void
+count_change (guint *changes)
+{
+  (*changes)++;
+}
+
+static void
+test_typing_is_one_step (void)
+{
+  g_autoptr (UpsDocument) document = ups_document_new (test_model ("'events': [{'name': 'A'}]"));
+  const UpsModel *model = ups_document_get_model (document);
+  UpsId event = ups_model_event (model, 0)->item.id;
+  guint changes = 0;
+
+  g_signal_connect_swapped (document, "changed", G_CALLBACK (count_change), &changes);
+  ups_edit_set_text (document, event, "code", "", NULL);
+  g_assert_cmpuint (changes, ==, 0);
+  ups_edit_set_text (document, event, "code", "a", NULL);
+  ups_edit_set_text (document, event, "code", "ab", NULL);
+  ups_document_mark_saved (document);
+  ups_edit_set_text (document, event, "code", "abc", NULL);
+  g_assert_true (ups_document_is_modified (document));
+  ups_document_undo (document);
+  g_assert_cmpstr (ups_model_event (model, 0)->code, ==, "ab");
+  g_assert_false (ups_document_is_modified (document));
+  ups_document_undo (document);
+  g_assert_cmpstr (ups_model_event (model, 0)->code, ==, "");
+  ups_edit_set_text (document, event, "code", "other", NULL);
+  g_assert_true (ups_document_is_modified (document));
+  g_assert_false (ups_document_can_redo (document));
+}
+
+static void
+test_references_follow (void)
+{
+  g_autoptr (UpsDocument) document = ups_document_new (test_model (
+      "'globals': [{'name': 'a'}, {'name': 'b'}], 'events': [{'name': 'A'}, {'name': 'B', "
+      "'parameters': ['p']}],"
+      "'edges': [{'source': 'A', 'target': 'B', 'arguments': {'p': '7'}}], 'contexts': [{'name': "
+      "'C', 'values': {'a': '2'}}], 'plots': [{'variable': 'a'}], 'run': {'start': 'B'}"));
+  const UpsModel *model = ups_document_get_model (document);
+  UpsId global = ups_model_global (model, 0)->item.id, target = ups_model_event (model, 1)->item.id;
+  g_autoptr (GError) error = NULL;
+
+  g_assert_false (ups_edit_set_text (document, global, "name", "b", &error));
+  g_assert_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_NAME_TAKEN);
+  ups_edit_set_text (document, global, "name", "c", NULL);
+  g_assert_cmpstr (ups_bindings_get (ups_model_context (model, 0)->values, "c"), ==, "2");
+  g_assert_cmpstr (ups_model_plot (model, 0)->variable, ==, "c");
+  ups_edit_set_text (document, target, "parameters", "q", NULL);
+  g_assert_cmpstr (ups_bindings_get (ups_model_edge (model, 0)->arguments, "q"), ==, "7");
+
+  ups_edit_remove (document, global);
+  ups_edit_remove (document, target);
+  g_assert_cmpuint (ups_model_context (model, 0)->values->len
+                        + ups_model_count (model, UPS_ITEM_PLOT)
+                        + ups_model_count (model, UPS_ITEM_EDGE),
+                    ==, 0);
+  g_assert_cmpstr (ups_model_start_event (model)->name, ==, "A");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/document/random-edits", test_random_edits);
+  g_test_add_func ("/document/typing-is-one-step", test_typing_is_one_step);
+  g_test_add_func ("/document/references-follow", test_references_follow);
+  return g_test_run ();
+}

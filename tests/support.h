@@ -1,0 +1,30 @@
+/* What the C tests share. */
+#pragma once
+
+#include "io/model-file.h"
+
+static inline UpsModel *
+test_reload (const char *text)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+  g_autoptr (GError) error = NULL;
+  UpsModel *model = ups_model_parse (bytes, &error);
+
+  g_assert_no_error (error);
+  return model;
+}
+
+/* From JSON in which ' stands for ", and without the format and version. */
+static inline UpsModel *
+test_model (const char *keys)
+{
+  g_autofree char *text = g_strdup_printf ("{'format': 'upsilon', 'version': 1, %s}", keys);
+
+  return test_reload (g_strdelimit (text, "'", '"'));
+}
+
+#define assert_contains(text, part)            \
+  do {                                         \
+    if (!strstr (text, part))                  \
+      g_error ("“%s” lacks “%s”", text, part); \
+  } while (0)
