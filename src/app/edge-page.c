@@ -73,6 +73,7 @@ show_arguments (UpsEdgePage *self, const UpsEdge *edge)
     return;
   g_free (self->parameters);
   self->parameters = g_steal_pointer (&parameters);
+  ups_release_focus (GTK_WIDGET (self->arguments));
   while ((child = gtk_widget_get_first_child (GTK_WIDGET (self->arguments))))
     gtk_box_remove (self->arguments, child);
   for (guint i = 0; i < target->parameters->len; i++)

@@ -164,7 +164,7 @@ ups_field_editor_show_problem (const UpsFieldEditor *editor, const UpsProblem *p
 void
 ups_field_editor_focus (const UpsFieldEditor *editor, const UpsProblem *problem)
 {
-  gtk_widget_grab_focus (editor->widget);
+  ups_focus_and_scroll (editor->widget);
   if (GTK_SOURCE_IS_VIEW (editor->widget))
     ups_code_view_go_to_problem (GTK_SOURCE_VIEW (editor->widget), problem);
 }

@@ -57,6 +57,7 @@ show_selection (UpsInspector *self)
   g_autofree char *several =
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u item", "%u items", count), count);
 
+  ups_release_focus (GTK_WIDGET (self->pages));
   if (item && item->kind == UPS_ITEM_EVENT)
     show_event_page (self, item->id);
   else

@@ -36,6 +36,7 @@ refresh (GtkListBox *list, UpsWorkspace *workspace)
   const GPtrArray *problems = ups_workspace_get_problems (workspace);
   GtkListBoxRow *row;
 
+  ups_release_focus (GTK_WIDGET (list));
   while ((row = gtk_list_box_get_row_at_index (list, 0)))
     gtk_list_box_remove (list, GTK_WIDGET (row));
   for (guint i = 0; i < problems->len; i++)

@@ -148,6 +148,7 @@ rebuild (UpsVariableTable *self)
 {
   GtkWidget *child;
 
+  ups_release_focus (GTK_WIDGET (self));
   while ((child = gtk_widget_get_first_child (GTK_WIDGET (self))))
     gtk_grid_remove (GTK_GRID (self), child);
   if (self->rows->len > 0) {

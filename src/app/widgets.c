@@ -27,3 +27,31 @@ ups_show_error (GtkWindow *parent, const char *heading, const char *body)
   adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
   gtk_window_present (GTK_WINDOW (dialog));
 }
+
+void
+ups_release_focus (GtkWidget *container)
+{
+  GtkRoot *root = gtk_widget_get_root (container);
+  GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL;
+
+  if (focus && gtk_widget_is_ancestor (focus, container))
+    gtk_root_set_focus (root, NULL);
+}
+
+static gboolean
+scroll_when_laid_out (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
+                      G_GNUC_UNUSED gpointer data)
+{
+  if (gtk_widget_get_width (widget) == 0 && gtk_widget_get_mapped (widget))
+    return G_SOURCE_CONTINUE;
+  /* Viewports scroll to the focus when they hear that it has changed. */
+  g_object_notify (G_OBJECT (gtk_widget_get_root (widget)), "focus-widget");
+  return G_SOURCE_REMOVE;
+}
+
+void
+ups_focus_and_scroll (GtkWidget *widget)
+{
+  gtk_widget_grab_focus (widget);
+  gtk_widget_add_tick_callback (widget, scroll_when_laid_out, NULL, NULL);
+}

@@ -19,3 +19,9 @@ void ups_set_css_class (GtkWidget *widget, const char *name, gboolean present);
 void ups_set_accessible_label (GtkWidget *widget, const char *label);
 /* A dialog with a heading, a text and a Close button. */
 void ups_show_error (GtkWindow *parent, const char *heading, const char *body);
+
+/* Call it before removing the children of CONTAINER: GTK would go on believing that it has the
+ * focus. */
+void ups_release_focus (GtkWidget *container);
+/* Gives WIDGET the focus, and scrolls to it even if it has only just been made. */
+void ups_focus_and_scroll (GtkWidget *widget);

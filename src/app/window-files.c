@@ -112,6 +112,20 @@ ups_window_open (UpsWindow *self, const char *path)
     report (self, _ ("The Model Cannot Be Opened"), path, error);
 }
 
+static gboolean
+destroy_window (gpointer window)
+{
+  gtk_window_destroy (window);
+  return G_SOURCE_REMOVE;
+}
+
+/* Not at once: the dialog that asked still needs its parent. */
+static void
+close_for_good (UpsWindow *self)
+{
+  g_idle_add_full (G_PRIORITY_DEFAULT, destroy_window, g_object_ref (self), g_object_unref);
+}
+
 static void
 save_to (UpsWindow *self, const char *path)
 {
@@ -124,7 +138,7 @@ save_to (UpsWindow *self, const char *path)
   }
   ups_preferences_add_recent (ups_workspace_get_path (self->workspace));
   if (self->closing)
-    gtk_window_destroy (GTK_WINDOW (self));
+    close_for_good (self);
 }
 
 /* A bare name gets SUFFIX, unless that would overwrite a file which the chooser did not ask about.
@@ -237,7 +251,7 @@ on_close_answered (UpsWindow *self, const char *response)
   if (self->closing)
     save (NULL, NULL, self);
   else if (g_str_equal (response, "discard"))
-    gtk_window_destroy (GTK_WINDOW (self));
+    close_for_good (self);
 }
 
 gboolean

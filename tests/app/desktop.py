@@ -9,6 +9,8 @@ from harness import scratch
 PATIENCE = 60
 # Longer than a double click, so that two clicks stay two.
 CLICK_PAUSE = 0.45
+# A button that is pressed by its mnemonic acts a quarter of a second later.
+BUTTON_PAUSE = 0.35
 
 
 def wait_for(what, condition):
@@ -88,11 +90,14 @@ class Desktop:
             self.settle()
 
     def type(self, text):
-        self.xdotool("type", "--delay", 15, "--", text)
+        for number, line in enumerate(text.split("\n")):
+            self.keys(*["Return"][:number])
+            self.xdotool("type", "--delay", 15, "--", line)
         self.settle()
 
     def fill(self, key, text):
         self.keys(key)
+        self.settle(BUTTON_PAUSE)
         self.type(text)
 
     def click(self, point, holding=None, times=1):

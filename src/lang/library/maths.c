@@ -44,7 +44,8 @@ multiply_int32 (double x, double y)
 #define UNARY_FUNCTIONS(X)                                                                         \
   X ("abs", fabs)                                                                                  \
   X ("floor", floor)                                                                               \
-  X ("ceil", ceil) X ("round", round_half_up) X ("trunc", trunc) X ("sign", sign) X ("sqrt", sqrt) \
+  X ("ceil", ceil)                                                                                 \
+  X ("round", round_half_up) X ("trunc", trunc) X ("sign", sign) X ("sqrt", sqrt)                  \
       X ("cbrt", cube_root) X ("exp", exp) X ("expm1", expm1) X ("log", log) X ("log2", log2)      \
           X ("log10", log10) X ("log1p", log1p) X ("sin", sin) X ("cos", cos) X ("tan", tan)       \
               X ("asin", asin) X ("acos", acos) X ("atan", atan) X ("sinh", sinh) X ("cosh", cosh) \
