@@ -178,8 +178,9 @@ watch (UpsBatch *batch)
     if (console)
       ups_cli_say (console);
     showing = !done && g_get_monotonic_time () >= progress_due;
-    if (showing)
-      ups_cli_say (progress = ups_batch_describe_progress (batch));
+    progress = showing ? ups_batch_describe_progress (batch) : NULL;
+    if (progress)
+      ups_cli_say (progress);
   } while (!done);
 }
 

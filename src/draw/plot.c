@@ -17,7 +17,7 @@
 #define SAMPLE_WIDTH 22
 #define WIDEST_NAME 220
 #define MOST_IN_LEGEND 21
-#define X_TICK_SPACING 85
+#define X_TICK_SPACING 68
 #define Y_TICK_SPACING 28
 
 typedef struct {

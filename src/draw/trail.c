@@ -46,7 +46,7 @@ static void
 draw_band (cairo_t *cr, gboolean steps, const UpsSeries *series, const UpsPlotFrame *frame)
 {
   guint columns = (guint) frame->area.width + 1;
-  g_autofree UpsVector *spans = g_new (UpsVector, columns); /* top and bottom */
+  g_autofree UpsVector *spans = g_new0 (UpsVector, columns); /* top and bottom */
   UpsVector last = { NAN, NAN };
 
   for (guint column = 0; column < columns; column++)
@@ -142,7 +142,7 @@ dot_fleeting (cairo_t *cr, const UpsSeries *series, const UpsPlotFrame *frame)
       add_marker (cr, 0,
                   (UpsVector){ ups_frame_x (frame, point_at (series, i).time),
                                ups_frame_y (frame, point_at (series, i).value) },
-                  LINE_WIDTH);
+                  0.8 * LINE_WIDTH);
       cairo_fill (cr);
     }
 }
@@ -170,6 +170,7 @@ ups_trail_draw (cairo_t *cr, const UpsPalette *palette, guint index, UpsPlotStyl
   else
     (dense ? draw_band : draw_line) (cr, style == UPS_PLOT_STEP, series, frame);
   if (style == UPS_PLOT_STEP && !dense) {
+    choose_pen (cr, palette, index, 0.6);
     dot_fleeting (cr, series, frame);
     choose_pen (cr, palette, index, 0.13);
     shade_steps (cr, series, frame);

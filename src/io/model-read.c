@@ -169,21 +169,22 @@ read_entry (const Reader *reader, UpsItemKind kind, json_object *list, guint pos
 {
   json_object *object = json_object_array_get_idx (list, position);
   UpsItem *item = ups_item_new (kind);
-  UpsEvent *event = kind == UPS_ITEM_EVENT ? (UpsEvent *) item : NULL;
+  UpsEvent *event = (UpsEvent *) item;
   guint row = position / ROW_LENGTH;
 
   ups_model_append (reader->model, item);
   if (!json_object_is_type (object, json_type_object))
     return reject (reader, object ? object : list, _ ("each entry of “%s” must stand in { }"),
                    ups_section_key (kind));
-  if (event) {
+  if (kind == UPS_ITEM_EVENT) {
     event->x = SPACING * (0.5 + position % ROW_LENGTH);
     event->y = SPACING * (0.5 + row);
   }
   if (!read_item (reader, item, object))
     return FALSE;
   /* Edges name their events, so this fault cannot wait for the check. */
-  return !event || g_hash_table_insert (reader->events, event->name, GUINT_TO_POINTER (item->id))
+  return kind != UPS_ITEM_EVENT
+         || g_hash_table_insert (reader->events, event->name, GUINT_TO_POINTER (item->id))
          || reject (reader, object, _ ("there are two events called “%s”"), event->name);
 }
 

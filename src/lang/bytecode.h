@@ -72,14 +72,24 @@ struct UpsCode {
   guint text_length;
 };
 
-#define UPS_NAMES(X)                                                                           \
-  X (EMPTY, "")                                                                                \
-  X (LENGTH, "length")                                                                         \
-  X (PROTOTYPE, "prototype")                                                                   \
-  X (CONSTRUCTOR, "constructor") X (NAME, "name") X (MESSAGE, "message") X (VALUE, "value")    \
-      X (DONE, "done") X (VALUE_OF, "valueOf") X (TO_STRING, "toString") X (TO_JSON, "toJSON") \
-          X (UNDEFINED, "undefined") X (OBJECT, "object") X (BOOLEAN, "boolean")               \
-              X (NUMBER, "number") X (STRING, "string") X (FUNCTION, "function")
+#define UPS_NAMES(X)             \
+  X (EMPTY, "")                  \
+  X (LENGTH, "length")           \
+  X (PROTOTYPE, "prototype")     \
+  X (CONSTRUCTOR, "constructor") \
+  X (NAME, "name")               \
+  X (MESSAGE, "message")         \
+  X (VALUE, "value")             \
+  X (DONE, "done")               \
+  X (VALUE_OF, "valueOf")        \
+  X (TO_STRING, "toString")      \
+  X (TO_JSON, "toJSON")          \
+  X (UNDEFINED, "undefined")     \
+  X (OBJECT, "object")           \
+  X (BOOLEAN, "boolean")         \
+  X (NUMBER, "number")           \
+  X (STRING, "string")           \
+  X (FUNCTION, "function")
 
 /* Strings that the machine itself needs often. */
 typedef enum {

@@ -15,7 +15,10 @@
 #define C registers[pc->c]
 #define CACHE_KEY g_array_index (vm->image->cache_keys, UpsValue, pc->x)
 
-#define DISPATCH() goto *labels[pc->op]
+#define DISPATCH()        \
+  do {                    \
+    goto *labels[pc->op]; \
+  } while (0)
 #define NEXT()   \
   do {           \
     pc++;        \

@@ -203,7 +203,11 @@ ups_number_to_precision (double number, int digits)
   return g_strdup (text);
 }
 
-static const char radix_digits[] = "0123456789abcdefghijklmnopqrstuvwxyz";
+static char
+digit_character (int digit)
+{
+  return (char) (digit < 10 ? '0' + digit : 'a' + digit - 10);
+}
 
 static int
 digit_value (char c)
@@ -232,10 +236,10 @@ append_fraction (GString *text, double number, int radix)
       }
       if (digit + 1 == radix)
         return 1;
-      g_string_append_c (text, radix_digits[digit + 1]);
+      g_string_append_c (text, digit_character (digit + 1));
       break;
     }
-    g_string_append_c (text, radix_digits[digit]);
+    g_string_append_c (text, digit_character (digit));
   }
   return 0;
 }
@@ -255,7 +259,7 @@ ups_number_to_radix (double number, int radix)
   do {
     double digit = fmod (whole, radix);
 
-    g_string_prepend_c (text, radix_digits[(int) digit]);
+    g_string_prepend_c (text, digit_character ((int) digit));
     whole = (whole - digit) / radix;
   } while (whole > 0);
   if (number < 0)

@@ -212,7 +212,7 @@ ups_set_caching (UpsVm *vm, UpsValue target, UpsValue key, UpsValue value, gbool
     gboolean ordinary =
         holder ? property.location && !(property.flags & UNUSUAL) : !ups_key_is_private (key);
 
-    if (ordinary && has_shape (object) && holder == object) {
+    if (ordinary && has_shape (object) && holder && holder == object) {
       *cache = (UpsCache){ .shape = object->shape,
                            .index = (guint) (property.location - object->slots) };
       *property.location = value;

@@ -232,16 +232,16 @@ static void
 pass_time (UpsRun *run)
 {
   double now = ups_run_now (run), next = now + run->settings.idle_step;
-  gboolean has_end = !isnan (run->settings.until);
+  gboolean has_end = !isnan (run->settings.until),
+           has_instance = run->list.count > 0 && isfinite (run->list.entries[0].key);
 
   if (run->grid_denominator > 0 && !isnan (next))
     next = ups_run_round_time (run, MAX (next, now + run->settings.resolution));
-  if (run->list.count > 0 && isfinite (run->list.entries[0].key)) {
-    stop_at_end_time (run);
-  } else if (run->watches.count == 0 || !(next > now && isfinite (next))
-             || (!has_end && !ups_watches_heed_clock (run))) {
+  if (!has_instance
+      && (run->watches.count == 0 || !(next > now && isfinite (next))
+          || (!has_end && !ups_watches_heed_clock (run)))) {
     run->stopped = UPS_STOP_IDLE;
-  } else if (next > run->until) {
+  } else if (has_instance || next > run->until) {
     stop_at_end_time (run);
   } else {
     run->stalled = 0;

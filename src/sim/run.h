@@ -27,7 +27,7 @@ typedef struct {
   void (*print) (const char *line, gpointer data); /* these two may be NULL */
   void (*trace) (const UpsTraceRow *row, gpointer data);
   gpointer data;
-  gboolean retest_all_watches; /* the slow way, to test the fast one against */
+
 } UpsRunOptions;
 
 /* PROGRAM and what OPTIONS point to must outlive the run. */

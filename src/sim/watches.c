@@ -237,7 +237,7 @@ judge (UpsRun *run, const UpsWatchGroup *group, UpsFootprint *footprint)
   UpsVm *vm = run->vm;
   Verdict verdict = WAIT;
 
-  footprint->effect = run->options.retest_all_watches ? UPS_EFFECT_VOLATILE : UPS_EFFECT_NONE;
+  footprint->effect = UPS_EFFECT_NONE;
   footprint->count = 0;
   run->doing = group->edge->item->item.id;
   vm->footprint = footprint;

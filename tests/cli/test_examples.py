@@ -10,7 +10,7 @@ FINGERPRINTS = {
     "car-wash": "ed8c0e840437e106fc61e9dcac7445d53719894b5fa03228433c00739d5e75c9",
     "hydrazine": "00e51565bca0a8607c49a203af3f95a3aa2fdb1ab83d2e06ed0fdc95ee3ba34a",
     "machine-breakdowns": "4effb34248d04523948ca124042e7f7eacf22114dbe9d2a8cac6135d21417f65",
-    "mmc-queue": "8a1fab2fab9bc68c3e22ce345d0a20e2b88dfca5df7439c66bea55644dc213c6",
+    "mmc-queue": "25dd5b4920465ee2f166a45bf5ba651cfcd56ff3235a7cd9a4f1851c7dabb63a",
     "prime-then-paint": "98bf8cc87f05d2f33458759b4ec71b85a6f189a8a54260b058a38442359710b3",
 }
 
@@ -33,7 +33,7 @@ def test_car_wash():
 
 
 def test_mmc_queue():
-    for servers, tolerance, result in zip((3, 4), (0.12, 0.016), statistics("mmc-queue", "--until", 100000)):
+    for servers, tolerance, result in zip((3, 4), (0.12, 0.016), statistics("mmc-queue", "--until", 100000, "--warmup", 1000)):
         waiting = 2.4 ** servers / math.factorial(servers) / (1 - 2.4 / servers)
         wait = waiting / (waiting + sum(2.4 ** k / math.factorial(k) for k in range(servers))) / (servers - 2.4)
         near(result["exactWait"]["final"], wait)

@@ -56,6 +56,7 @@ test_stop_reaches_inside_an_event (void)
 
   while (!(printed = ups_batch_take_console (batch)))
     g_assert_false (ups_batch_wait (batch, 1000));
+  g_assert_cmpstr (printed, ==, "1\n");
   ups_batch_stop (batch);
   g_assert_true (ups_batch_wait (batch, PATIENCE));
   g_assert_cmpint (ups_batch_get_result (batch, 0)->stopped, ==, UPS_STOP_INTERRUPTED);
@@ -73,6 +74,7 @@ test_stall_asks (void)
 
     while (!(stall = ups_batch_get_stall (batch)))
       g_assert_false (ups_batch_wait (batch, 1000));
+    assert_contains (stall->message, "10 events in a row");
     ups_batch_answer_stall (batch, carry_on);
   }
   g_assert_true (ups_batch_wait (batch, PATIENCE));

@@ -41,17 +41,39 @@ multiply_int32 (double x, double y)
   return (gint32) ((guint32) ups_to_int32 (x) * (guint32) ups_to_int32 (y));
 }
 
-#define UNARY_FUNCTIONS(X)                                                                         \
-  X ("abs", fabs)                                                                                  \
-  X ("floor", floor)                                                                               \
-  X ("ceil", ceil)                                                                                 \
-  X ("round", round_half_up) X ("trunc", trunc) X ("sign", sign) X ("sqrt", sqrt)                  \
-      X ("cbrt", cube_root) X ("exp", exp) X ("expm1", expm1) X ("log", log) X ("log2", log2)      \
-          X ("log10", log10) X ("log1p", log1p) X ("sin", sin) X ("cos", cos) X ("tan", tan)       \
-              X ("asin", asin) X ("acos", acos) X ("atan", atan) X ("sinh", sinh) X ("cosh", cosh) \
-                  X ("tanh", tanh) X ("asinh", asinh) X ("acosh", acosh) X ("atanh", atanh)        \
-                      X ("fround", to_single) X ("clz32", leading_zeros)
-#define BINARY_FUNCTIONS(X) X ("pow", ups_power) X ("atan2", atan2) X ("imul", multiply_int32)
+#define UNARY_FUNCTIONS(X)   \
+  X ("abs", fabs)            \
+  X ("floor", floor)         \
+  X ("ceil", ceil)           \
+  X ("round", round_half_up) \
+  X ("trunc", trunc)         \
+  X ("sign", sign)           \
+  X ("sqrt", sqrt)           \
+  X ("cbrt", cube_root)      \
+  X ("exp", exp)             \
+  X ("expm1", expm1)         \
+  X ("log", log)             \
+  X ("log2", log2)           \
+  X ("log10", log10)         \
+  X ("log1p", log1p)         \
+  X ("sin", sin)             \
+  X ("cos", cos)             \
+  X ("tan", tan)             \
+  X ("asin", asin)           \
+  X ("acos", acos)           \
+  X ("atan", atan)           \
+  X ("sinh", sinh)           \
+  X ("cosh", cosh)           \
+  X ("tanh", tanh)           \
+  X ("asinh", asinh)         \
+  X ("acosh", acosh)         \
+  X ("atanh", atanh)         \
+  X ("fround", to_single)    \
+  X ("clz32", leading_zeros)
+#define BINARY_FUNCTIONS(X) \
+  X ("pow", ups_power)      \
+  X ("atan2", atan2)        \
+  X ("imul", multiply_int32)
 
 #define DEFINE_UNARY(name, function)                                      \
   static UpsValue math_##function (UpsVm *vm, const UpsCall *call)        \
