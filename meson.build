@@ -54,3 +54,4 @@ subdir('src/app')
 subdir('po')
 
 subdir('tests')
+subdir('benchmarks')

@@ -27,6 +27,8 @@ test node               nodejs                nodejs                 nodejs
 test localedef          locales               glibc-locale-source    glibc
 lint clang-format       clang-format          clang-tools-extra      clang
 lint clang-tidy         clang-tidy            clang-tools-extra      clang
+fuzz clang              clang                 clang                  clang
+fuzz -                  libclang-rt-dev       compiler-rt            compiler-rt
 TABLE
 }
 
@@ -68,7 +70,7 @@ as_root() {
   fi
 }
 
-# Installs what is missing for the given purposes: run, test, lint.
+# Installs what is missing for the given purposes: run, test, lint, fuzz.
 need_packages() {
   missing=$(missing_packages 1 "$@")
   [ -n "$missing" ] || return 0

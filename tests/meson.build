@@ -52,3 +52,16 @@ test('app/test-window', python, args: [files('app/test_window.py'), test_window]
   suite: 'window', kwargs: common)
 test('app/test_story', python, args: files('app/test_story.py'), env: test_env, suite: 'window',
   is_parallel: false, kwargs: common)
+
+foreach name : ['code', 'model']
+  source = 'fuzz/fuzz-' + name + '.c'
+  if get_option('fuzzers')
+    executable('fuzz-' + name, source, include_directories: test_includes, dependencies: sim_dep,
+      link_args: '-fsanitize=fuzzer')
+  else
+    program = executable('fuzz-' + name, source, 'fuzz/replay.c', include_directories: test_includes,
+      dependencies: sim_dep)
+    test('fuzz/' + name, program, args: meson.current_source_dir() / 'fuzz' / name + '-finds',
+      env: test_env, kwargs: common)
+  endif
+endforeach

@@ -1,4 +1,6 @@
 io_lib = static_library('ups-io',
+  'csv-numbers.c',
+  'csv-read.c',
   'csv-write.c',
   'json-text.c',
   'model-read.c',

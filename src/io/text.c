@@ -119,6 +119,38 @@ ups_file_read (const char *path, gsize limit, GError **error)
   return g_file_get_contents (path, &data, &size, error) ? g_bytes_new_take (data, size) : NULL;
 }
 
+static gboolean
+lies_within (const char *folder, const char *path)
+{
+  gsize length = strlen (folder);
+
+  return strncmp (path, folder, length) == 0
+         && (G_IS_DIR_SEPARATOR (path[length]) || G_IS_DIR_SEPARATOR (folder[length - 1])
+             || !path[length]);
+}
+
+char *
+ups_file_find_within (const char *folder, const char *name, GError **error)
+{
+  /* A model made on Windows has backslashes. */
+  g_autofree char *relative = g_strdelimit (g_strdup (name), "\\", '/'),
+                  *base = realpath (folder, NULL);
+  g_autofree char *plain = base ? g_canonicalize_filename (relative, base) : NULL, *real = NULL;
+
+  /* The name alone is judged first, so that a model cannot learn what exists elsewhere. */
+  if (!base
+      || (lies_within (base, plain) && !g_path_is_absolute (relative)
+          && !(real = realpath (plain, NULL))))
+    fail_with_errno (error);
+  else if (real && lies_within (base, real))
+    return g_steal_pointer (&real);
+  else
+    g_set_error_literal (
+        error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED,
+        _ ("A model may read only files in its own folder and below it, named from there."));
+  return NULL;
+}
+
 gboolean
 ups_file_replace (const char *path, const char *data, gsize size, GError **error)
 {

@@ -9,6 +9,8 @@ char *ups_text_decode (GBytes *bytes, GError **error);
 
 /* A regular file of at most LIMIT bytes. An error does not name the file. */
 GBytes *ups_file_read (const char *path, gsize limit, GError **error);
+/* The real path of NAME if it lies in FOLDER or below, wherever links lead; else NULL. */
+char *ups_file_find_within (const char *folder, const char *name, GError **error);
 /* Atomic: on failure the old file is whole. Follows links, and keeps the file's permissions. */
 gboolean ups_file_replace (const char *path, const char *data, gsize size, GError **error);
 /* Whether both paths lead to one existing file. */

@@ -84,5 +84,5 @@ static inline void
 ups_spend_on (UpsVm *vm, UpsValue value)
 {
   if (ups_is_string (value))
-    ups_spend (vm, ups_as_string (value)->length / 8);
+    ups_spend (vm, ups_as_string (value)->length / (ups_as_string (value)->hash ? 8 : 1));
 }

@@ -42,6 +42,8 @@ typedef struct {
   void (*fill) (UpsVm *vm, UpsObject *object);
   /* See ups_iterate(). */
   gboolean (*next) (UpsVm *vm, UpsObject *object, UpsValue *cursor, UpsValue *item);
+  /* The same for showing a host's container: it runs no model code, and the order may differ. */
+  gboolean (*peek) (UpsVm *vm, UpsObject *object, UpsValue *cursor, UpsValue *item);
 } UpsClass;
 
 struct UpsObject {

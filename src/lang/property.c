@@ -335,7 +335,8 @@ ups_append_all (UpsVm *vm, UpsArray *array, UpsValue source)
 {
   UpsValue cursor = ups_number (0), item;
 
-  for (guint mark = ups_kept (vm); ups_iterate (vm, source, &cursor, &item); ups_release (vm, mark))
+  for (guint mark = ups_kept (vm); ups_iterate (vm, source, &cursor, &item);
+       ups_release_iterating (vm, mark, cursor))
     ups_array_push (vm, array, item);
 }
 

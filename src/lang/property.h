@@ -28,7 +28,8 @@ void ups_set_caching (UpsVm *vm, UpsValue target, UpsValue key, UpsValue value, 
                       UpsCache *cache);
 void ups_init_caching (UpsVm *vm, UpsObject *object, UpsValue key, UpsValue value, UpsCache *cache);
 
-/* One step of `for…of`. *CURSOR starts as the number 0. FALSE at the end. */
+/* One step of `for…of`. *CURSOR starts as the number 0, and may become an object. A loop in C ends
+ * each round with ups_release_iterating(), which keeps it. FALSE at the end. */
 gboolean ups_iterate (UpsVm *vm, UpsValue source, UpsValue *cursor, UpsValue *item);
 gboolean ups_is_iterable (UpsValue value);
 void ups_append_all (UpsVm *vm, UpsArray *array, UpsValue source);
@@ -36,3 +37,10 @@ void ups_append_all (UpsVm *vm, UpsArray *array, UpsValue source);
 double ups_length_of (UpsVm *vm, UpsValue value);
 /* Its items, with holes as undefined. */
 UpsArray *ups_list_from (UpsVm *vm, UpsValue array_like);
+
+static inline void
+ups_release_iterating (UpsVm *vm, guint mark, UpsValue cursor)
+{
+  ups_release (vm, mark);
+  ups_keep (vm, cursor);
+}

@@ -136,7 +136,7 @@ rest (UpsVm *vm, const UpsCall *call)
   UpsValue cursor = call->args[1], item;
 
   for (guint mark = ups_kept (vm); ups_iterate (vm, call->args[0], &cursor, &item);
-       ups_release (vm, mark))
+       ups_release_iterating (vm, mark, cursor))
     ups_array_push (vm, array, item);
   return ups_array (array);
 }

@@ -4,6 +4,10 @@
 
 /* Shorter strings are cheaper to copy than to share. */
 #define SHORTEST_SHARED 64
+/* Units copied between two looks at the stop flag. */
+#define CHUNK ((gsize) 1 << 18)
+/* Hashing all of a longer string would outlast Stop, so only a part of its middle counts. */
+#define HASHED_UNITS (1 << 20)
 #define REPLACEMENT_CHARACTER 0xFFFD
 
 static void
@@ -16,8 +20,15 @@ check_length (UpsVm *vm, gsize length)
               UPS_MAX_STRING_LENGTH);
 }
 
-static void
-string_init (UpsString *string, gsize length, gsize capacity)
+void ups_copy_units (UpsVm *vm, gunichar2 *to, const gunichar2 *from, gsize count)
+{
+  for (gsize done = 0; done < count; done += CHUNK) {
+    if (done > 0) ups_obey_stop (vm);
+    memcpy (to + done, from + done, MIN (CHUNK, count - done) * sizeof *to);
+  }
+}
+
+static void string_init (UpsString *string, gsize length, gsize capacity)
 {
   string->length = string->used = (guint32) length;
   string->capacity = (guint32) capacity;
@@ -52,7 +63,7 @@ ups_string_new (UpsVm *vm, const gunichar2 *units, gsize length)
   if (length == 0)
     return ups_name (vm, UPS_NAME_EMPTY);
   string = ups_string_alloc (vm, length);
-  memcpy (string->units, units, length * sizeof *units);
+ ups_copy_units (vm, string->units, units, length);
   return ups_string (string);
 }
 
@@ -124,9 +135,9 @@ ups_string_concat (UpsVm *vm, UpsString *left, const UpsString *right)
     gboolean growing = left->length >= MAX (SHORTEST_SHARED, right->length);
 
     result = string_alloc_spare (vm, length, growing ? length + length / 2 : length);
-    memcpy (result->units, left->units, left->length * sizeof (gunichar2));
+    ups_copy_units (vm, result->units, left->units, left->length);
   }
-  memcpy (result->units + left->length, right->units, right->length * sizeof (gunichar2));
+  ups_copy_units (vm, result->units + left->length, right->units, right->length);
   return ups_string (result);
 }
 
@@ -136,8 +147,7 @@ ups_string_hash (UpsString *string)
   if (!string->hash) {
     guint32 hash = 2166136261U; /* FNV-1a */
 
-    for (guint i = 0; i < string->length; i++)
-      hash = (hash ^ string->units[i]) * 16777619U;
+    for (guint i = 0; i < string->length; i += i < HASHED_UNITS || string->length - i < HASHED_UNITS ? 1 : 1024) hash = (hash ^ string->units[i]) * 16777619U;
     string->hash = hash ? hash : 1;
   }
   return string->hash;
@@ -164,9 +174,7 @@ ups_string_compare (UpsVm *vm, const UpsString *a, const UpsString *b)
 {
   guint common = MIN (a->length, b->length), i = 0;
 
-  while (i < common && a->units[i] == b->units[i])
-    i++;
-  ups_spend (vm, i / 2);
+  for (; i < common && a->units[i] == b->units[i]; i++) ups_spend (vm, 1);
   return i < common ? a->units[i] - b->units[i] : (int) a->length - (int) b->length;
 }
 
@@ -257,7 +265,7 @@ void
 ups_append_units (UpsVm *vm, UpsBuffer *buffer, const gunichar2 *units, gsize length)
 {
   check_length (vm, buffer->length / sizeof *units + length);
-  memcpy (ups_buffer_extend (vm, buffer, length * sizeof *units), units, length * sizeof *units);
+  ups_copy_units (vm, (gunichar2 *) ups_buffer_extend (vm, buffer, length * sizeof *units), units, length);
 }
 
 void

@@ -3,7 +3,7 @@
 
 #include "lang/vm.h"
 
-/* Copying this many units takes about as long as Stop may. */
+/* Comparing two strings cannot be interrupted, and at this length stays well within a Stop. */
 #define UPS_MAX_STRING_LENGTH (1 << 26)
 
 typedef enum {
@@ -30,6 +30,8 @@ UpsValue ups_string_new (UpsVm *vm, const gunichar2 *units, gsize length);
 UpsValue ups_string_from_utf8 (UpsVm *vm, const char *text);
 UpsValue ups_string_slice (UpsVm *vm, const UpsString *string, gsize start, gsize end);
 UpsValue ups_string_concat (UpsVm *vm, UpsString *left, const UpsString *right);
+/* memcpy() that Stop can interrupt. */
+void ups_copy_units (UpsVm *vm, gunichar2 *to, const gunichar2 *from, gsize count);
 /* For compiled code; free it with g_free(). */
 UpsString *ups_string_new_static (const gunichar2 *units, gsize length);
 

@@ -5,6 +5,6 @@ study_lib = static_library('ups-study',
   'format-json.c',
   'format-table.c',
   'trace.c',
-  dependencies: [sim_dep, io_dep],
+  dependencies: [sim_dep],
 )
-study_dep = declare_dependency(link_with: study_lib, dependencies: [sim_dep, io_dep])
+study_dep = declare_dependency(link_with: study_lib, dependencies: [sim_dep])

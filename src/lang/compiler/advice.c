@@ -17,6 +17,7 @@ static const struct {
   { " Date performance ", N_ ("The simulated time is “now”.") },
   { " Promise async await setTimeout setInterval queueMicrotask requestAnimationFrame ",
     N_ ("To do something later, schedule an event with an edge.") },
+  { " http ", N_ ("Model code has no network.") },
   { " yield ", N_ ("There are no generators.") },
   { " require module exports process ",
     N_ ("There are no modules; put shared code in the definitions.") },

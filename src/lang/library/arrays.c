@@ -36,7 +36,7 @@ from (UpsVm *vm, const UpsCall *call)
   if (!ups_is_iterable (source))
     source = ups_array (ups_list_from (vm, source));
   for (guint mark = ups_kept (vm); ups_iterate (vm, source, &cursor, &args[0]);
-       ups_release (vm, mark)) {
+       ups_release_iterating (vm, mark, cursor)) {
     args[1] = ups_number (array->length);
     ups_array_push (vm, array,
                     mapper == UPS_UNDEFINED ? args[0]

@@ -152,7 +152,7 @@ construct (UpsVm *vm, const UpsCall *call)
 
   for (guint mark = ups_kept (vm);
        !ups_is_nullish (ups_arg (call, 0)) && ups_iterate (vm, call->args[0], &cursor, &item);
-       ups_release (vm, mark)) {
+       ups_release_iterating (vm, mark, cursor)) {
     UpsValue key;
 
     if (is_map && !ups_is_object (item))

@@ -126,6 +126,22 @@ show_entries (Shower *shower, const UpsCollection *collection)
     put_count (shower, ", ... ", collection->table.count - MOST_ITEMS, " more items");
 }
 
+/* For a host's container, whose items can be listed without running code. */
+static void
+show_items (Shower *shower, UpsObject *object)
+{
+  UpsValue cursor = ups_number (0), item;
+
+  while (object->class->peek (shower->vm, object, &cursor, &item)) {
+    start_part (shower);
+    if (shower->parts > MOST_ITEMS) {
+      put (shower, "...");
+      return;
+    }
+    show (shower, item);
+  }
+}
+
 static void
 show_key (const Shower *shower, const UpsString *key)
 {
@@ -195,6 +211,8 @@ show_object (const Shower *outer, UpsObject *object)
     show_array_items (&shower, (UpsArray *) object);
   else if (is_collection)
     show_entries (&shower, (UpsCollection *) object);
+  else if (object->class->peek)
+    show_items (&shower, object);
   show_properties (&shower, object);
   put (&shower, shower.parts ? " " : "");
   put (&shower, is_array ? "]" : "}");

@@ -66,7 +66,7 @@ from_entries (UpsVm *vm, const UpsCall *call)
   UpsValue cursor = ups_number (0), entry;
 
   for (guint mark = ups_kept (vm); ups_iterate (vm, ups_arg (call, 0), &cursor, &entry);
-       ups_release (vm, mark)) {
+       ups_release_iterating (vm, mark, cursor)) {
     UpsValue key = ups_to_key (vm, ups_get (vm, entry, ups_number (0)));
 
     ups_define (vm, object, key, ups_get (vm, entry, ups_number (1)), 0);

@@ -129,10 +129,9 @@ tile (UpsVm *vm, const UpsString *filler, double length)
   UpsString *result = ups_string_alloc (vm, (gsize) MIN (length, UPS_MAX_STRING_LENGTH + 1.0));
   gsize done = MIN (filler->length, result->length);
 
-  memcpy (result->units, filler->units, done * sizeof (gunichar2));
+  ups_copy_units (vm, result->units, filler->units, done);
   for (; done < result->length; done *= 2)
-    memcpy (result->units + done, result->units,
-            MIN (done, result->length - done) * sizeof (gunichar2));
+    ups_copy_units (vm, result->units + done, result->units, MIN (done, result->length - done));
   return result;
 }
 
