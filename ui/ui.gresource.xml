@@ -6,6 +6,7 @@
     <file>inspector.ui</file>
     <file>model-page.ui</file>
     <file>panel.ui</file>
+    <file>preferences-window.ui</file>
     <file>results-view.ui</file>
     <file>variable-table.ui</file>
     <file>welcome.ui</file>

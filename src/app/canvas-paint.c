@@ -95,6 +95,20 @@ paint_band (UpsCanvas *self, cairo_t *cr, const UpsPalette *palette)
   cairo_stroke (cr);
 }
 
+static void
+paint_refusal (UpsCanvas *self, cairo_t *cr, const UpsPalette *palette)
+{
+  const char *reason = gtk_widget_get_tooltip_text (self->name_entry);
+  g_autoptr (PangoLayout) text = NULL;
+  UpsRect circle;
+
+  if (!reason || !ups_diagram_get_item_bounds (self->diagram, self->renaming, &circle))
+    return;
+  text = ups_text_new (gtk_widget_get_pango_context (GTK_WIDGET (self)), UPS_FONT_TITLE, reason);
+  ups_set_color (cr, palette->error, 1);
+  ups_text_draw (cr, text, ups_rect_centre (circle).x, circle.y - 8, 0.5, 1);
+}
+
 void
 ups_canvas_paint (UpsCanvas *self, cairo_t *cr)
 {
@@ -106,6 +120,7 @@ ups_canvas_paint (UpsCanvas *self, cairo_t *cr)
   cairo_translate (cr, -self->origin.x, -self->origin.y);
   ups_diagram_draw (ups_canvas_get_diagram (self), cr, &style);
   paint_joining (self, cr, style.palette);
+  paint_refusal (self, cr, style.palette);
   if (self->drag == UPS_DRAG_BAND && self->dragged)
     paint_band (self, cr, style.palette);
 }

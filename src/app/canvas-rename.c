@@ -14,6 +14,7 @@ apply_name (UpsCanvas *self)
                      &error);
   ups_set_css_class (self->name_entry, "error", error != NULL);
   gtk_widget_set_tooltip_text (self->name_entry, error ? error->message : NULL);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 void
@@ -92,6 +93,7 @@ ups_canvas_start_renaming (UpsCanvas *self, UpsId event)
       g_strdup (ups_model_lookup_event (ups_workspace_get_model (self->workspace), event)->name);
   gtk_editable_set_text (GTK_EDITABLE (self->name_entry), self->name_before);
   gtk_widget_remove_css_class (self->name_entry, "error");
+  gtk_widget_set_tooltip_text (self->name_entry, NULL);
   self->renaming = event;
   gtk_widget_set_visible (self->name_entry, TRUE);
   gtk_widget_queue_allocate (GTK_WIDGET (self));

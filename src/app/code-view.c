@@ -44,17 +44,16 @@ ups_code_view_new (guint lines, const char *placeholder)
       GTK_SOURCE_TYPE_BUFFER, "language",
       gtk_source_language_manager_get_language (gtk_source_language_manager_get_default (), "js"),
       "enable-undo", FALSE, "highlight-matching-brackets", FALSE, NULL);
-  GtkSourceView *view = g_object_new (
-      GTK_SOURCE_TYPE_VIEW, "buffer", buffer, "monospace", TRUE, "wrap-mode", GTK_WRAP_WORD_CHAR,
-      "accepts-tab", FALSE, "auto-indent", TRUE, "tab-width", 2, "left-margin", MARGIN,
-      "right-margin", MARGIN, "top-margin", MARGIN, "bottom-margin", MARGIN, "height-request",
-      LINE_HEIGHT * lines + 2 * MARGIN, NULL);
+  GtkSourceView *view =
+      g_object_new (GTK_SOURCE_TYPE_VIEW, "buffer", buffer, "monospace", TRUE, "wrap-mode",
+                    GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "auto-indent", TRUE, "tab-width", 2,
+                    "height-request", LINE_HEIGHT * lines + 2 * MARGIN, NULL);
   GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label", placeholder, "can-target", FALSE, NULL);
 
   gtk_text_buffer_create_tag (GTK_TEXT_BUFFER (buffer), "problem", "underline",
                               PANGO_UNDERLINE_ERROR, "underline-rgba",
                               &(GdkRGBA){ 0.88F, 0.11F, 0.14F, 1 }, NULL);
-  gtk_text_view_add_overlay (GTK_TEXT_VIEW (view), hint, MARGIN, 0);
+  gtk_text_view_add_overlay (GTK_TEXT_VIEW (view), hint, 0, 0);
   UPS_CONNECT (buffer, "changed", show_if_empty, hint);
   show_if_empty (hint, GTK_TEXT_BUFFER (buffer));
   UPS_CONNECT (adw_style_manager_get_default (), "notify::dark", follow_theme, view);

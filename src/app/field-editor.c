@@ -19,7 +19,7 @@ new_text_view (guint lines)
 {
   GtkWidget *view =
       g_object_new (GTK_TYPE_TEXT_VIEW, "wrap-mode", GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE,
-                    "left-margin", 8, "right-margin", 8, "top-margin", 8, "bottom-margin", 8,
+
                     "height-request", 16 + 18 * lines, NULL);
 
   gtk_text_buffer_set_enable_undo (gtk_text_view_get_buffer (GTK_TEXT_VIEW (view)), FALSE);

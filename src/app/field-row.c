@@ -75,8 +75,9 @@ show_problem (UpsFieldRow *self)
     gtk_widget_set_tooltip_text (
         self->editor.widget,
         message ? message : gtk_editable_get_text (GTK_EDITABLE (self->editor.widget)));
-  else
-    gtk_widget_set_visible (self->message, message != NULL);
+  gtk_widget_set_visible (
+      self->message,
+      self->refusal || (message && !g_value_get_boolean (&self->properties[PROP_COMPACT])));
 }
 
 static void
@@ -172,6 +173,12 @@ ups_field_row_bind (UpsFieldRow *self, UpsWorkspace *workspace, UpsId id)
   UPS_CONNECT (self->editor.source, self->editor.signal, store_value, self);
   UPS_CONNECT (workspace, "changed", show_value, self);
   UPS_CONNECT (workspace, "problems-changed", show_problem, self);
+}
+
+gboolean
+ups_field_row_is_refused (UpsFieldRow *self)
+{
+  return self->refusal != NULL;
 }
 
 void

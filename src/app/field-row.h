@@ -17,6 +17,8 @@
 G_DECLARE_FINAL_TYPE (UpsFieldRow, ups_field_row, UPS, FIELD_ROW, GtkBox)
 
 void ups_field_row_bind (UpsFieldRow *self, UpsWorkspace *workspace, UpsId id);
+/* Whether what it shows has been refused, so that the model still has the value from before. */
+gboolean ups_field_row_is_refused (UpsFieldRow *self);
 /* For a field of bindings: which of them. */
 void ups_field_row_set_member (UpsFieldRow *self, const char *member);
 void ups_field_row_set_placeholder (UpsFieldRow *self, const char *placeholder);

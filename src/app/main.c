@@ -2,6 +2,7 @@
 #include <gtksourceview/gtksource.h>
 #include <locale.h>
 
+#include "app/preferences-window.h"
 #include "app/window.h"
 #include "config.h"
 
@@ -9,6 +10,7 @@ static const struct {
   const char *action, *keys[4];
 } shortcuts[] = {
   { "app.new-window", { "<Control>n" } },
+  { "app.preferences", { "<Control>comma" } },
   { "app.quit", { "<Control>q" } },
   { "window.close", { "<Control>w" } },
   { "win.open", { "<Control>o" } },
@@ -58,6 +60,13 @@ quit (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter, gp
 }
 
 static void
+show_preferences (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
+                  gpointer application)
+{
+  ups_show_preferences (gtk_application_get_active_window (application));
+}
+
+static void
 show_about (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
             gpointer application)
 {
@@ -72,6 +81,7 @@ on_startup (GtkApplication *application)
 {
   static const GActionEntry entries[] = { { "new-window", new_window },
                                           { "quit", quit },
+                                          { "preferences", show_preferences },
                                           { "about", show_about } };
 
   gtk_source_init ();

@@ -1,5 +1,7 @@
 #include "app/preferences.h"
 
+#include "study/batch.h"
+
 #define GROUP "Upsilon"
 #define MOST_RECENT 10
 
@@ -57,5 +59,23 @@ ups_preferences_add_recent (const char *path)
     if (!g_str_equal (before[i], uri))
       uris[count++] = before[i];
   g_key_file_set_string_list (file, GROUP, "recent", uris, count);
+  save (file);
+}
+
+gsize
+ups_preferences_get_memory_limit (void)
+{
+  g_autoptr (GKeyFile) file = load ();
+  int limit = g_key_file_get_integer (file, GROUP, "memory-limit", NULL);
+
+  return limit > 0 ? (gsize) limit : UPS_DEFAULT_MEMORY_LIMIT >> 20;
+}
+
+void
+ups_preferences_set_memory_limit (gsize mebibytes)
+{
+  g_autoptr (GKeyFile) file = load ();
+
+  g_key_file_set_uint64 (file, GROUP, "memory-limit", mebibytes);
   save (file);
 }

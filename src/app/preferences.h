@@ -8,3 +8,7 @@
 /* Paths of files that still exist, the latest first. */
 GStrv ups_preferences_get_recent (void);
 void ups_preferences_add_recent (const char *path);
+
+/* In MiB, for each run. */
+gsize ups_preferences_get_memory_limit (void);
+void ups_preferences_set_memory_limit (gsize mebibytes);

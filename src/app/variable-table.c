@@ -5,6 +5,8 @@
 #define NAME_WIDTH 92
 #define VALUE_WIDTH 60
 #define CONTEXT_WIDTH 88
+#define WIDEST_TABLE 640
+#define SCROLLBAR_ROOM 16
 
 enum { DETAILS_COLUMN, NAME_COLUMN, VALUE_COLUMN, FIRST_CONTEXT_COLUMN };
 
@@ -102,6 +104,7 @@ make_details (GtkMenuButton *button, gpointer data)
                                     item->id);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (gtk_widget_get_last_child (details)),
                                   "win.remove");
+  ups_add_undo_keys (details);
   ups_field_rows_bind (details, self->workspace, item->id);
   gtk_menu_button_set_popover (button, g_object_new (GTK_TYPE_POPOVER, "child", details, NULL));
 }
@@ -148,6 +151,11 @@ rebuild (UpsVariableTable *self)
 {
   GtkWidget *child;
 
+  /* A popover that is destroyed while open keeps its grab, and the window goes deaf. */
+  for (child = gtk_widget_get_first_child (GTK_WIDGET (self)); child;
+       child = gtk_widget_get_next_sibling (child))
+    if (GTK_IS_MENU_BUTTON (child))
+      gtk_menu_button_popdown (GTK_MENU_BUTTON (child));
   ups_release_focus (GTK_WIDGET (self));
   while ((child = gtk_widget_get_first_child (GTK_WIDGET (self))))
     gtk_grid_remove (GTK_GRID (self), child);
@@ -166,8 +174,6 @@ rebuild (UpsVariableTable *self)
         GTK_GRID (self),
         new_details_button (self, id_at (self->columns, i), _ ("Setup code or remove")),
         FIRST_CONTEXT_COLUMN + (int) i, (int) self->rows->len + 1, 1, 1);
-    gtk_menu_button_set_label (GTK_MENU_BUTTON (gtk_widget_get_last_child (GTK_WIDGET (self))),
-                               _ ("Setup"));
   }
   for (guint i = 0; i < self->rows->len; i++)
     add_row (self, id_at (self->rows, i), (int) i + 1);
@@ -193,6 +199,42 @@ follow_globals (UpsVariableTable *self)
   }
 }
 
+static void
+follow_setups (UpsVariableTable *self)
+{
+  const GPtrArray *problems = ups_workspace_get_problems (self->workspace);
+
+  for (guint column = 0; column < self->columns->len; column++) {
+    GtkWidget *button = gtk_grid_get_child_at (GTK_GRID (self), FIRST_CONTEXT_COLUMN + (int) column,
+                                               (int) self->rows->len + 1);
+    gboolean faulty = FALSE;
+
+    for (guint i = 0; i < problems->len; i++)
+      faulty |= ((UpsProblem *) problems->pdata[i])->item == id_of_button (button)
+                && ((UpsProblem *) problems->pdata[i])->field
+                       == ups_field_find (UPS_ITEM_CONTEXT, "setup");
+    gtk_menu_button_set_label (
+        GTK_MENU_BUTTON (button),
+        ups_text_is_blank (ups_model_context (model_of (self), column)->setup) ? _ ("Setup")
+                                                                               : _ ("Setup {…}"));
+    ups_set_css_class (button, "error", faulty);
+  }
+}
+
+/* The inspector widens for a few contexts, so that the names stay in view; more must scroll. */
+static void
+ask_for_room (UpsVariableTable *self)
+{
+  GtkWidget *scroller = gtk_widget_get_ancestor (GTK_WIDGET (self), GTK_TYPE_SCROLLED_WINDOW);
+  int width;
+
+  if (self->kind != UPS_ITEM_GLOBAL)
+    return;
+  gtk_widget_measure (GTK_WIDGET (self), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  gtk_widget_set_size_request (scroller, MIN (width, WIDEST_TABLE), -1);
+  gtk_widget_set_margin_bottom (GTK_WIDGET (self), width > WIDEST_TABLE ? SCROLLBAR_ROOM : 0);
+}
+
 static gboolean
 same_ids (const GArray *a, const GArray *b)
 {
@@ -212,6 +254,8 @@ update (UpsVariableTable *self)
   if (!same_ids (rows, self->rows) || !same_ids (columns, self->columns))
     rebuild (self);
   follow_globals (self);
+  follow_setups (self);
+  ask_for_room (self);
 }
 
 void
@@ -221,6 +265,7 @@ ups_variable_table_bind (UpsVariableTable *self, UpsWorkspace *workspace, UpsIte
   self->kind = kind;
   update (self);
   UPS_CONNECT (workspace, "changed", update, self);
+  UPS_CONNECT (workspace, "problems-changed", update, self);
 }
 
 gboolean

@@ -4,7 +4,7 @@
 #include "app/preferences.h"
 #include "draw/diagram.h"
 
-#define THUMBNAIL_WIDTH 148
+#define THUMBNAIL_WIDTH 136
 #define THUMBNAIL_HEIGHT 84
 #define SHOWN_RECENT 4
 
@@ -48,8 +48,9 @@ new_example (const char *name)
                                   (GDestroyNotify) ups_diagram_free);
   UPS_CONNECT (adw_style_manager_get_default (), "notify::dark", gtk_widget_queue_draw, thumbnail);
   gtk_box_append (GTK_BOX (box), thumbnail);
-  gtk_box_append (GTK_BOX (box), g_object_new (GTK_TYPE_LABEL, "label", header->name, "ellipsize",
-                                               PANGO_ELLIPSIZE_END, NULL));
+  gtk_box_append (GTK_BOX (box),
+                  g_object_new (GTK_TYPE_LABEL, "label", header->name, "wrap", TRUE,
+                                "max-width-chars", 1, "justify", GTK_JUSTIFY_CENTER, NULL));
   gtk_widget_add_css_class (button, "card");
   ups_set_accessible_label (button, header->name);
   return button;

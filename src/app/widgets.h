@@ -25,3 +25,6 @@ void ups_show_error (GtkWindow *parent, const char *heading, const char *body);
 void ups_release_focus (GtkWidget *container);
 /* Gives WIDGET the focus, and scrolls to it even if it has only just been made. */
 void ups_focus_and_scroll (GtkWidget *widget);
+
+/* The window's shortcuts do not reach into a popover. */
+void ups_add_undo_keys (GtkWidget *widget);

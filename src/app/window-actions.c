@@ -1,4 +1,6 @@
 /* The window's commands for editing, viewing and running. */
+#include "app/field-row.h"
+#include "app/preferences.h"
 #include "app/window-private.h"
 
 #define ZOOM_STEP 1.25
@@ -146,7 +148,14 @@ UPS_ACTION (show_page)
 
 UPS_ACTION (run)
 {
-  ups_runner_start (UPS_WINDOW (window)->runner, 0);
+  GtkWidget *focus = gtk_window_get_focus (window),
+            *row = focus ? gtk_widget_get_ancestor (focus, UPS_TYPE_FIELD_ROW) : NULL;
+
+  /* The run would use another value than the one on the screen. */
+  if (row && ups_field_row_is_refused (UPS_FIELD_ROW (row)))
+    gtk_widget_error_bell (row);
+  else
+    ups_runner_start (UPS_WINDOW (window)->runner, ups_preferences_get_memory_limit () << 20);
 }
 
 UPS_ACTION (stop)

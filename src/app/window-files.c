@@ -156,7 +156,14 @@ complete_name (const char *path, const char *suffix)
 static void
 save_chosen (UpsWindow *self, const char *chosen)
 {
-  g_autofree char *path = complete_name (chosen, UPS_MODEL_SUFFIX);
+  /* The chooser selects “.upsilon” along with the name, so typing over that leaves only “.json”. */
+  g_autofree char *stem = g_strndup (
+      chosen, strlen (chosen)
+                  - (g_str_has_suffix (chosen, ".json") && !g_file_test (chosen, G_FILE_TEST_EXISTS)
+                         ? strlen (".json")
+                         : 0));
+  g_autofree char *completed = complete_name (stem, UPS_MODEL_SUFFIX);
+  const char *path = g_str_has_suffix (completed, UPS_MODEL_SUFFIX) ? completed : chosen;
 
   save_to (self, path);
 }

@@ -120,7 +120,7 @@ override_setting (UpsModel *model, const char *key, const char *given)
                              ups_model_modify (model, ups_model_run_settings (model)->item.id),
                              text, &error))
     return UPS_EXIT_OK;
-  return ups_cli_usage_error ("%s.", error->message);
+  return ups_cli_usage_error ("--%s: %s.", key, error->message);
 }
 
 static UpsExit

@@ -8,12 +8,13 @@
 #include "draw/trail.h"
 #include "study/figures.h"
 
-#define NARROWEST_CHART 380
+#define NARROWEST_CHART 300
 #define LOWEST_CHART 170
-#define FIGURE_WIDTH 720
+#define FIGURE_WIDTH 590
 #define MARGIN 14
 #define LINE_HEIGHT 22
-#define MEAN_WIDTH 84
+#define MEAN_WIDTH 68
+#define MEAN_DIGITS 3
 #define SAMPLE_WIDTH 22
 #define WIDEST_NAME 220
 #define MOST_IN_LEGEND 21
@@ -199,7 +200,7 @@ draw_means (const Plotter *plotter, const UpsChart *chart, double right, double 
     return 0;
   for (guint run = count; run-- > 0;) {
     g_autofree char *text =
-        isnan (chart->means[run]) ? NULL : ups_figure_format (chart->means[run]);
+        isnan (chart->means[run]) ? NULL : ups_figure_round (chart->means[run], MEAN_DIGITS);
 
     if (!text)
       continue;
@@ -223,7 +224,7 @@ draw_chart (const Plotter *plotter, const UpsChart *chart, UpsRect cell)
                                    .height = MAX (cell.height - LINE_HEIGHT - 8 - 46, 1) } };
   double room = cell.width - 2 * MARGIN, title_y = cell.y + LINE_HEIGHT / 2.0, label_width;
 
-  room -= draw_means (plotter, chart, cell.x + cell.width - MARGIN, title_y, 0.65 * room);
+  room -= draw_means (plotter, chart, cell.x + cell.width - MARGIN, title_y, 0.76 * room);
   put_text (plotter, UPS_FONT_TITLE, title, cell.x + MARGIN, title_y, 0, room);
   if (extent.low > extent.high) {
     put_text (plotter, UPS_FONT_TICK, _ ("No values"), cell.x + cell.width / 2,

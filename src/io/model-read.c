@@ -127,7 +127,7 @@ read_field (const Reader *reader, UpsItem *item, const UpsField *field, json_obj
   }
   return (field->type == UPS_FIELD_CHOICE && !*text)
          || ups_field_set_text (field, item, text, &error)
-         || reject (reader, value, "%s", error->message);
+         || reject (reader, value, _ ("“%s” is wrong. %s"), field->key, error->message);
 }
 
 static gboolean

@@ -11,6 +11,12 @@ typedef struct {
 
 typedef struct UpsCode UpsCode;
 
+/* Something that the host has compiled code do, with no result. It may fail like a native. */
+typedef struct UpsAction UpsAction;
+struct UpsAction {
+  void (*perform) (UpsVm *vm, const UpsAction *action, const UpsValue *args);
+};
+
 typedef struct {
   UpsOpcode op;
   guint8 flag;
@@ -28,6 +34,7 @@ typedef struct {
     const UpsMember *member;
     const UpsBuiltin *builtin;
     const UpsCode *code;
+    const UpsAction *action;
   };
 } UpsInstruction;
 

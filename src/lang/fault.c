@@ -79,7 +79,8 @@ ups_fail_memory (UpsVm *vm)
   ups_fail (
       vm,
       _ ("The run needs more memory than its limit of %.0f MiB. Does a list, or the number of "
-         "scheduled events, grow without end? If it really needs so much, raise the memory limit."),
+         "scheduled events, grow without end? If it really needs so much, raise the memory limit "
+         "in Preferences, or with --memory-limit."),
       (double) vm->heap.limit / (1 << 20));
 }
 

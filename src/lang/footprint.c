@@ -111,6 +111,7 @@ note_special (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *regi
     note_property (vm, registers[instruction->b], registers[instruction->c]);
     break;
   case UPS_OP_CALL_NATIVE:
+  case UPS_OP_CALL_UNARY:
     ups_footprint_note_native (vm->footprint, instruction->member, registers + instruction->b,
                                (guint) instruction->c);
     break;

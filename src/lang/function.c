@@ -222,7 +222,7 @@ invoke (UpsVm *vm, UpsValue callee, UpsValue self, UpsValue new_target, const Up
   if (ups_is_a (callee, &ups_closure_class)) {
     ups_enter (vm, registers, count, new_target);
     vm->frame->returns_to_c = TRUE;
-    result = ups_execute (vm);
+    result = ups_execute (vm, FALSE);
   } else {
     result = ups_call_native (vm, registers, count, new_target);
   }

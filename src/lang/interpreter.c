@@ -151,10 +151,8 @@ item_at (UpsValue target, UpsValue index)
 
 static UpsValue run_catching (UpsVm *vm);
 
-/* CATCHING tells whether this run of the loop can be resumed at a handler. Most code has no `try`,
- * and never pays for the setjmp(). */
-static UpsValue
-run (UpsVm *vm, gboolean catching)
+UpsValue
+ups_execute (UpsVm *vm, gboolean catching)
 {
 #define PLAIN_LABEL(name, footprint) &&op_##name,
 #define NOTING_LABEL(name, footprint) &&note,
@@ -399,6 +397,17 @@ op_NEXT : {
 op_CLOSURE:
   CALL_OUT (A = ups_closure_new (vm, pc->code, registers));
   NEXT ();
+op_CALL_HOST:
+  CALL_OUT (pc->action->perform (vm, pc->action, &B));
+  NEXT ();
+op_CALL_UNARY : {
+  double result = ups_is_number (B) ? pc->member->unary (vm, ups_as_number (B)) : NAN;
+
+  if (G_LIKELY (!isnan (result))) {
+    A = ups_number (result);
+    NEXT ();
+  }
+}
 op_CALL_NATIVE : {
   const UpsCall call = {
     pc->member, UPS_UNDEFINED, UPS_UNDEFINED, UPS_UNDEFINED, &B, (guint) pc->c
@@ -516,13 +525,7 @@ run_catching (UpsVm *vm)
     vm->frame->registers[handler.instruction->a] = vm->fault.exception;
     vm->frame->pc = handler.instruction + handler.instruction->jump;
   }
-  result = run (vm, TRUE);
+  result = ups_execute (vm, TRUE);
   vm->escape = outer;
   return result;
-}
-
-UpsValue
-ups_execute (UpsVm *vm)
-{
-  return run (vm, FALSE);
 }

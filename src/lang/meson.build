@@ -50,6 +50,8 @@ lang_lib = static_library('ups-lang',
   'str.c',
   'table.c',
   'vm.c',
+  # GCC would otherwise merge the interpreter's jumps into one, which the processor cannot predict.
+  c_args: cc.get_supported_arguments('-fno-gcse', '-fno-crossjumping', '-fno-tree-slp-vectorize'),
   include_directories: includes,
   dependencies: [glib, libm],
 )

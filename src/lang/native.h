@@ -41,6 +41,9 @@ struct UpsMember {
   UpsEffect effect;
   UpsMemberKind kind;
   double number;
+  /* A quicker way for a direct call with one number. It must neither fail nor allocate; where it
+   * gives NaN it has done nothing, and the function is called instead. */
+  double (*unary) (UpsVm *vm, double x);
 };
 
 #define UPS_NUMBER_MEMBER(name, value)                 \

@@ -20,15 +20,18 @@ check_length (UpsVm *vm, gsize length)
               UPS_MAX_STRING_LENGTH);
 }
 
-void ups_copy_units (UpsVm *vm, gunichar2 *to, const gunichar2 *from, gsize count)
+void
+ups_copy_units (UpsVm *vm, gunichar2 *to, const gunichar2 *from, gsize count)
 {
   for (gsize done = 0; done < count; done += CHUNK) {
-    if (done > 0) ups_obey_stop (vm);
+    if (done > 0)
+      ups_obey_stop (vm);
     memcpy (to + done, from + done, MIN (CHUNK, count - done) * sizeof *to);
   }
 }
 
-static void string_init (UpsString *string, gsize length, gsize capacity)
+static void
+string_init (UpsString *string, gsize length, gsize capacity)
 {
   string->length = string->used = (guint32) length;
   string->capacity = (guint32) capacity;
@@ -63,7 +66,7 @@ ups_string_new (UpsVm *vm, const gunichar2 *units, gsize length)
   if (length == 0)
     return ups_name (vm, UPS_NAME_EMPTY);
   string = ups_string_alloc (vm, length);
- ups_copy_units (vm, string->units, units, length);
+  ups_copy_units (vm, string->units, units, length);
   return ups_string (string);
 }
 
@@ -147,7 +150,9 @@ ups_string_hash (UpsString *string)
   if (!string->hash) {
     guint32 hash = 2166136261U; /* FNV-1a */
 
-    for (guint i = 0; i < string->length; i += i < HASHED_UNITS || string->length - i < HASHED_UNITS ? 1 : 1024) hash = (hash ^ string->units[i]) * 16777619U;
+    for (guint i = 0; i < string->length;
+         i += i < HASHED_UNITS || string->length - i < HASHED_UNITS ? 1 : 1024)
+      hash = (hash ^ string->units[i]) * 16777619U;
     string->hash = hash ? hash : 1;
   }
   return string->hash;
@@ -174,7 +179,8 @@ ups_string_compare (UpsVm *vm, const UpsString *a, const UpsString *b)
 {
   guint common = MIN (a->length, b->length), i = 0;
 
-  for (; i < common && a->units[i] == b->units[i]; i++) ups_spend (vm, 1);
+  for (; i < common && a->units[i] == b->units[i]; i++)
+    ups_spend (vm, 1);
   return i < common ? a->units[i] - b->units[i] : (int) a->length - (int) b->length;
 }
 
@@ -265,7 +271,8 @@ void
 ups_append_units (UpsVm *vm, UpsBuffer *buffer, const gunichar2 *units, gsize length)
 {
   check_length (vm, buffer->length / sizeof *units + length);
-  ups_copy_units (vm, (gunichar2 *) ups_buffer_extend (vm, buffer, length * sizeof *units), units, length);
+  ups_copy_units (vm, (gunichar2 *) ups_buffer_extend (vm, buffer, length * sizeof *units), units,
+                  length);
 }
 
 void

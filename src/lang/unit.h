@@ -45,6 +45,9 @@ UpsNode *ups_parse_statements (UpsUnit *unit, guint source, const char *text);
 /* NULL if TEXT holds no code, or a syntax error. */
 UpsNode *ups_parse_expression (UpsUnit *unit, guint source, const char *text);
 
+/* The same, with a warning if it assigns where it may have meant to compare. */
+UpsNode *ups_parse_condition (UpsUnit *unit, guint source, const char *text);
+
 /* Each node may be used once. An expression may stand for a statement. */
 UpsNode *ups_build_value (UpsUnit *unit, UpsValue value);
 UpsNode *ups_build_block (UpsUnit *unit);
@@ -53,9 +56,9 @@ UpsNode *ups_build_return (UpsUnit *unit, UpsNode *value);
 UpsNode *ups_build_store (UpsUnit *unit, guint slot, UpsNode *value);
 /* A function of no arguments that evaluates EXPRESSION with the variables around it. */
 UpsNode *ups_build_thunk (UpsUnit *unit, UpsNode *expression);
-/* Calls FUNCTION with DATA in its member. */
-UpsNode *ups_build_call (UpsUnit *unit, UpsNativeFunc function, int data, UpsPosition position);
-/* Adds a statement to a block, or an argument to a call. */
+/* ACTION must outlive the unit. */
+UpsNode *ups_build_action (UpsUnit *unit, const UpsAction *action, UpsPosition position);
+/* Adds a statement to a block, or an argument to an action. */
 void ups_build_append (UpsNode *parent, UpsNode *child);
 /* Whether the function made from THUNK uses no variable of the code around it. After finishing. */
 gboolean ups_thunk_is_closed (const UpsNode *thunk);
@@ -67,6 +70,9 @@ const UpsCode *ups_unit_add_entry (UpsUnit *unit, UpsEntryKind kind, const GPtrA
 
 /* NULL if any diagnostic is an error. */
 const UpsImage *ups_unit_finish (UpsUnit *unit);
+/* After finishing: the declared slots that the entry CODE assigns itself, as keys of a table; with
+ * CODE NULL, those that any other function can. NULL for none. */
+GHashTable *ups_unit_get_assigned (const UpsUnit *unit, const UpsCode *code);
 /* Of UpsDiagnostic. */
 const GArray *ups_unit_get_diagnostics (const UpsUnit *unit);
 

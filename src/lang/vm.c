@@ -82,7 +82,7 @@ ups_refuel (UpsVm *vm)
     ups_fail (vm,
               _ ("This code has not finished after %.0f steps, the work limit of one event. Is "
                  "there a loop whose condition never becomes false? If it really needs so long, "
-                 "raise “workLimit” in the run settings."),
+                 "raise the limit (“workLimit”) in the run settings."),
               vm->work_limit);
 }
 

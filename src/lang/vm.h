@@ -107,8 +107,9 @@ UpsValue ups_construct (UpsVm *vm, UpsValue constructor, UpsValue new_target, co
                         guint count);
 /* Calls a function of the unit. */
 UpsValue ups_call_code (UpsVm *vm, const UpsCode *code, const UpsValue *args, guint count);
-/* Runs the innermost frame until it returns. */
-UpsValue ups_execute (UpsVm *vm);
+/* Runs the innermost frame until it returns. CATCHING is FALSE, except where the interpreter has
+ * set itself up to resume at a handler: most code has no `try`, and never pays for the setjmp(). */
+UpsValue ups_execute (UpsVm *vm, gboolean catching);
 
 /* Calls a root function, with no other code running. Its arguments are in vm->stack already, and
  * its result is not kept. */
@@ -122,7 +123,7 @@ ups_call_root (UpsVm *vm, const UpsCode *code)
   frame->code = code;
   frame->new_target = UPS_UNDEFINED;
   frame->returns_to_c = TRUE;
-  return ups_execute (vm);
+  return ups_execute (vm, FALSE);
 }
 
 static inline UpsValue *

@@ -18,6 +18,7 @@ struct _UpsDocument {
   guint saved;
   GArray *open;
   guint depth;
+  gboolean rewound; /* the open transaction has taken back the last step */
   char *open_burst, *last_burst;
 };
 
@@ -149,13 +150,18 @@ ups_document_commit (UpsDocument *self)
 {
   g_autoptr (GArray) step = NULL;
   g_autofree char *burst = NULL;
+  gboolean rewound = self->rewound;
 
   if (--self->depth > 0)
     return;
+  self->rewound = FALSE;
   step = g_steal_pointer (&self->open);
   burst = g_steal_pointer (&self->open_burst);
-  if (!changes_anything (self, step))
+  if (!changes_anything (self, step)) {
+    if (rewound)
+      g_signal_emit (self, changed_signal, 0);
     return;
+  }
 
   if (burst && g_strcmp0 (burst, self->last_burst) == 0) {
     merge (self, self->steps->pdata[self->done - 1], step);
@@ -189,13 +195,31 @@ swap (UpsModel *model, Change *change)
     ups_model_insert (model, other, change->position);
 }
 
+static void
+swap_all (UpsModel *model, GArray *step, gboolean backwards)
+{
+  for (guint i = 0; i < step->len; i++)
+    swap (model, &g_array_index (step, Change, backwards ? step->len - 1 - i : i));
+}
+
+void
+ups_document_begin_again (UpsDocument *self, const char *burst)
+{
+  if (self->depth == 0 && g_strcmp0 (burst, self->last_burst) == 0) {
+    swap_all (self->model, self->steps->pdata[--self->done], TRUE);
+    g_ptr_array_set_size (self->steps, (int) self->done);
+    ups_document_end_burst (self);
+    self->rewound = TRUE;
+  }
+  ups_document_begin (self, burst);
+}
+
 static UpsId
 replay (UpsDocument *self, GArray *step, gboolean backwards)
 {
   UpsId first = g_array_index (step, Change, 0).id;
 
-  for (guint i = 0; i < step->len; i++)
-    swap (self->model, &g_array_index (step, Change, backwards ? step->len - 1 - i : i));
+  swap_all (self->model, step, backwards);
   ups_document_end_burst (self);
   g_signal_emit (self, changed_signal, 0);
   return first;

@@ -17,6 +17,9 @@ const UpsModel *ups_document_get_model (UpsDocument *self);
 /* Transactions nest; the outermost counts. Those in a row with the same BURST, which may be NULL,
  * are undone as one, as for typing or dragging. */
 void ups_document_begin (UpsDocument *self, const char *burst);
+/* The same, but in place of the earlier transactions of BURST. So what is typed on the way to a
+ * name, or a text that is refused in the end, leaves no mark. */
+void ups_document_begin_again (UpsDocument *self, const char *burst);
 void ups_document_commit (UpsDocument *self);
 void ups_document_end_burst (UpsDocument *self);
 

@@ -147,7 +147,7 @@ begin_burst (UpsDocument *document, UpsId id, const char *key, const char *membe
 {
   g_autofree char *burst = g_strdup_printf ("%u %s %s", id, key, member);
 
-  ups_document_begin (document, burst);
+  ups_document_begin_again (document, burst);
 }
 
 void
@@ -206,27 +206,37 @@ check_name (const UpsModel *model, const UpsItem *item, const char *name, GError
   return FALSE;
 }
 
+static gboolean
+set_text (UpsDocument *document, const UpsItem *item, const UpsField *field, const char *text,
+          GError **error)
+{
+  gboolean renames = item->kind != UPS_ITEM_HEADER && g_str_equal (field->key, "name");
+  g_autoptr (UpsItem) before = ups_item_copy (item);
+
+  if (renames && !check_name (ups_document_get_model (document), item, text, error))
+    return FALSE;
+  if (!ups_field_set_text (field, ups_document_edit (document, item->id), text, error))
+    return FALSE;
+  if (renames && (item->kind == UPS_ITEM_GLOBAL || item->kind == UPS_ITEM_OUTPUT))
+    follow_variable (document, item->kind, ups_item_get_name (before), text);
+  if (field->type == UPS_FIELD_NAMES)
+    follow_parameters (document, (const UpsEvent *) before, (const UpsEvent *) item);
+  return TRUE;
+}
+
 gboolean
 ups_edit_set_text (UpsDocument *document, UpsId id, const char *key, const char *text,
                    GError **error)
 {
   const UpsModel *model = ups_document_get_model (document);
-  const UpsItem *item = ups_model_lookup (model, id);
-  const UpsField *field = ups_field_find (item->kind, key);
-  gboolean renames = item->kind != UPS_ITEM_HEADER && g_str_equal (key, "name"), done;
-  g_autoptr (UpsItem) before = ups_item_copy (item);
+  const UpsField *field = ups_field_find (ups_model_lookup (model, id)->kind, key);
+  gboolean done;
 
-  if (renames && !check_name (model, item, text, error))
-    return FALSE;
   if (field->type == UPS_FIELD_FLAG || field->type == UPS_FIELD_CHOICE)
     ups_document_begin (document, NULL);
   else
     begin_burst (document, id, key, "");
-  done = ups_field_set_text (field, ups_document_edit (document, id), text, error);
-  if (renames && (item->kind == UPS_ITEM_GLOBAL || item->kind == UPS_ITEM_OUTPUT))
-    follow_variable (document, item->kind, ups_item_get_name (before), text);
-  if (field->type == UPS_FIELD_NAMES)
-    follow_parameters (document, (const UpsEvent *) before, (const UpsEvent *) item);
+  done = set_text (document, ups_model_lookup (model, id), field, text, error);
   ups_document_commit (document);
   return done;
 }

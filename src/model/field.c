@@ -154,19 +154,19 @@ range_complaint (UpsRange range, double number)
   gboolean whole = number == floor (number) && fabs (number) <= LARGEST_WHOLE;
 
   if (!isfinite (number))
-    return _ ("must be a finite number");
+    return _ ("It must be a finite number");
   switch (range) {
   case UPS_RANGE_NOT_NEGATIVE:
-    return number >= 0 ? NULL : _ ("must be 0 or more");
+    return number >= 0 ? NULL : _ ("It must be 0 or more");
   case UPS_RANGE_POSITIVE:
-    return number > 0 ? NULL : _ ("must be more than 0");
+    return number > 0 ? NULL : _ ("It must be more than 0");
   case UPS_RANGE_WHOLE:
-    return whole ? NULL : _ ("must be a whole number, at most 9007199254740991");
+    return whole ? NULL : _ ("It must be a whole number, at most 9007199254740991");
   case UPS_RANGE_COUNT:
-    return whole && number >= 1 ? NULL : _ ("must be a whole number from 1 to 9007199254740991");
+    return whole && number >= 1 ? NULL : _ ("It must be a whole number from 1 to 9007199254740991");
   case UPS_RANGE_COORDINATE:
     return fabs (number) <= UPS_LARGEST_COORDINATE ? NULL
-                                                   : _ ("must be between -1000000 and 1000000");
+                                                   : _ ("It must be between -1000000 and 1000000");
   case UPS_RANGE_ANY:
     break;
   }
@@ -180,8 +180,8 @@ ups_field_check_number (const UpsField *field, double number, GError **error)
   char text[UPS_NUMBER_SIZE];
 
   if (complaint)
-    g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE, _ ("“%s” %s, but is %s"),
-                 field->key, complaint, ups_number_format (number, text));
+    g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE, _ ("%s, not %s"), complaint,
+                 ups_number_format (number, text));
   return complaint == NULL;
 }
 
@@ -200,7 +200,7 @@ ups_field_parse_choice (const UpsField *field, const char *word, guint *choice, 
   for (guint i = 1; field->choices[i]; i++)
     g_string_append_printf (words, ", %s", field->choices[i]);
   g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE,
-               _ ("“%s” is “%s”, but must be one of: %s"), field->key, word, words->str);
+               _ ("It must be one of %s, not “%s”"), words->str, word);
   g_string_free (words, TRUE);
   return FALSE;
 }
@@ -250,7 +250,7 @@ set_number (const UpsField *field, UpsItem *item, const char *text, GError **err
     number = ups_number_parse (text);
     if (isnan (number)) {
       g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE,
-                   _ ("“%s” must be a number such as 480 or 2.5, but is “%s”"), field->key, text);
+                   _ ("It must be a number such as 480 or 2.5, not “%s”"), text);
       return FALSE;
     }
     if (!ups_field_check_number (field, number, error))

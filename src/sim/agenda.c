@@ -66,7 +66,8 @@ ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planne
   double parent_planned = run->planned_time;
   guint mark = ups_kept (run->vm);
 
-  ups_agenda_place_plain (run, instance, time);
+  ups_agenda_stamp (run, &run->pools[instance->event], instance, time);
+  ups_event_list_push (run->vm, &run->list, time, instance);
   ups_matches_add (&run->matches, instance);
   if (parent)
     join_chain (run, instance, parent);

@@ -21,11 +21,10 @@ refuse (UpsRun *run, const UpsEdgePlan *edge, const char *key, UpsValue value)
             given);
 }
 
-/* An instance of the target with the priority and arguments of CALL. */
-static inline UpsInstance *
-instantiate (UpsRun *run, const UpsCall *call, const UpsEdgePlan *edge, double *delay)
+/* An instance of the target with the priority and arguments among GIVEN. */
+static UpsInstance *
+instantiate (UpsRun *run, const UpsEdgePlan *edge, const UpsValue *given, double *delay)
 {
-  const UpsValue *given = call->args;
   UpsValue given_delay = edge->has_delay ? *given++ : ups_number (0),
            priority = edge->has_priority ? *given++ : ups_number (DEFAULT_PRIORITY);
   guint parameters = run->program->events[edge->target].parameters;
@@ -76,24 +75,6 @@ time_after (UpsRun *run, const UpsEdgePlan *edge, double delay)
   return on_grid (run, ups_run_now (run) + delay);
 }
 
-static inline const UpsEdgePlan *
-edge_of (const UpsRun *run, const UpsCall *call)
-{
-  return &run->program->edges[call->member->data];
-}
-
-static UpsValue
-schedule_plain (UpsVm *vm, const UpsCall *call)
-{
-  UpsRun *run = ups_run_of (vm);
-  const UpsEdgePlan *edge = edge_of (run, call);
-  double delay;
-  UpsInstance *instance = instantiate (run, call, edge, &delay);
-
-  ups_agenda_place_plain (run, instance, time_after (run, edge, delay));
-  return UPS_UNDEFINED;
-}
-
 void
 ups_edge_schedule (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, double delay)
 {
@@ -102,24 +83,60 @@ ups_edge_schedule (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, 
   ups_agenda_place (run, instance, time, time);
 }
 
-static UpsValue
-schedule (UpsVm *vm, const UpsCall *call)
+static void
+schedule (UpsVm *vm, const UpsAction *action, const UpsValue *args)
 {
-  UpsRun *run = ups_run_of (vm);
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay;
-  UpsInstance *instance = instantiate (run, call, edge_of (run, call), &delay);
+  UpsInstance *instance = instantiate (ups_run_of (vm), edge, args, &delay);
 
-  ups_edge_schedule (run, edge_of (run, call), instance, delay);
-  return UPS_UNDEFINED;
+  ups_edge_schedule (ups_run_of (vm), edge, instance, delay);
 }
 
-static UpsValue
-cancel (UpsVm *vm, const UpsCall *call)
+/* The same for a plain target that is given all its arguments. Whatever is rare or could fail goes
+ * the general way, so this makes no call and saves no register. */
+static inline __attribute__ ((always_inline)) void
+schedule_plain (UpsVm *vm, const UpsAction *action, const UpsValue *args, gboolean has_delay,
+                gboolean has_priority)
 {
   UpsRun *run = ups_run_of (vm);
-  const UpsEdgePlan *edge = edge_of (run, call);
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
+  double delay = has_delay ? ups_as_number (args[0]) : 0,
+         priority = has_priority ? ups_as_number (args[has_delay]) : DEFAULT_PRIORITY;
+  UpsPool *pool = &run->pools[edge->target];
+  UpsInstance *instance = pool->free;
+
+  if (G_UNLIKELY (!(delay >= 0) || isnan (priority) || !instance
+                  || run->list.count == run->list.capacity || run->grid_denominator > 0)) {
+    schedule (vm, action, args);
+    return;
+  }
+  pool->free = instance->next_free;
+  instance->priority = priority;
+  for (guint i = 0; i < edge->arguments; i++)
+    instance->arguments[edge->positions[i]] = args[has_delay + has_priority + i];
+  ups_agenda_stamp (run, pool, instance, has_delay ? ups_run_now (run) + delay : ups_run_now (run));
+  ups_event_list_insert (&run->list, instance->time, instance);
+}
+
+#define PLAIN_ACTION(name, has_delay, has_priority)                           \
+  static void name (UpsVm *vm, const UpsAction *action, const UpsValue *args) \
+  {                                                                           \
+    schedule_plain (vm, action, args, has_delay, has_priority);               \
+  }
+
+PLAIN_ACTION (schedule_now, FALSE, FALSE)
+PLAIN_ACTION (schedule_now_ranked, FALSE, TRUE)
+PLAIN_ACTION (schedule_later, TRUE, FALSE)
+PLAIN_ACTION (schedule_later_ranked, TRUE, TRUE)
+
+static void
+cancel (UpsVm *vm, const UpsAction *action, const UpsValue *args)
+{
+  UpsRun *run = ups_run_of (vm);
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay;
-  UpsInstance *order = instantiate (run, call, edge, &delay);
+  UpsInstance *order = instantiate (run, edge, args, &delay);
 
   order->state = UPS_INSTANCE_CANCELLATION;
   ups_instance_links (&run->program->events[edge->target], order)->edge = edge;
@@ -127,49 +144,51 @@ cancel (UpsVm *vm, const UpsCall *call)
     ups_agenda_cancel_at (run, order, time_after (run, edge, delay));
   else
     ups_agenda_cancel (run, order);
-  return UPS_UNDEFINED;
 }
 
-static UpsValue
-watch (UpsVm *vm, const UpsCall *call)
+static void
+watch (UpsVm *vm, const UpsAction *action, const UpsValue *args)
 {
-  UpsRun *run = ups_run_of (vm);
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
+  const UpsValue *conditions = args + edge->has_delay + edge->has_priority + edge->arguments;
   double delay;
-  UpsInstance *instance = instantiate (run, call, edge_of (run, call), &delay);
+  UpsInstance *instance = instantiate (ups_run_of (vm), edge, args, &delay);
 
   instance->time = delay;
-  ups_watches_add (run, edge_of (run, call), instance, call->args[call->count - 2],
-                   call->args[call->count - 1]);
-  return UPS_UNDEFINED;
+  ups_watches_add (ups_run_of (vm), edge, instance, conditions[0], conditions[1]);
 }
 
-static UpsValue
-place_relative (UpsVm *vm, const UpsCall *call)
+static void
+place_relative (UpsVm *vm, const UpsAction *action, const UpsValue *args)
 {
   UpsRun *run = ups_run_of (vm);
-  const UpsEdgePlan *edge = edge_of (run, call);
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay;
-  UpsInstance *instance = instantiate (run, call, edge, &delay);
+  UpsInstance *instance = instantiate (run, edge, args, &delay);
   double planned = on_grid (run, run->planned_time
                                      + (edge->item->kind == UPS_EDGE_PREDECESSOR ? -delay : delay));
 
   if (isnan (planned))
     refuse (run, edge, "delay", ups_number (delay));
   ups_agenda_place (run, instance, MAX (planned, ups_run_now (run)), planned);
-  return UPS_UNDEFINED;
 }
 
-UpsNativeFunc
-ups_edge_function (const UpsEdgePlan *edge, const UpsEventPlan *target)
+UpsAction
+ups_edge_action (const UpsEdgePlan *edge, const UpsEventPlan *target)
 {
+  static const UpsAction plain[2][2] = { { { schedule_now }, { schedule_now_ranked } },
+                                         { { schedule_later }, { schedule_later_ranked } } };
+
   switch (edge->item->kind) {
   case UPS_EDGE_SCHEDULING:
-    return target->plain ? schedule_plain : schedule;
+    return target->plain && edge->arguments == target->parameters
+               ? plain[edge->has_delay][edge->has_priority]
+               : (UpsAction){ schedule };
   case UPS_EDGE_CANCELLING:
-    return cancel;
+    return (UpsAction){ cancel };
   case UPS_EDGE_PENDING:
-    return watch;
+    return (UpsAction){ watch };
   default:
-    return place_relative;
+    return (UpsAction){ place_relative };
   }
 }

@@ -4,10 +4,9 @@
 #include "sim/instance.h"
 #include "sim/run.h"
 
-/* Its member's data is the edge's position. Its arguments are the delay and the priority where the
- * edge has them, then the edge's own, then for a pending edge the two conditions, as functions or
- * booleans. */
-UpsNativeFunc ups_edge_function (const UpsEdgePlan *edge, const UpsEventPlan *target);
+/* Its arguments are the delay and the priority where the edge has them, then the edge's own, then
+ * for a pending edge the two conditions, as functions or booleans. */
+UpsAction ups_edge_action (const UpsEdgePlan *edge, const UpsEventPlan *target);
 
 /* Places INSTANCE after DELAY, as EDGE does. */
 void ups_edge_schedule (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, double delay);

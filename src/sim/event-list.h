@@ -28,19 +28,26 @@ ups_entry_precedes (UpsListEntry a, UpsListEntry b)
   return G_LIKELY (a.key != b.key) ? a.key < b.key : ups_instance_precedes (a.instance, b.instance);
 }
 
+/* The list has room. */
 static inline void
-ups_event_list_push (UpsVm *vm, UpsEventList *list, double key, UpsInstance *instance)
+ups_event_list_insert (UpsEventList *list, double key, UpsInstance *instance)
 {
   UpsListEntry entry = { key, instance };
   gsize at;
 
-  if (G_UNLIKELY (list->count == list->capacity))
-    ups_event_list_grow (vm, list);
   for (at = list->count++;
        at > 0 && ups_entry_precedes (entry, list->entries[(at - 1) / UPS_LIST_ARITY]);
        at = (at - 1) / UPS_LIST_ARITY)
     list->entries[at] = list->entries[(at - 1) / UPS_LIST_ARITY];
   list->entries[at] = entry;
+}
+
+static inline void
+ups_event_list_push (UpsVm *vm, UpsEventList *list, double key, UpsInstance *instance)
+{
+  if (G_UNLIKELY (list->count == list->capacity))
+    ups_event_list_grow (vm, list);
+  ups_event_list_insert (list, key, instance);
 }
 
 /* Puts ENTRY at AT or below. */

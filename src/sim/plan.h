@@ -17,10 +17,13 @@ typedef struct {
   const UpsCode *relatives; /* its predecessor and successor edges, or NULL */
   GArray *indexes;          /* of UpsParameterSet: the ways in which cancelling edges look for it */
   gboolean linked;          /* its instances may be in a chain, or wait as watches */
-  gboolean plain;           /* neither linked nor indexed */
+  guint *
+      changes; /* the sampled variables that only events assign and this one does, then G_MAXUINT */
+  gboolean plain; /* neither linked nor indexed */
 } UpsEventPlan;
 
 typedef struct {
+  UpsAction action; /* following it */
   const UpsEdge *item;
   guint source, target;
   gboolean has_delay, has_priority;
@@ -51,6 +54,7 @@ struct UpsProgram {
   UpsEdgePlan *edges;
   GHashTable *events_by_name; /* to UpsEventPlan */
   GArray *sampled;            /* of UpsSampled */
+  guint *changes;             /* as for an event: those that may change in any step */
   guint clock_slot;           /* a global's slot is its position */
   const UpsCode *definitions;
   const UpsCode **initial_values;

@@ -42,6 +42,13 @@ expression (const Compiler *compiler, const UpsItem *item, const char *key)
 }
 
 static UpsNode *
+condition_of (const Compiler *compiler, const UpsItem *item, const char *key)
+{
+  return ups_parse_condition (compiler->unit, add_source (compiler, item, key, NULL),
+                              text_of (item, key));
+}
+
+static UpsNode *
 bound_expression (const Compiler *compiler, const UpsItem *item, const char *key,
                   const UpsBinding *binding)
 {
@@ -101,8 +108,11 @@ plan_edge (const UpsProgram *program, UpsEdgePlan *plan, const UpsEdge *edge)
 {
   UpsEventPlan *source = plan_of (program, edge->source), *target = plan_of (program, edge->target);
 
-  *plan = (UpsEdgePlan){ edge, (guint) (source - program->events),
-                         (guint) (target - program->events), .arguments = edge->arguments->len,
+  *plan = (UpsEdgePlan){ { NULL },
+                         edge,
+                         (guint) (source - program->events),
+                         (guint) (target - program->events),
+                         .arguments = edge->arguments->len,
                          .positions = g_new0 (guint, edge->arguments->len + 1) };
   for (guint i = 0; i < plan->arguments; i++)
     g_ptr_array_find_with_equal_func (target->item->parameters,
@@ -142,16 +152,16 @@ compile_edge (const Compiler *compiler, guint index)
   static const char *const condition_keys[] = { "condition", "endCondition" };
   UpsEdgePlan *plan = &compiler->program->edges[index];
   const UpsItem *item = &plan->item->item;
-  UpsNode *call = ups_build_call (
-      compiler->unit, ups_edge_function (plan, &compiler->program->events[plan->target]),
-      (int) index, (UpsPosition){ add_source (compiler, item, NULL, NULL), 1, 1 });
+  UpsNode *call = ups_build_action (compiler->unit, &plan->action,
+                                    (UpsPosition){ add_source (compiler, item, NULL, NULL), 1, 1 });
   UpsNode *condition =
-      plan->item->kind == UPS_EDGE_PENDING ? NULL : expression (compiler, item, "condition");
+      plan->item->kind == UPS_EDGE_PENDING ? NULL : condition_of (compiler, item, "condition");
   UpsNode *delay = expression (compiler, item, "delay"),
           *priority = expression (compiler, item, "priority");
 
   plan->has_delay = delay != NULL;
   plan->has_priority = priority != NULL;
+  plan->action = ups_edge_action (plan, &compiler->program->events[plan->target]);
   if (delay)
     ups_build_append (call, delay);
   if (priority)
@@ -163,7 +173,7 @@ compile_edge (const Compiler *compiler, guint index)
                                      UPS_UNDEFINED));
   for (guint i = 0; i < G_N_ELEMENTS (condition_keys) && plan->item->kind == UPS_EDGE_PENDING;
        i++) {
-    UpsNode *test = expression (compiler, item, condition_keys[i]);
+    UpsNode *test = condition_of (compiler, item, condition_keys[i]);
 
     compiler->conditions[2 * index + i] = test ? ups_build_thunk (compiler->unit, test) : NULL;
     ups_build_append (
@@ -292,6 +302,58 @@ compile_outputs (const Compiler *compiler)
     program->outputs = ups_unit_add_entry (compiler->unit, UPS_ENTRY_ROOT, NULL, body);
 }
 
+static void
+add_assigned (const UpsProgram *program, GHashTable *slots, const UpsCode *code)
+{
+  GHashTable *assigned = ups_unit_get_assigned (program->unit, code);
+  g_autoptr (GList) keys = assigned ? g_hash_table_get_keys (assigned) : NULL;
+
+  for (const GList *key = keys; key; key = key->next)
+    g_hash_table_add (slots, key->data);
+}
+
+/* The positions among the sampled variables of those SLOTS that are not EXCEPT, then G_MAXUINT. */
+static guint *
+list_sampled (GHashTable *positions, GHashTable *slots, GHashTable *except)
+{
+  g_autoptr (GList) keys = slots ? g_hash_table_get_keys (slots) : NULL;
+  guint *list = g_new (guint, g_list_length (keys) + 1), count = 0;
+  gpointer position;
+
+  for (const GList *key = keys; key; key = key->next)
+    if (g_hash_table_lookup_extended (positions, key->data, NULL, &position)
+        && !(except && g_hash_table_contains (except, key->data)))
+      list[count++] = GPOINTER_TO_UINT (position);
+  list[count] = G_MAXUINT;
+  return list;
+}
+
+/* After an event, only the variables that some code could have assigned need sampling. */
+static void
+plan_sampling (UpsProgram *program)
+{
+  g_autoptr (GHashTable) positions = g_hash_table_new (NULL, NULL),
+                         anywhere = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < program->sampled->len; i++) {
+    guint slot = g_array_index (program->sampled, UpsSampled, i).slot;
+
+    g_hash_table_insert (positions, GUINT_TO_POINTER (slot), GUINT_TO_POINTER (i));
+    if (slot > program->clock_slot)
+      g_hash_table_add (anywhere, GUINT_TO_POINTER (slot));
+  }
+  add_assigned (program, anywhere, NULL);
+  add_assigned (program, anywhere, program->outputs);
+  add_assigned (program, anywhere, program->stop_when);
+  for (guint i = 0; i < program->event_count; i++)
+    if (program->events[i].relatives)
+      add_assigned (program, anywhere, program->events[i].relatives);
+  program->changes = list_sampled (positions, anywhere, NULL);
+  for (guint i = 0; i < program->event_count; i++)
+    program->events[i].changes = list_sampled (
+        positions, ups_unit_get_assigned (program->unit, program->events[i].code), anywhere);
+}
+
 UpsPlace
 ups_program_locate (const UpsProgram *program, UpsPosition position)
 {
@@ -320,10 +382,11 @@ compile_code (UpsProgram *program, GPtrArray *problems)
   compile_initial_state (&compiler);
   compile_events (&compiler);
   compile_outputs (&compiler);
-  stop_when = expression (&compiler, &ups_model_run_settings (program->model)->item, "stopWhen");
+  stop_when = condition_of (&compiler, &ups_model_run_settings (program->model)->item, "stopWhen");
   if (stop_when)
     program->stop_when = compile_value (&compiler, stop_when, UPS_ENTRY_ROOT);
   program->image = ups_unit_finish (program->unit);
+  plan_sampling (program);
 
   for (guint i = 0; i < program->edge_count; i++)
     program->edges[i].alike_watches =
@@ -369,12 +432,14 @@ program_clear (gpointer data)
     for (guint j = 0; j < program->events[i].indexes->len; j++)
       g_free (g_array_index (program->events[i].indexes, UpsParameterSet, j).positions);
     g_array_unref (program->events[i].indexes);
+    g_free (program->events[i].changes);
   }
   for (guint i = 0; i < program->edge_count; i++)
     g_free (program->edges[i].positions);
   for (guint i = 0; program->contexts && i < ups_model_count (program->model, UPS_ITEM_CONTEXT);
        i++)
     g_hash_table_unref (program->contexts[i].values);
+  g_free (program->changes);
   g_free (program->events);
   g_free (program->edges);
   g_free (program->contexts);

@@ -200,9 +200,9 @@ draw_triangular (UpsVm *vm, const UpsCall *call)
 
 /* 1 - u is exact for these uniform numbers, so the slower log1p() would add nothing. */
 static inline double
-standard_exponential (UpsVm *vm, const UpsCall *call)
+standard_exponential (UpsStream *stream)
 {
-  return -log (1 - uniform_of (vm, call));
+  return -log (1 - ups_stream_uniform (stream));
 }
 
 static UpsValue
@@ -210,7 +210,15 @@ draw_exponential (UpsVm *vm, const UpsCall *call)
 {
   double rate = parameter (vm, call, 0, "rate", POSITIVE);
 
-  return finite_number (standard_exponential (vm, call) / rate);
+  return finite_number (standard_exponential (stream_of (vm, call)) / rate);
+}
+
+static double
+quick_exponential (UpsVm *vm, double rate)
+{
+  return is_within (rate, POSITIVE) ? ups_as_number (
+             finite_number (standard_exponential (&ups_run_of (vm)->stream) / rate))
+                                    : NAN;
 }
 
 static UpsValue
@@ -309,7 +317,7 @@ draw_geometric (UpsVm *vm, const UpsCall *call)
   double p = parameter (vm, call, 0, "p", PROBABILITY);
 
   parameter (vm, call, 0, "p", POSITIVE);
-  return finite_number (floor (standard_exponential (vm, call) / -log1p (-p)) + 1);
+  return finite_number (floor (standard_exponential (stream_of (vm, call)) / -log1p (-p)) + 1);
 }
 
 static UpsValue
@@ -453,7 +461,7 @@ static const UpsMember samplers[] = {
   DRAW ("uniformInt", draw_uniform_int, 2),
   DRAW ("triangular", draw_triangular, 3),
   DRAW ("frequency", draw_frequency, 1),
-  DRAW ("exponential", draw_exponential, 1),
+  { "exponential", draw_exponential, 1, 0, UPS_EFFECT_VOLATILE, .unary = quick_exponential },
   DRAW ("gamma", draw_gamma, 2),
   DRAW ("erlang", draw_erlang, 2),
   DRAW ("normal", draw_normal, 2),

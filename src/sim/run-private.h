@@ -23,6 +23,9 @@ struct UpsRun {
   guint64 stalled; /* events since the clock last advanced */
   double until;    /* these three follow the settings, in a form that is quick to test */
   guint64 max_events, stall_limit;
+  /* Before this many events, a step ends with its event's own code and sampling. Whatever gives a
+   * step more to do sets it to 0. */
+  guint64 quiet_until;
   gboolean terminating;
   UpsStatistics statistics;
   UpsWatches watches;
@@ -99,13 +102,12 @@ ups_agenda_take (UpsRun *run, guint32 event)
 }
 
 static inline void
-ups_agenda_place_plain (UpsRun *run, UpsInstance *instance, double time)
+ups_agenda_stamp (UpsRun *run, UpsPool *pool, UpsInstance *instance, double time)
 {
   instance->time = time;
   instance->order = run->order += run->order_step;
   instance->state = UPS_INSTANCE_SCHEDULED;
-  run->pools[instance->event].scheduled++;
-  ups_event_list_push (run->vm, &run->list, time, instance);
+  pool->scheduled++;
 }
 
 /* Puts INSTANCE on the list at TIME, and follows its predecessor and successor edges from PLANNED.

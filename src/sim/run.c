@@ -73,6 +73,7 @@ ups_run_apply_settings (UpsRun *run)
   /* An instance at an infinite time never runs. */
   run->until = isnan (settings->until) ? DBL_MAX : settings->until;
   run->max_events = isnan (settings->max_events) ? G_MAXUINT64 : (guint64) settings->max_events;
+  run->quiet_until = 0;
   run->stall_limit = (guint64) settings->stall_limit;
   set_grid (run, settings->resolution);
   if ((settings->ties == UPS_TIES_LIFO) != (run->order_step < 0))
@@ -175,33 +176,63 @@ stop_condition_holds (UpsRun *run)
   return holds;
 }
 
+static inline __attribute__ ((always_inline)) void
+run_code (UpsRun *run, UpsPool *pool, const UpsEventPlan *plan)
+{
+  UpsVm *vm = run->vm;
+
+  run->doing = plan->item->item.id;
+  run->events++;
+  pool->executed++;
+  ups_reset_work (vm);
+  ups_call_root (vm, plan->code);
+}
+
+static void
+test_stop_rules (UpsRun *run)
+{
+  if (run->terminating)
+    run->stopped = UPS_STOP_TERMINATED;
+  else if (run->events >= run->max_events)
+    run->stopped = UPS_STOP_EVENTS;
+  else if (stop_condition_holds (run))
+    run->stopped = UPS_STOP_CONDITION;
+}
+
+/* The rest of a step, after the event's own variables have been sampled. ARGUMENTS are for the
+ * trace. */
+static void
+finish_step (UpsRun *run, const UpsPool *pool, const char *arguments)
+{
+  if (run->program->outputs)
+    ups_call_root (run->vm, run->program->outputs);
+  ups_statistics_sample (&run->statistics, run->program->changes, run->clock);
+  for (guint i = 0; run->events == 1 && i < run->statistics.count; i++)
+    ups_statistics_change (&run->statistics, &run->statistics.averages[i], ups_run_now (run));
+  if (arguments)
+    ups_run_trace (run, pool, arguments);
+  if (run->watches.count > 0)
+    ups_watches_test (run);
+  test_stop_rules (run);
+  run->quiet_until = run->options.trace || *run->program->changes != G_MAXUINT
+                             || run->program->stop_when || run->stop_when != UPS_UNDEFINED
+                             || run->watches.count > 0
+                         ? 0
+                         : run->max_events;
+}
+
 /* The arguments are in vm->stack. */
 static inline __attribute__ ((always_inline)) void
 execute (UpsRun *run, UpsPool *pool)
 {
-  UpsVm *vm = run->vm;
-  const char *arguments;
+  const UpsEventPlan *plan = pool->plan;
+  const char *arguments =
+      G_UNLIKELY (run->options.trace) ? ups_run_describe_arguments (run, plan) : NULL;
 
-  run->doing = pool->plan->item->item.id;
-  arguments = G_UNLIKELY (run->options.trace) ? ups_run_describe_arguments (run, pool->plan) : NULL;
-  run->events++;
-  pool->executed++;
-  ups_reset_work (vm);
-  ups_call_root (vm, pool->plan->code);
-  if (run->program->outputs)
-    ups_call_root (vm, run->program->outputs);
-  ups_statistics_sample (&run->statistics, ups_run_now (run));
-  if (G_UNLIKELY (arguments))
-    ups_run_trace (run, pool, arguments);
-  if (run->watches.count > 0)
-    ups_watches_test (run);
-
-  if (G_UNLIKELY (run->terminating))
-    run->stopped = UPS_STOP_TERMINATED;
-  else if (G_UNLIKELY (run->events >= run->max_events))
-    run->stopped = UPS_STOP_EVENTS;
-  else if (G_UNLIKELY (stop_condition_holds (run)))
-    run->stopped = UPS_STOP_CONDITION;
+  run_code (run, pool, plan);
+  ups_statistics_sample (&run->statistics, plan->changes, run->clock);
+  if (run->events >= run->quiet_until)
+    finish_step (run, pool, arguments);
 }
 
 static void
@@ -253,10 +284,10 @@ pass_time (UpsRun *run)
 static void
 note_stall (UpsRun *run, const UpsInstance *next)
 {
-  g_autofree char *message =
-      g_strdup_printf (_ ("%.0f events in a row have run without the clock advancing, which is the "
-                          "“stallLimit” of the run settings. Does a cycle of edges have no delay?"),
-                       run->settings.stall_limit);
+  g_autofree char *message = g_strdup_printf (
+      _ ("%.0f events in a row have run without the clock advancing, which is the stall limit "
+         "(“stallLimit”) of the run settings. Does a cycle of edges have no delay?"),
+      run->settings.stall_limit);
 
   run->stall =
       ups_run_problem_new (run, UPS_SEVERITY_ERROR,
@@ -309,9 +340,11 @@ take_steps (UpsVm *vm, gpointer data)
   UpsRun *run = ups_run_of (vm);
   guint64 steps = *(const guint64 *) data;
 
-  if (!run->started && steps-- > 0)
+  if (steps > 0 && !run->started) {
     start (run);
-  for (; run->started && steps > 0 && !run->stopped && step (run); steps--)
+    steps--;
+  }
+  for (; steps > 0 && !run->stopped && step (run); steps--)
     if (G_UNLIKELY (g_atomic_int_get (run->host.stop)))
       ups_obey_stop (vm);
 }

@@ -66,6 +66,7 @@ static UpsValue
 terminate (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
 {
   ups_run_of (vm)->terminating = TRUE;
+  ups_run_of (vm)->quiet_until = 0;
   return UPS_UNDEFINED;
 }
 

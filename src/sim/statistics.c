@@ -97,6 +97,8 @@ ups_statistics_change (const UpsStatistics *statistics, UpsTimeAverage *average,
 {
   double value = sample_of (*average->location);
 
+  if (average->seen == *average->location)
+    return;
   average->seen = *average->location;
   average->ever_held |= ups_is_number (average->seen) || ups_is_boolean (average->seen);
   if (isnan (value) && isnan (average->value))

@@ -58,21 +58,23 @@ ups_statistics_reach (UpsStatistics *statistics, double time)
     ups_statistics_restart (statistics, statistics->warmup);
 }
 
+/* Samples the variables at the POSITIONS, which end in G_MAXUINT. */
 static inline void
-ups_statistics_sample (const UpsStatistics *statistics, double clock)
+ups_statistics_sample (const UpsStatistics *statistics, const guint *positions,
+                       const UpsValue *clock)
 {
-  for (UpsTimeAverage *average = statistics->averages, *end = average + statistics->count;
-       average < end; average++) {
-    double value = ups_as_number (*average->location);
+  for (; *positions != G_MAXUINT; positions++) {
+    UpsTimeAverage *average = &statistics->averages[*positions];
+    double value = ups_as_number (*average->location), furthest = statistics->furthest;
 
     if (*average->location == average->seen)
       continue;
     if (G_UNLIKELY (!isfinite (value + average->value) || average->series)) {
-      ups_statistics_change (statistics, average, clock);
+      ups_statistics_change (statistics, average, ups_as_number (*clock));
       continue;
     }
-    average->area += average->value * (statistics->furthest - average->since);
-    average->since = statistics->furthest;
+    average->area += average->value * (furthest - average->since);
+    average->since = furthest;
     average->seen = ups_number (value);
     average->value = value;
     average->min = MIN (average->min, value);

@@ -173,6 +173,7 @@ ups_watches_add (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, Up
   *watch = (UpsWatch){ instance, group, ++watches->serial, { watch } };
   g_queue_push_tail_link (&group->members, &watch->link);
   watches->count++;
+  run->quiet_until = 0;
   ups_matches_add (&run->matches, instance);
 }
 

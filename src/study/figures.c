@@ -92,14 +92,20 @@ ups_figure_title (UpsFigure figure)
 char *
 ups_figure_format (double figure)
 {
+  return ups_figure_round (figure, SHOWN_DIGITS);
+}
+
+char *
+ups_figure_round (double figure, int digits)
+{
   g_autofree char *rounded = NULL;
   char text[UPS_NUMBER_SIZE];
 
   if (isnan (figure))
     return g_strdup (_ ("undefined"));
-  if (fabs (figure) >= 1e5 && fabs (figure) < 1e15)
+  if (fabs (figure) >= pow (10, digits - 1) && fabs (figure) < 1e15)
     return g_strdup (ups_number_format (round (figure), text));
-  rounded = isfinite (figure) ? ups_number_to_precision (figure, SHOWN_DIGITS) : NULL;
+  rounded = isfinite (figure) ? ups_number_to_precision (figure, digits) : NULL;
   return g_strdup (ups_number_format (rounded ? ups_number_parse (rounded) : figure, text));
 }
 

@@ -35,3 +35,5 @@ const char *ups_figure_key (UpsFigure figure);
 const char *ups_figure_title (UpsFigure figure);
 /* For reading: whole numbers in full, others to six digits, and a word for no data. */
 char *ups_figure_format (double figure);
+
+char *ups_figure_round (double figure, int digits);

@@ -101,6 +101,43 @@ def test_move_delete_undo_zoom_and_pan():
         desktop.quit()
 
 
+def test_removing_a_global_through_its_popover():
+    with Desktop() as desktop:
+        path = save(model([event("Run")]))
+        desktop.launch(path)
+        desktop.fill("alt+g", "extra")
+        desktop.keys("shift+Tab")
+        desktop.fill("space", "")
+        desktop.fill("alt+r", "")
+        desktop.click(MIDDLE)
+        desktop.fill("alt+c", "log.pop();")
+        desktop.save()
+        document = json.loads(path.read_text())
+        same(([entry["name"] for entry in document["globals"]], document["events"][0]["code"]), (["log"], "log.pop();"))
+        desktop.quit()
+
+
+def test_the_memory_preference_limits_a_run():
+    with Desktop() as desktop:
+        path = save(model([event("Run", "new Array(4e6);")]))
+        desktop.launch(path)
+        desktop.keys("F5")
+        assert "idle" in desktop.export_results()
+        desktop.keys("ctrl+comma")
+        desktop.wait_for_title("Preferences")
+        desktop.keys("alt+m", "ctrl+a")
+        desktop.type("16\n")
+        desktop.keys("Escape")
+        desktop.wait_for_title("model")
+        desktop.keys("F5")
+        desktop.settle(0.5)
+        # Only a failure puts the cursor in the code.
+        desktop.type("!")
+        desktop.save()
+        same(json.loads(path.read_text())["events"][0]["code"], "!new Array(4e6);")
+        desktop.quit()
+
+
 def test_an_error_selects_its_place():
     with Desktop() as desktop:
         path = save(model([event("Run"), event("A")], [edge("Run", "A", "0 / 0")]))

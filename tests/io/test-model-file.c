@@ -93,7 +93,7 @@ test_errors_give_line_and_cause (void)
     { HEAD "'events': 3}", "Line 2", "must be a list" },
     { HEAD "'events': [\n{}]}", "Line 3", "has no “name”" },
     { HEAD "'events': [{'name': 'A'},\n{'name': 'A'}]}", "Line 3", "two events" },
-    { HEAD "'events': [{'name': 'A',\n'x': 1e99}]}", "Line 3", "“x” must be between" },
+    { HEAD "'events': [{'name': 'A',\n'x': 1e99}]}", "Line 3", "“x” is wrong. It must be between" },
     { HEAD "'events': [{'name': 'A', 'code':\n'a\\u0000b'}]}", "Line 3", "“code”" },
     { HEAD "'events': [{'name': 'A'}], 'edges': [{'source': 'A',\n'target': 'B'}]}", "Line 3",
       "no event of that name" },

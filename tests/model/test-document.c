@@ -147,11 +147,15 @@ test_references_follow (void)
   UpsId global = ups_model_global (model, 0)->item.id, target = ups_model_event (model, 1)->item.id;
   g_autoptr (GError) error = NULL;
 
+  ups_edit_set_text (document, global, "name", "half", NULL);
   g_assert_false (ups_edit_set_text (document, global, "name", "b", &error));
+  g_assert_cmpstr (ups_model_global (model, 0)->name, ==, "a");
+  g_assert_false (ups_document_can_undo (document));
   g_assert_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_NAME_TAKEN);
   ups_edit_set_text (document, global, "name", "c", NULL);
   g_assert_cmpstr (ups_bindings_get (ups_model_context (model, 0)->values, "c"), ==, "2");
   g_assert_cmpstr (ups_model_plot (model, 0)->variable, ==, "c");
+  ups_edit_set_text (document, target, "parameters", "", NULL);
   ups_edit_set_text (document, target, "parameters", "q", NULL);
   g_assert_cmpstr (ups_bindings_get (ups_model_edge (model, 0)->arguments, "q"), ==, "7");
 

@@ -191,6 +191,20 @@ def test_an_error_in_a_function_names_its_caller():
           "clock 2.5, context “Base”, replication 1, seed 7")
 
 
+def test_every_kind_of_condition_warns_of_assigning():
+    edges = [edge("Run", "Run", condition="log = 0"), edge("Run", "Run", kind="pending", condition="log = 0", endCondition="log = 1")]
+    path = save(model([event("Run", "if (log = 1);")], edges, run={"stopWhen": "log = 1"}))
+    same(cli("check", path).stderr.count("To compare, write =="), 5)
+
+
+def test_variables_are_sampled_whoever_assigns_them():
+    events = [event("Run"), event("A", "bump(); globals['c' + ''] = 3;"), event("B", "own = 4;")]
+    for definitions in ("function bump() { a = 1; } const globals = {};", "function bump() { a = 1; }"):
+        result = run(model(events, [edge("Run", "A", 1), edge("Run", "B", 2), edge("Run", "B", 4)], dict.fromkeys(["a", "c", "own"], "0"),
+                           definitions=definitions))
+        same([result["statistics"][name]["mean"] for name in ("a", "c", "own")], [0.75, 0 if "const" in definitions else 2.25, 2])
+
+
 def test_faults_of_the_graph():
     fails(model([]), 2, "no event")
     fails(model([RUN], variables={"my var": "1"}), 2, "“my var” cannot be a name")

@@ -96,13 +96,11 @@ ups_thunk_is_closed (const UpsNode *thunk)
 }
 
 UpsNode *
-ups_build_call (UpsUnit *unit, UpsNativeFunc function, int data, UpsPosition position)
+ups_build_action (UpsUnit *unit, const UpsAction *action, UpsPosition position)
 {
-  UpsNode *node = ups_node_new (unit, UPS_NODE_NATIVE, position);
-  UpsMember *member = ups_unit_alloc (unit, sizeof *member);
+  UpsNode *node = ups_node_new (unit, UPS_NODE_ACTION, position);
 
-  *member = (UpsMember){ "", function, .data = data };
-  node->member = member;
+  node->action = action;
   return node;
 }
 

@@ -32,6 +32,7 @@ typedef enum {
   UPS_NODE_NEW,            /* callee, arguments */
   UPS_NODE_OPTIONAL_CHAIN, /* a chain with ?. in it */
   UPS_NODE_NATIVE,         /* arguments */
+  UPS_NODE_ACTION,         /* arguments */
   UPS_NODE_STORE,          /* value */
 
   UPS_NODE_BLOCK,       /* statements; the first kind of statement */
@@ -146,6 +147,7 @@ struct UpsNode {
     UpsFunction *function;
     UpsClassVariables *class_variables;
     const UpsMember *member;
+    const UpsAction *action;
     guint slot;
   };
 };

@@ -38,10 +38,13 @@ static void
 emit_direct (UpsEmitter *emitter, const UpsNode *node, const UpsMember *member,
              const UpsNode *arguments, int target)
 {
-  int first = emitter->top, count = emit_arguments (emitter, arguments);
+  gboolean unary = member->unary && arguments && !arguments->next;
+  int first = unary ? ups_emit_operand (emitter, arguments, NULL) : emitter->top,
+      count = unary ? 1 : emit_arguments (emitter, arguments);
 
   emitter->position = node->position;
-  ups_emit (emitter, UPS_OP_CALL_NATIVE, target, first, count)->member = member;
+  ups_emit (emitter, unary ? UPS_OP_CALL_UNARY : UPS_OP_CALL_NATIVE, target, first, count)->member =
+      member;
 }
 
 /* BASE holds the function, and the register after it `this` or new.target. */
@@ -134,7 +137,12 @@ ups_emit_call (UpsEmitter *emitter, const UpsNode *node, int target)
 {
   int base;
 
-  if (node->kind == UPS_NODE_NATIVE) {
+  if (node->kind == UPS_NODE_ACTION) {
+    base = emitter->top;
+    emit_arguments (emitter, node->first);
+    emitter->position = node->position;
+    ups_emit (emitter, UPS_OP_CALL_HOST, 0, base, 0)->action = node->action;
+  } else if (node->kind == UPS_NODE_NATIVE) {
     emit_direct (emitter, node, node->member, node->first, target);
   } else if (node->kind == UPS_NODE_NEW) {
     base = ups_emit_fresh (emitter, node->first);

@@ -336,6 +336,7 @@ emit_by_kind (UpsEmitter *emitter, const UpsNode *node, int target)
   case UPS_NODE_CALL:
   case UPS_NODE_NEW:
   case UPS_NODE_NATIVE:
+  case UPS_NODE_ACTION:
     ups_emit_call (emitter, node, target);
     break;
   case UPS_NODE_OPTIONAL_CHAIN:

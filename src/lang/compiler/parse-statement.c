@@ -143,7 +143,7 @@ parse_if (UpsParser *parser)
 {
   UpsNode *node = start_statement (parser, UPS_NODE_IF);
 
-  node->first = parse_condition (parser);
+  node->first = ups_check_condition (parser->unit, parse_condition (parser));
   node->second = parse_substatement (parser);
   if (ups_parser_accept (parser, UPS_TOKEN_ELSE))
     node->third = parse_substatement (parser);

@@ -204,3 +204,19 @@ ups_parse_expression (UpsUnit *unit, guint source, const char *text)
 {
   return parse_text (unit, source, text, parse_whole_expression);
 }
+
+UpsNode *
+ups_check_condition (UpsUnit *unit, UpsNode *test)
+{
+  if (test && test->kind == UPS_NODE_ASSIGN && test->op == UPS_TOKEN_ASSIGN
+      && !(test->flags & UPS_NODE_PARENTHESIZED))
+    ups_unit_warn (unit, test->position,
+                   _ ("This condition assigns with =. To compare, write ==."));
+  return test;
+}
+
+UpsNode *
+ups_parse_condition (UpsUnit *unit, guint source, const char *text)
+{
+  return ups_check_condition (unit, ups_parse_expression (unit, source, text));
+}

@@ -36,6 +36,9 @@ UpsNode *ups_parser_start (UpsParser *parser, UpsNodeKind kind);
 UpsNode *ups_parser_wrap (UpsParser *parser, UpsNodeKind kind, UpsNode *first);
 UpsNode *ups_parser_finish (const UpsParser *parser, UpsNode *node);
 
+/* Warns if TEST, which may be NULL, is an assignment. Returns it. */
+UpsNode *ups_check_condition (UpsUnit *unit, UpsNode *test);
+
 /* parse-expression.c */
 UpsNode *ups_parse_sequence (UpsParser *parser);
 UpsNode *ups_parse_assignment (UpsParser *parser);

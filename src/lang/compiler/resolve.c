@@ -141,9 +141,20 @@ bind (Resolver *resolver, UpsNode *node, UpsVariable *variable, Use use)
   node->first = NULL;
   variable->declared |= use == DECLARED;
   touch (resolver, variable);
+  /* Through the namespace object, code may assign any of them. */
+  for (const UpsVariable *global = variable->kind == UPS_VARIABLE_NAMESPACE && !variable->escapes
+                                       ? resolver->unit->globals.variables
+                                       : NULL;
+       global; global = global->next)
+    ups_unit_note_assigned (resolver->unit, NULL, (guint) global->slot);
   variable->escapes = TRUE;
   if (use < ASSIGNED)
     return;
+
+  if (variable->kind == UPS_VARIABLE_GLOBAL)
+    ups_unit_note_assigned (resolver->unit,
+                            resolver->function->is_entry ? resolver->function->code : NULL,
+                            (guint) variable->slot);
 
   resolver->assignments++;
   variable->assigned_inside |= variable->function != resolver->function;
@@ -377,15 +388,6 @@ resolve_class (Resolver *resolver, UpsNode *node)
 }
 
 static void
-warn_of_assigning_test (const Resolver *resolver, const UpsNode *test)
-{
-  if (test->kind == UPS_NODE_ASSIGN && test->op == UPS_TOKEN_ASSIGN
-      && !(test->flags & UPS_NODE_PARENTHESIZED))
-    ups_unit_warn (resolver->unit, test->position,
-                   _ ("This condition assigns with =. To compare, write ==."));
-}
-
-static void
 resolve_scoped (Resolver *resolver, UpsNode *node)
 {
   UpsScope *outer = resolver->scope;
@@ -489,8 +491,7 @@ resolve_by_kind (Resolver *resolver, UpsNode *node, Use use)
     resolve_scoped (resolver, node);
     break;
   default:
-    if (node->kind == UPS_NODE_IF)
-      warn_of_assigning_test (resolver, node->first);
+
     if (node->kind == UPS_NODE_RETURN && resolver->function->is_definitions)
       ups_unit_error (resolver->unit, node->position,
                       _ ("“return” belongs in a function or an event."));

@@ -14,6 +14,7 @@ struct UpsUnit {
   UpsString *parameters_name;
   GPtrArray *entries;          /* of UpsFunction * */
   GHashTable *extras_assigned; /* undeclared properties of the namespace, as atoms */
+  GHashTable *assigned;        /* see ups_unit_get_assigned() */
   GPtrArray *extras_read;      /* of UpsNode * */
   GPtrArray *unknown_members;  /* of UpsNode *: calls like Math.sqr() */
 };
@@ -26,6 +27,8 @@ UpsString *ups_unit_atom_units (UpsUnit *unit, const gunichar2 *units, gsize len
 UpsString *ups_unit_atom (UpsUnit *unit, const char *text);
 const char *ups_unit_text (UpsUnit *unit, const UpsString *string);
 guint ups_unit_new_slot (UpsUnit *unit, UpsSlot slot);
+
+void ups_unit_note_assigned (UpsUnit *unit, const UpsCode *code, guint slot);
 
 void ups_unit_error (UpsUnit *unit, UpsPosition position, const char *format, ...)
     G_GNUC_PRINTF (3, 4);

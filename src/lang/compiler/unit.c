@@ -115,6 +115,7 @@ ups_unit_new (const char *namespace_name, const char *parameters_name)
   unit->diagnostics = g_array_new (FALSE, FALSE, sizeof (UpsDiagnostic));
   unit->entries = g_ptr_array_new ();
   unit->extras_assigned = g_hash_table_new (NULL, NULL);
+  unit->assigned = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_hash_table_unref);
   unit->extras_read = g_ptr_array_new ();
   unit->unknown_members = g_ptr_array_new ();
   unit->globals.parent = &unit->builtins;
@@ -145,6 +146,7 @@ ups_unit_free (UpsUnit *unit)
   g_array_unref (unit->diagnostics);
   g_ptr_array_unref (unit->entries);
   g_hash_table_unref (unit->extras_assigned);
+  g_hash_table_unref (unit->assigned);
   g_ptr_array_unref (unit->extras_read);
   g_ptr_array_unref (unit->unknown_members);
   g_free (unit);
@@ -210,4 +212,18 @@ const GArray *
 ups_unit_get_diagnostics (const UpsUnit *unit)
 {
   return unit->diagnostics;
+}
+
+void
+ups_unit_note_assigned (UpsUnit *unit, const UpsCode *code, guint slot)
+{
+  if (!g_hash_table_contains (unit->assigned, code))
+    g_hash_table_insert (unit->assigned, (gpointer) code, g_hash_table_new (NULL, NULL));
+  g_hash_table_add (ups_unit_get_assigned (unit, code), GUINT_TO_POINTER (slot));
+}
+
+GHashTable *
+ups_unit_get_assigned (const UpsUnit *unit, const UpsCode *code)
+{
+  return g_hash_table_lookup (unit->assigned, code);
 }

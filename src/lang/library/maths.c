@@ -76,6 +76,10 @@ multiply_int32 (double x, double y)
   X ("imul", multiply_int32)
 
 #define DEFINE_UNARY(name, function)                                      \
+  static double quick_##function (G_GNUC_UNUSED UpsVm *vm, double x)      \
+  {                                                                       \
+    return function (x);                                                  \
+  }                                                                       \
   static UpsValue math_##function (UpsVm *vm, const UpsCall *call)        \
   {                                                                       \
     return ups_number (function (ups_to_number (vm, ups_arg (call, 0)))); \
@@ -121,7 +125,8 @@ draw (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
   return ups_number (vm->host->random (vm->host));
 }
 
-#define UNARY_MEMBER(name, function) { name, math_##function, 1, 0, UPS_EFFECT_NONE },
+#define UNARY_MEMBER(name, function) \
+  { name, math_##function, 1, 0, UPS_EFFECT_NONE, .unary = quick_##function },
 #define BINARY_MEMBER(name, function) { name, math_##function, 2, 0, UPS_EFFECT_NONE },
 
 static const UpsMember members[] = {
