@@ -3,6 +3,9 @@ test_includes = include_directories('.')
 
 run_script = executable('run-script', 'lang/run-script.c', dependencies: lang_dep)
 
+test_locale = executable('test-locale', 'io/test-locale.c', include_directories: test_includes,
+  dependencies: io_dep)
+
 test_env = {
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
@@ -18,27 +21,35 @@ test_env = {
   'PYTHONDONTWRITEBYTECODE': '1',
   'UPSILON': app.full_path(),
   'UPSILON_CLI': cli.full_path(),
+  'UPSILON_TEST_LOCALE': test_locale.full_path(),
   'UPSILON_RUN_SCRIPT': run_script.full_path(),
 }
-common = {'protocol': 'tap', 'timeout': 900, 'depends': [app, cli, run_script]}
+common = {'protocol': 'tap', 'timeout': 900, 'depends': [app, cli, run_script, test_locale]}
+
+# The collector then runs at every allocation, so that ASan sees any value that lacks a root.
+stress_env = test_env + {'UPSILON_STRESS_COLLECTOR': '1'}
 
 # Each links only its own layer and those below.
 foreach name, layer : {
   'model/test-document': io_dep,
   'io/test-model-file': io_dep,
+  'sim/test-random': sim_dep,
   'study/test-batch': study_dep,
   'draw/test-drawing': draw_dep,
 }
   program = executable(name.split('/')[1], name + '.c', include_directories: test_includes,
     dependencies: layer)
-  test(name, program, env: test_env, kwargs: common)
+  test(name, program, env: stress_env, kwargs: common)
 endforeach
 
 foreach name : [
   'lang/test_scripts',
+  'lang/test_generated',
   'sim/test_cases',
   'sim/test_scheduler',
   'sim/test_reference',
+  'sim/test_library',
+  'sim/test_limits',
   'cli/test_commands',
   'cli/test_examples',
   'project/test_layout',
@@ -46,7 +57,13 @@ foreach name : [
   test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
 endforeach
 
-test_window = executable('test-window', 'app/test-window.c', include_directories: test_includes,
+foreach name : ['sim/test_cases', 'sim/test_scheduler', 'sim/test_reference', 'sim/test_library',
+                'sim/test_limits', 'cli/test_commands', 'cli/test_examples']
+  test(name + ' collecting always', python, args: files(name + '.py'), env: stress_env,
+    suite: 'stress', kwargs: common)
+endforeach
+
+test_window =  executable('test-window', 'app/test-window.c', include_directories: test_includes,
   dependencies: app_dep)
 test('app/test-window', python, args: [files('app/test_window.py'), test_window], env: test_env,
   suite: 'window', kwargs: common)

@@ -69,7 +69,7 @@ split (char *text, gsize skipped, char separator, const gint *stop, guint *unclo
   *csv = (UpsCsv){ text, separator, g_ptr_array_new (),
                    g_array_new (FALSE, FALSE, sizeof (UpsCsvRow)) };
   for (; *splitter.at && !(stop && g_atomic_int_get (stop)); splitter.line++) {
-    UpsCsvRow row = { splitter.line, csv->cells->len };
+    UpsCsvRow row = { splitter.line, .first = csv->cells->len };
     char ender;
 
     do {
@@ -78,6 +78,7 @@ split (char *text, gsize skipped, char separator, const gint *stop, guint *unclo
       g_ptr_array_add (csv->cells, cell);
       row.count = *cell ? csv->cells->len - row.first : row.count;
     } while (ender && ender == separator);
+    row.width = csv->cells->len - row.first;
     g_ptr_array_set_size (csv->cells, (int) (row.first + row.count));
     if (row.count > 0)
       g_array_append_val (csv->rows, row);
@@ -105,18 +106,24 @@ ups_csv_cell (const UpsCsv *csv, guint row, guint column)
              : "";
 }
 
-/* The commonest number of cells, from LEAST up; of two as common, the greater. *ROWS have it. */
 static guint
-usual_width (const UpsCsv *csv, guint least, guint *rows)
+cells_in (const UpsCsv *csv, guint row, gboolean with_empty)
+{
+  return with_empty ? ups_csv_row (csv, row)->width : ups_csv_row (csv, row)->count;
+}
+
+/* The commonest number of cells above 1; of two as common, the greater. *ROWS have it. */
+static guint
+usual_width (const UpsCsv *csv, gboolean with_empty, guint *rows)
 {
   guint sampled = MIN (csv->rows->len, SAMPLE_ROWS), best = 1;
 
   *rows = 0;
   for (guint i = 0; i < sampled; i++) {
-    guint width = ups_csv_row (csv, i)->count, count = 0;
+    guint width = cells_in (csv, i, with_empty), count = 0;
 
-    for (guint j = i; j < sampled && width >= least && width != best; j++)
-      count += ups_csv_row (csv, j)->count == width;
+    for (guint j = i; j < sampled && width > 1 && width != best; j++)
+      count += cells_in (csv, j, with_empty) == width;
     if (count > *rows || (count > 0 && count == *rows && width > best)) {
       *rows = count;
       best = width;
@@ -178,8 +185,9 @@ find_separator (const char *text, UpsCsvOptions options, char *separator, GError
     g_autoptr (UpsCsv) sample = split_sample (text, *candidate);
     guint rows;
 
-    usual_width (sample, 2, &rows);
-    if (rows > most) {
+    usual_width (sample, TRUE, &rows);
+    /* Commas are common inside cells too, so they must do clearly better than a rarer sign. */
+    if (rows > (*candidate == ',' ? most + most / 2 : most)) {
       most = rows;
       *separator = *candidate;
     }
@@ -211,12 +219,19 @@ ups_csv_split (char *text, UpsCsvOptions options, const gint *stop, GError **err
 }
 
 static gboolean
-is_all_numbers (const UpsCsv *csv, guint row)
+has_cell (const UpsCsv *csv, guint row, gboolean number)
 {
   for (guint column = 0; column < ups_csv_row (csv, row)->count; column++)
-    if (*ups_csv_cell (csv, row, column) && !ups_cell_readings (ups_csv_cell (csv, row, column)))
-      return FALSE;
-  return TRUE;
+    if (*ups_csv_cell (csv, row, column)
+        && (ups_cell_readings (ups_csv_cell (csv, row, column)) != 0) == number)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_all_numbers (const UpsCsv *csv, guint row)
+{
+  return !has_cell (csv, row, FALSE);
 }
 
 /* In one column, only the first number or an empty line tells a title from a name. */
@@ -233,13 +248,18 @@ single_header (const UpsCsv *csv)
 gboolean
 ups_csv_find_header (const UpsCsv *csv, guint *header, GError **error)
 {
-  guint rows, width = usual_width (csv, 2, &rows);
+  guint rows, width = usual_width (csv, FALSE, &rows);
 
   *header = width == 1 ? single_header (csv) : 0;
   while (*header + 1 < csv->rows->len
          && (ups_csv_row (csv, *header)->count < width
              || strncmp (ups_csv_cell (csv, *header, 0), "# ", 2) == 0))
     (*header)++;
+  /* That was already data if the row above holds names, and only leaves its last columns unnamed.
+   */
+  if (*header > 0 && has_cell (csv, *header, TRUE) && !has_cell (csv, *header - 1, TRUE)
+      && ups_csv_row (csv, *header - 1)->count > 1)
+    (*header)--;
   if (!is_all_numbers (csv, *header))
     return TRUE;
   g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,

@@ -11,6 +11,7 @@ typedef struct {
 
 typedef struct {
   guint line;
+  guint width;        /* with its empty cells */
   guint first, count; /* of its cells, without the empty ones at its end */
 } UpsCsvRow;
 

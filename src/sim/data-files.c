@@ -118,24 +118,27 @@ finish (Reader *reader, const UpsArray *result)
   return ups_array (result);
 }
 
-/* Where nothing else separates numbers, spaces do. */
+/* In a plain list of numbers, spaces separate them as well. */
 static void
-split_at_spaces (UpsCsv *csv)
+split_at_spaces (UpsVm *vm, UpsCsv *csv)
 {
-  g_autoptr (GPtrArray) lines = g_steal_pointer (&csv->cells);
+  guint cells = csv->cells->len;
 
-  csv->cells = g_ptr_array_new ();
   for (guint i = 0; i < csv->rows->len; i++) {
     UpsCsvRow *row = &g_array_index (csv->rows, UpsCsvRow, i);
-    char *line = lines->pdata[row->first], *rest;
+    guint first = csv->cells->len;
+    char *rest;
 
-    row->first = csv->cells->len;
-    for (char *word = strtok_r (line, " \t", &rest); word; word = strtok_r (NULL, " \t", &rest))
-      g_ptr_array_add (csv->cells, word);
-    row->count = csv->cells->len - row->first;
+    for (guint cell = row->first; cell < row->first + row->count; cell++)
+      for (char *word = strtok_r (csv->cells->pdata[cell], " \t", &rest); word;
+           word = strtok_r (NULL, " \t", &rest), ups_spend (vm, CELL_WORK))
+        g_ptr_array_add (csv->cells, word);
+    *row = (UpsCsvRow){ row->line, .first = first - cells, .count = csv->cells->len - first };
   }
+  g_ptr_array_remove_range (csv->cells, 0, cells);
 }
 
+/* Only a row that plainly starts with words is passed over as a title. */
 static gboolean
 starts_with_number (const UpsCsv *csv, guint row)
 {
@@ -143,7 +146,8 @@ starts_with_number (const UpsCsv *csv, guint row)
 
   while (column < ups_csv_row (csv, row)->count && !*ups_csv_cell (csv, row, column))
     column++;
-  return ups_cell_readings (ups_csv_cell (csv, row, column)) != 0;
+  return g_ascii_isdigit (*ups_csv_cell (csv, row, column))
+         || ups_cell_readings (ups_csv_cell (csv, row, column));
 }
 
 static UpsValue
@@ -156,8 +160,8 @@ read_numbers (UpsVm *vm, const UpsCall *call)
   guint first = 0;
   char decimal;
 
-  if (!csv->separator)
-    split_at_spaces (reader->csv);
+  if (!csv->separator || csv->separator == '\t')
+    split_at_spaces (vm, reader->csv);
   for (; first < csv->rows->len && !starts_with_number (csv, first); first++)
     ups_spend (vm, CELL_WORK);
   if (first == csv->rows->len)
@@ -256,7 +260,7 @@ read_csv (UpsVm *vm, const UpsCall *call)
 
   if (!ups_csv_find_header (reader->csv, &header, &reader->error))
     fail (reader, reader->error->message);
-  width = ups_csv_row (reader->csv, header)->count;
+  width = ups_csv_row (reader->csv, header)->width;
   if (width > MOST_COLUMNS)
     fail (reader, _ ("The table has more than the limit of 10000 columns."));
   columns = memset (ups_buffer_extend (vm, ups_buffer_new (vm), width * sizeof (Column)), 0,

@@ -20,6 +20,8 @@ sim_lib = static_library('ups-sim',
   'statistics.c',
   'stream.c',
   'watches.c',
+  # Packing the loop's scalar stores into vectors makes the loads after them wait.
+  c_args: cc.get_supported_arguments('-fno-tree-slp-vectorize'),
   dependencies: [io_dep, gsl],
 )
 sim_dep = declare_dependency(link_with: sim_lib, dependencies: [io_dep, gsl])

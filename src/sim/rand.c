@@ -198,26 +198,19 @@ draw_triangular (UpsVm *vm, const UpsCall *call)
       between (low, high, u < peak ? sqrt (u * peak) : 1 - sqrt ((1 - u) * (1 - peak))));
 }
 
-/* 1 - u is exact for these uniform numbers, so the slower log1p() would add nothing. */
-static inline double
-standard_exponential (UpsStream *stream)
-{
-  return -log (1 - ups_stream_uniform (stream));
-}
-
 static UpsValue
 draw_exponential (UpsVm *vm, const UpsCall *call)
 {
   double rate = parameter (vm, call, 0, "rate", POSITIVE);
 
-  return finite_number (standard_exponential (stream_of (vm, call)) / rate);
+  return finite_number (ups_stream_exponential (stream_of (vm, call)) / rate);
 }
 
 static double
 quick_exponential (UpsVm *vm, double rate)
 {
   return is_within (rate, POSITIVE) ? ups_as_number (
-             finite_number (standard_exponential (&ups_run_of (vm)->stream) / rate))
+             finite_number (ups_stream_exponential (&ups_run_of (vm)->stream) / rate))
                                     : NAN;
 }
 
@@ -317,7 +310,7 @@ draw_geometric (UpsVm *vm, const UpsCall *call)
   double p = parameter (vm, call, 0, "p", PROBABILITY);
 
   parameter (vm, call, 0, "p", POSITIVE);
-  return finite_number (floor (standard_exponential (stream_of (vm, call)) / -log1p (-p)) + 1);
+  return finite_number (floor (ups_stream_exponential (stream_of (vm, call)) / -log1p (-p)) + 1);
 }
 
 static UpsValue

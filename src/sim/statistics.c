@@ -35,6 +35,7 @@ ups_statistics_init (UpsStatistics *statistics, const UpsProgram *program, UpsVm
       ups_slot (vm, sampled->slot),
       UPS_HOLE,
       NAN,
+      NAN,
       .min = NAN,
       .max = NAN,
       .series = record_series ? ups_series_new (sampled->name, sampled->unit, FALSE) : NULL
@@ -105,6 +106,7 @@ ups_statistics_change (const UpsStatistics *statistics, UpsTimeAverage *average,
     return;
   settle (statistics, average);
   average->value = value;
+  average->quick = isfinite (value) && !average->series ? 0 : NAN;
   average->min = fmin (average->min, value);
   average->max = fmax (average->max, value);
   if (average->series)

@@ -13,6 +13,8 @@ typedef struct {
   const UpsValue *location;
   UpsValue seen;
   double value; /* NAN while it holds no number */
+  double quick; /* 0 while it holds a finite number and keeps no series, else NAN: a product with
+                 * this tests all that, and the next value, at once */
   double since; /* when it took that value */
   double area;
   double min, max;
@@ -69,7 +71,7 @@ ups_statistics_sample (const UpsStatistics *statistics, const guint *positions,
 
     if (*average->location == average->seen)
       continue;
-    if (G_UNLIKELY (!isfinite (value + average->value) || average->series)) {
+    if (G_UNLIKELY (isnan (value * average->quick))) {
       ups_statistics_change (statistics, average, ups_as_number (*clock));
       continue;
     }

@@ -38,5 +38,7 @@ ups_stream_seed (UpsStream *stream, double seed, guint replication, const char *
   g_checksum_get_digest (checksum, (guint8 *) stream->state, &size);
   for (guint i = 0; i < G_N_ELEMENTS (stream->state); i++)
     stream->state[i] = GUINT64_FROM_BE (stream->state[i]);
+  stream->foreseen = ups_stream_peek (stream);
+  stream->foreseen_exponential = ups_bits_to_exponential (stream->foreseen);
   stream->rng = (gsl_rng){ &generator, stream };
 }

@@ -3,10 +3,13 @@
 
 #include <glib.h>
 #include <gsl/gsl_rng.h>
+#include <math.h>
 
 /* It must not move once seeded. */
 typedef struct {
   guint64 state[4];
+  guint64 foreseen; /* bits that may come next, and their exponential variate */
+  double foreseen_exponential;
   gsl_rng rng;
 } UpsStream;
 
@@ -21,10 +24,15 @@ ups_rotate_left (guint64 bits, int count)
 }
 
 static inline guint64
+ups_stream_peek (const UpsStream *stream)
+{
+  return ups_rotate_left (stream->state[0] + stream->state[3], 23) + stream->state[0];
+}
+
+static inline guint64
 ups_stream_next (UpsStream *stream)
 {
-  guint64 *s = stream->state, result = ups_rotate_left (s[0] + s[3], 23) + s[0],
-          shifted = s[1] << 17;
+  guint64 *s = stream->state, result = ups_stream_peek (stream), shifted = s[1] << 17;
 
   s[2] ^= s[0];
   s[3] ^= s[1];
@@ -37,7 +45,34 @@ ups_stream_next (UpsStream *stream)
 
 /* Never 0 and never 1, so that no logarithm or quantile of it is infinite. */
 static inline double
+ups_bits_to_uniform (guint64 bits)
+{
+  return ((double) (gint64) (bits >> 12) + 0.5) * 0x1p-52;
+}
+
+static inline double
 ups_stream_uniform (UpsStream *stream)
 {
-  return ((double) (gint64) (ups_stream_next (stream) >> 12) + 0.5) * 0x1p-52;
+  return ups_bits_to_uniform (ups_stream_next (stream));
+}
+
+/* 1 - u is exact for these uniform numbers, so the slower log1p() would add nothing. */
+static inline double
+ups_bits_to_exponential (guint64 bits)
+{
+  return -log (1 - ups_bits_to_uniform (bits));
+}
+
+/* With rate 1. Which event comes next hangs on this number, so the processor would wait for the
+ * logarithm. Taking it one draw ahead lets it work on meanwhile; the numbers are the same. */
+static inline double
+ups_stream_exponential (UpsStream *stream)
+{
+  guint64 bits = ups_stream_next (stream);
+  double variate =
+      bits == stream->foreseen ? stream->foreseen_exponential : ups_bits_to_exponential (bits);
+
+  stream->foreseen = ups_stream_peek (stream);
+  stream->foreseen_exponential = ups_bits_to_exponential (stream->foreseen);
+  return variate;
 }

@@ -6,7 +6,7 @@ const log = (...values) => lines.push(util.formatWithOptions({ breakLength: Infi
 for (const path of process.argv.slice(2)) {
   lines.push(`# ${path}`);
   try {
-    vm.runInNewContext(fs.readFileSync(path, 'utf8'), { console: { log } });
+    vm.runInNewContext(`(function (g0, g1, g2, g3) {${fs.readFileSync(path, 'utf8')}\n})()`, { console: { log } });
   } catch (error) {
     lines.push(`error: ${error}`);
   }

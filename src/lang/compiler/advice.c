@@ -131,7 +131,7 @@ ups_report_unknown_members (UpsUnit *unit)
   for (guint i = 0; i < unit->unknown_members->len && !ups_unit_has_said_enough (unit); i++) {
     const UpsNode *node = unit->unknown_members->pdata[i];
 
-    if (!node->first->variable->escapes)
+    if (!node->first->variable->mentioned)
       report_unknown_member (unit, node);
   }
   for (guint i = 0; i < unit->extras_read->len && !ups_unit_has_said_enough (unit); i++) {

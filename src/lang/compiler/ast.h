@@ -95,9 +95,10 @@ struct UpsVariable {
   int reg;
   gboolean boxed;
   gboolean declared;        /* resolution has passed its declaration */
+  gboolean set_first;       /* a `var` that is given a value before anything can read it */
   gboolean assigned_inside; /* by a closure */
-  gboolean escapes;         /* a built-in that code could change, so calls cannot be direct */
-  UpsVariable *copy_of;     /* the parameter that a `var` of the same name starts as */
+  gboolean mentioned; /* as a whole; code could then change a built-in, so calls cannot be direct */
+  UpsVariable *copy_of; /* the parameter that a `var` of the same name starts as */
   const UpsBuiltin *builtin;
   UpsValue value;
 };

@@ -3,7 +3,7 @@
 const UpsMember *
 ups_fixed_member (const UpsNode *node)
 {
-  return node->kind == UPS_NODE_MEMBER && node->member && !node->first->variable->escapes
+  return node->kind == UPS_NODE_MEMBER && node->member && !node->first->variable->mentioned
              ? node->member
              : NULL;
 }

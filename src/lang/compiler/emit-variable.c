@@ -108,7 +108,7 @@ ups_emit_enter_scope (UpsEmitter *emitter, const UpsScope *scope)
     variable->reg = ups_emit_reserve (emitter, 1);
     if (variable->copy_of)
       ups_emit_get (emitter, variable->copy_of, variable->reg);
-    else if (variable->boxed || variable->kind == UPS_VARIABLE_VAR)
+    else if (variable->boxed || (variable->kind == UPS_VARIABLE_VAR && !variable->set_first))
       ups_emit_load (emitter, variable->reg,
                      variable->kind >= UPS_VARIABLE_LET ? UPS_HOLE : UPS_UNDEFINED);
     if (variable->boxed)

@@ -18,7 +18,7 @@ typedef struct {
   UpsScope *scope;
   UpsFunction *function;
   PrivateNames *private_names;
-  guint depth;
+  guint depth, body_depth; /* now, and outside the body of the function */
   gboolean too_deep;
   guint assignments; /* counts those met so far */
 } Resolver;
@@ -142,12 +142,12 @@ bind (Resolver *resolver, UpsNode *node, UpsVariable *variable, Use use)
   variable->declared |= use == DECLARED;
   touch (resolver, variable);
   /* Through the namespace object, code may assign any of them. */
-  for (const UpsVariable *global = variable->kind == UPS_VARIABLE_NAMESPACE && !variable->escapes
+  for (const UpsVariable *global = variable->kind == UPS_VARIABLE_NAMESPACE && !variable->mentioned
                                        ? resolver->unit->globals.variables
                                        : NULL;
        global; global = global->next)
     ups_unit_note_assigned (resolver->unit, NULL, (guint) global->slot);
-  variable->escapes = TRUE;
+  variable->mentioned = TRUE;
   if (use < ASSIGNED)
     return;
 
@@ -298,6 +298,7 @@ resolve_function (Resolver *resolver, UpsFunction *function)
   function->parent = resolver->function;
   ups_declare_function (resolver->unit, function, resolver->scope);
   inner.function = function;
+  inner.body_depth = inner.depth;
   inner.scope = function->parameters;
   if (function->class_node)
     this_variable (&inner)->boxed |= function->code->kind == UPS_CODE_DERIVED_CONSTRUCTOR;
@@ -415,6 +416,23 @@ resolve_scoped (Resolver *resolver, UpsNode *node)
   resolver->scope = outer;
 }
 
+/* Directly in a function's body, nothing after a declaration can run without it. */
+static void
+resolve_declaration (Resolver *resolver, UpsNode *node)
+{
+  for (UpsNode *entry = node->first; entry; entry = entry->next) {
+    UpsVariable *variable = entry->second && entry->first->kind == UPS_NODE_NAME
+                                    && resolver->depth == resolver->body_depth + 2
+                                ? ups_scope_find (resolver->scope, entry->first->name)
+                                : NULL;
+
+    resolve_list (resolver, entry->second, READ);
+    if (variable && !variable->mentioned)
+      variable->set_first = TRUE;
+    resolve (resolver, entry->first, DECLARED);
+  }
+}
+
 static void
 resolve_pattern (Resolver *resolver, UpsNode *node, Use use)
 {
@@ -471,7 +489,7 @@ resolve_by_kind (Resolver *resolver, UpsNode *node, Use use)
     resolve_list (resolver, node->second, READ);
     break;
   case UPS_NODE_DECLARATION:
-    resolve_list (resolver, node->first, DECLARED);
+    resolve_declaration (resolver, node);
     break;
   case UPS_NODE_FUNCTION:
     resolve_function (resolver, node->function);

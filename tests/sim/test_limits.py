@@ -1,0 +1,92 @@
+"""Whatever a model does, it ends in a message that names the event and the limit."""
+import os
+import subprocess
+
+from harness import cli, edge, event, fails, main, model, run, same, save, scratch
+
+SMALL = ("--memory-limit", 8)
+
+
+def serving(code, **keys):
+    return model([event("Run"), event("Serve", code)], [edge("Run", "Serve", 1)], **keys)
+
+
+def test_endless_work():
+    for code in ["while (true) try { for (;;); } catch {} finally { continue; }", "do console.log(); while (1);",
+                 "const a = [1]; for (const x of a) { a.push(x); a.shift(); a.push(x); }", "Array.prototype.indexOf.call({length: 4e9}, 1);",
+                 "const f = n => n ? f(n - 1) + f(n - 1) : 0; f(99);", "const s = new Set([0]); for (const x of s) { s.delete(x); s.add(x); }"]:
+        fails(serving(code, run={"workLimit": 200000}), 3, "Serve", "work limit")
+
+
+def test_the_work_limit_is_for_each_event():
+    code = "for (let i = 0; i < 10000; i++);"
+    same(run(model([event("T", code)], [edge("T", "T", 1)], run={"workLimit": 100000, "until": 49}))["events"], 50)
+
+
+def test_endless_work_in_a_watch_an_output_and_a_final_value():
+    spin = {"definitions": "function spin() { for (;;); }", "run": {"workLimit": 100000}}
+    fails(model([event("Run")], [edge("Run", "Run", kind="pending", condition="spin()")], **spin), 3, "“Run” → “Run”", "work limit")
+    fails(model([event("Run")], outputs=[{"name": "o", "expression": "spin()"}], **spin), 3, "output “o”", "work limit")
+    same(run(model([event("Run")], variables={"x": "{toJSON: spin}"}, **spin))["globals"]["x"], None)
+
+
+def test_endless_recursion():
+    for code in ["(function f() { try { f(); } finally { f(); } })();", "const o = { get x() { return this.x; } }; o.x;",
+                 "class A { constructor() { new A(); } } new A();", "const a = []; a.push(a); a.flat(Infinity);",
+                 "(function f() { [1].forEach(f); })();", "const f = () => [2, 1].sort(f); f();"]:
+        fails(serving(code), 3, "Serve", "recursion limit")
+
+
+def test_runaway_memory():
+    for code in ["try { for (let s = 'x'.repeat(99); ; s += s); } catch {}", "try { log[3e9] = 1; } catch {}",
+                 "for (const m = new Map(); ; m.set(m.size, new Array(9999)));", "for (const q = new PriorityQueue(); ; q.push('x'.repeat(99999), 1));"]:
+        fails(serving(code), 3, "Serve", "memory", "8 MiB", flags=SMALL)
+
+
+def test_a_runaway_event_list():
+    parameters = [f"p{i}" for i in range(200)]
+    fails(model([event("Breed", "", *parameters)], [edge("Breed", "Breed", 1)] * 2), 3, "Breed", "memory", flags=SMALL)
+
+
+def test_garbage_and_cancelled_instances_do_not_count():
+    events = [event("T", "const a = [new Array(5000)]; a.push(a);"), event("Late", "", *(f"p{i}" for i in range(500)))]
+    edges = [edge("T", "T", 1), edge("T", "Late", 1e9), edge("T", "Late", kind="cancelling")]
+    same(run(model(events, edges, run={"until": 3000}), *SMALL)["events"], 3001)
+
+
+def test_the_memory_limit_can_be_raised():
+    fails(serving("new Array(2e6);"), 3, "--memory-limit", flags=SMALL)
+    same(run(serving("new Array(2e6);"), "--memory-limit", 32)["stopped"], "idle")
+
+
+def test_absurd_nesting():
+    depth = 20000
+    for code in ["(" * depth, "[" * depth + "]" * depth, "{" * depth, "x=>" * depth + "1", "!" * depth + "1", "1" + "+1" * depth, "log" + ".a" * depth,
+                 "if (1) " * depth + ";", "let " + "[" * depth, "new " * depth, "`${" * depth, "class A extends " * depth, "({a(){" * depth, "1" + "**1" * depth]:
+        fails(serving(code), 2, "Serve", "nesting limit")
+    fails(serving(";" * (2 << 20)), 2, "Serve", "limit")
+    fails(serving("log.push(" + "1," * 40000 + ");"), 2, "Serve", "limit")
+    path = scratch() / "deep.json"
+    path.write_text("[" * depth)
+    assert "nested" in cli("check", path, status=2).stderr
+
+
+def test_a_decimal_comma_locale_changes_nothing():
+    locales = scratch()
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", locales / "de_DE.UTF-8"], check=True)
+    german = {"LOCPATH": str(locales), "LC_ALL": "de_DE.UTF-8"}
+    same(subprocess.run([os.environ["UPSILON_TEST_LOCALE"]], env={**os.environ, **german}, capture_output=True).returncode, 0)
+
+    folder = scratch()
+    (folder / "n.txt").write_text("2.5 1e-7")
+    code = "log.push((1.25).toFixed(1), `${0.1 + 0.2}`, parseFloat('2.5'), JSON.parse('[1.5]'), readNumbers('n.txt')); observe('x', 0.5);"
+    path = save(model([event("Run", code)], [edge("Run", "Run", 0.75)], {"n": 1.5}, {"until": 2.5}), folder)
+    outputs = []
+    for env in ({}, german):
+        texts = [cli("run", path, "--format", form, "--warmup", "0.5", "--trace", folder / "t.csv", "--plot", folder / "p.png", env=env).stdout
+                 for form in ("json", "csv", "table")]
+        outputs.append((texts, (folder / "t.csv").read_text(), (folder / "p.png").read_bytes()))
+    assert outputs[0] == outputs[1]
+
+
+main(globals())
