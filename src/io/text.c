@@ -9,6 +9,24 @@
 #define SNIFFED_BYTES 512
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
+/* A stray byte among many UTF-8 characters is damage, and not another encoding. */
+static gboolean
+is_mostly_utf8 (const char *data, gsize size)
+{
+  gssize balance = 0;
+
+  if (g_utf8_validate_len (data, size, NULL))
+    return TRUE;
+  for (const char *at = data; at < data + size; at++)
+    if ((guchar) *at >= 0x80) {
+      gboolean valid = g_unichar_validate (g_utf8_get_char_validated (at, data + size - at));
+
+      balance += valid ? 1 : -1;
+      at = valid ? g_utf8_next_char (at) - 1 : at;
+    }
+  return balance > 0;
+}
+
 static const char *
 detect_encoding (const char *data, gsize size)
 {
@@ -32,7 +50,7 @@ detect_encoding (const char *data, gsize size)
     return zeros[3] > zeros[0] ? "UTF-32LE" : "UTF-32BE";
   if (MAX (zeros[0] + zeros[2], zeros[1] + zeros[3]) > sniffed / 4)
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
-  return g_utf8_validate_len (data, size, NULL) ? "UTF-8" : "WINDOWS-1252";
+  return is_mostly_utf8 (data, size) ? "UTF-8" : "WINDOWS-1252";
 }
 
 /* In place. Also drops the byte-order marks at the start, and the end mark of DOS. */

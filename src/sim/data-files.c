@@ -10,6 +10,7 @@
 /* Reading and decoding cannot be interrupted, and this much takes well under the time of a Stop. */
 #define LARGEST_FILE ((gsize) 16 << 20)
 #define MOST_COLUMNS 10000
+#define MOST_WARNINGS 20
 #define CELL_WORK 60
 #define LONGEST_QUOTED 40
 
@@ -32,23 +33,46 @@ reader_finalize (G_GNUC_UNUSED UpsVm *vm, UpsObject *object)
 
 static const UpsClass reader_class = { "Object", sizeof (Reader), .finalize = reader_finalize };
 
+static const char *
+with_call (const Reader *reader, const char *text)
+{
+  return ups_adopt_text (
+      reader->vm, g_strdup_printf ("%s(%s): %s", reader->call->member->name,
+                                   ups_describe (reader->vm, ups_arg (reader->call, 0)), text));
+}
+
 /* Not an exception: its words follow the locale, and a result must not. */
 G_NORETURN static void
 fail (const Reader *reader, const char *cause)
 {
-  ups_fail (reader->vm, "%s(%s): %s", reader->call->member->name,
-            ups_describe (reader->vm, ups_arg (reader->call, 0)), cause);
+  ups_fail (reader->vm, "%s", with_call (reader, cause));
+}
+
+static const char *
+at_cell (const Reader *reader, guint row, const char *remark, const char *cell)
+{
+  const char *shown = ups_adopt_text (
+      reader->vm, g_utf8_substring (cell, 0, MIN (g_utf8_strlen (cell, -1), LONGEST_QUOTED)));
+
+  return ups_adopt_text (reader->vm,
+                         g_strdup_printf (_ ("Line %u, “%s”: %s"),
+                                          ups_csv_row (reader->csv, row)->line, shown, remark));
 }
 
 G_NORETURN static void
 fail_at (const Reader *reader, guint row, const char *cause, const char *cell)
 {
-  const char *shown = ups_adopt_text (
-      reader->vm, g_utf8_substring (cell, 0, MIN (g_utf8_strlen (cell, -1), LONGEST_QUOTED)));
+  fail (reader, at_cell (reader, row, cause, cell));
+}
 
-  fail (reader, ups_adopt_text (reader->vm, g_strdup_printf (_ ("Line %u, “%s”: %s"),
-                                                             ups_csv_row (reader->csv, row)->line,
-                                                             shown, cause)));
+static void
+warn_at (const Reader *reader, guint row, const char *doubt, const char *cell)
+{
+  UpsRun *run = ups_run_of (reader->vm);
+
+  if (run->problems->len < MOST_WARNINGS)
+    ups_run_warn (run, ups_program_locate (run->program, ups_current_position (reader->vm)),
+                  with_call (reader, at_cell (reader, row, doubt, cell)));
 }
 
 static char
@@ -138,16 +162,26 @@ split_at_spaces (UpsVm *vm, UpsCsv *csv)
   g_ptr_array_remove_range (csv->cells, 0, cells);
 }
 
+static gboolean
+is_one_of (const char *cell, const char *const *words)
+{
+  while (*words && g_ascii_strcasecmp (cell, *words) != 0)
+    words++;
+  return *words != NULL;
+}
+
 /* Only a row that plainly starts with words is passed over as a title. */
 static gboolean
 starts_with_number (const UpsCsv *csv, guint row)
 {
-  guint column = 0;
+  static const char *const failed_numbers[] = { "nan", "inf",  "-inf", "infinity", "na",
+                                                "n/a", "null", "-",    NULL };
+  const char *cell = "";
 
-  while (column < ups_csv_row (csv, row)->count && !*ups_csv_cell (csv, row, column))
-    column++;
-  return g_ascii_isdigit (*ups_csv_cell (csv, row, column))
-         || ups_cell_readings (ups_csv_cell (csv, row, column));
+  for (guint column = 0; column < ups_csv_row (csv, row)->count && !*cell; column++)
+    cell = ups_csv_cell (csv, row, column);
+  return g_unichar_isdigit (g_utf8_get_char (cell)) || ups_cell_readings (cell)
+         || is_one_of (cell, failed_numbers) || (*cell == '#' && strpbrk (cell, "!/?"));
 }
 
 static UpsValue
@@ -166,6 +200,11 @@ read_numbers (UpsVm *vm, const UpsCall *call)
     ups_spend (vm, CELL_WORK);
   if (first == csv->rows->len)
     fail (reader, _ ("No line starts with a number. For a table with text in it, use readCsv()."));
+  if (first > 0
+      && ups_cell_readings (ups_csv_cell (csv, first - 1, ups_csv_row (csv, first - 1)->count - 1)))
+    warn_at (reader, first - 1,
+             _ ("This line was taken for a title, and its numbers were left out."),
+             ups_csv_cell (csv, first - 1, 0));
   for (guint i = ups_csv_row (csv, first)->first; i < csv->cells->len;
        i++, ups_spend (vm, CELL_WORK))
     ups_decimal_clues_add (&clues, csv->cells->pdata[i]);
@@ -190,6 +229,7 @@ typedef struct {
   UpsDecimalClues clues;
   gboolean holds_codes; /* such as 007, which would lose their zeros as numbers */
   gboolean used;
+  guint numbers, texts, first_text; /* the last is a row */
   char decimal;
 } Column;
 
@@ -242,11 +282,30 @@ name_columns (const Reader *reader, guint header, Column *columns, guint width)
   }
 }
 
+static void
+warn_of_strays (const Reader *reader, const Column *columns, guint width)
+{
+  static const char *const sums[] = { "total", "totals", "sum", "summe", "mean", "average", NULL };
+  guint last = reader->csv->rows->len - 1;
+
+  for (guint column = 0; column < width; column++)
+    if (columns[column].texts > 0 && columns[column].texts < columns[column].numbers)
+      warn_at (reader, columns[column].first_text, _ ("This is text, in a column of numbers."),
+               ups_csv_cell (reader->csv, columns[column].first_text, column));
+  if (columns[0].numbers + columns[0].texts > 1
+      && is_one_of (ups_csv_cell (reader->csv, last, 0), sums))
+    warn_at (reader, last, _ ("This looks like a row of totals, but was read as data."),
+             ups_csv_cell (reader->csv, last, 0));
+}
+
 static UpsValue
-cell_value (UpsVm *vm, const Column *column, const char *cell)
+cell_value (UpsVm *vm, Column *column, guint row, const char *cell)
 {
   double number = column->holds_codes ? NAN : ups_cell_to_number (cell, column->decimal);
 
+  column->numbers += !isnan (number);
+  if (*cell && isnan (number) && column->texts++ == 0)
+    column->first_text = row;
   return !*cell ? UPS_NULL : isnan (number) ? ups_string_from_utf8 (vm, cell) : ups_number (number);
 }
 
@@ -274,9 +333,11 @@ read_csv (UpsVm *vm, const UpsCall *call)
     for (guint column = 0; column < width; column++, ups_spend (vm, CELL_WORK))
       if (columns[column].used)
         ups_define (vm, record, columns[column].key,
-                    cell_value (vm, &columns[column], ups_csv_cell (reader->csv, row, column)), 0);
+                    cell_value (vm, &columns[column], row, ups_csv_cell (reader->csv, row, column)),
+                    0);
     ups_array_push (vm, records, ups_object (record));
   }
+  warn_of_strays (reader, columns, width);
   return finish (reader, records);
 }
 

@@ -2,7 +2,7 @@
 import json
 import os
 
-from harness import event, fails, main, model, same, scratch, value_of
+from harness import cli, event, fails, main, model, same, save, scratch, value_of
 
 TABLE = [{"name": "Café €", "time": 1.5, "count": 1200}, {"name": "a, \"b\"; c", "time": -0.25, "count": None}]
 
@@ -92,6 +92,18 @@ def test_what_is_ambiguous_or_damaged_says_why():
     refused("readNumbers", "1\n2\nn/a\n", "Line 3", "“n/a”")
     refused("readNumbers", "\n\n", "empty")
     refused("readNumbers", "1\n" * (9 << 20), "limit of 16 MiB")
+
+
+def test_what_is_doubtful_gets_a_warning():
+    for function, content, words in [("readCsv", "a,b\nx,1\ny,n/a\nz,3\n", "Line 3, “n/a”: This is text"), ("readCsv", "a,b\nx,1\nTotal,1\n", "row of totals"),
+                                     ("readNumbers", "about 1.5\n2\n", "taken for a title")]:
+        folder = scratch()
+        (folder / "data.csv").write_text(content)
+        assert words in cli("run", save(model([event("Run", f"{function}('data.csv');")]), folder)).stderr
+    refused("readNumbers", "time\nNaN\n2\n", "Line 2, “NaN”")
+    folder = scratch()
+    (folder / "data.csv").write_bytes("é,ü\n1,".encode() + b"\xe9")
+    fails(model([event("Run", "readCsv('data.csv');")]), 3, "Line 2: this is not UTF-8", folder=folder)
 
 
 def test_only_the_models_folder_can_be_read():
