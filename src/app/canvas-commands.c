@@ -50,18 +50,10 @@ ups_canvas_add_event (UpsCanvas *self)
 void
 ups_canvas_move_selection (UpsCanvas *self, UpsVector by)
 {
-  UpsDocument *document = ups_workspace_get_document (self->workspace);
   const GArray *selection = ups_workspace_get_selection (self->workspace);
 
-  ups_document_begin (document, "move");
-  for (guint i = 0; i < selection->len; i++) {
-    const UpsEvent *event = ups_model_lookup_event (ups_document_get_model (document),
-                                                    g_array_index (selection, UpsId, i));
-
-    if (event)
-      ups_edit_move (document, event->item.id, event->x + by.x, event->y + by.y);
-  }
-  ups_document_commit (document);
+  ups_edit_move (ups_workspace_get_document (self->workspace), (const UpsId *) selection->data,
+                 selection->len, by.x, by.y);
 }
 
 static void

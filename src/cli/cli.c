@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "io/model-file.h"
+#include "io/text.h"
 
 char *
 ups_cli_defuse (const char *text)
@@ -82,15 +83,15 @@ ups_cli_report (const char *path, const GPtrArray *problems)
 }
 
 char *
-ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries)
+ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries, char **out)
 {
   g_autoptr (GOptionContext) context = g_option_context_new (NULL);
   g_autofree char *name = g_strconcat ("upsilon-cli ", (*arguments)[0], NULL);
   g_autoptr (GError) error = NULL;
   g_auto (GStrv) paths = NULL;
-  const GOptionEntry rest[] = {
-    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &paths, NULL, N_ ("MODEL") }, { NULL }
-  };
+  const GOptionEntry rest[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &paths,
+                                  NULL, out ? N_ ("MODEL OUT") : N_ ("MODEL") },
+                                { NULL } };
 
   g_set_prgname (name);
   g_option_context_set_summary (context, summary);
@@ -99,11 +100,28 @@ ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entri
     g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
   if (!g_option_context_parse_strv (context, arguments, &error))
     ups_cli_usage_error ("%s", error->message);
-  else if (!paths || paths[1])
-    ups_cli_usage_error (_ ("Give exactly one model file."));
-  else
+  else if (!paths || g_strv_length (paths) != (out ? 2 : 1))
+    ups_cli_usage_error (out ? _ ("Give one model file and one output file.")
+                             : _ ("Give exactly one model file."));
+  else {
+    if (out)
+      *out = g_strdup (paths[1]);
     return g_strdup (paths[0]);
+  }
   return NULL;
+}
+
+UpsExit
+ups_cli_check_destination (const char *model_path, const char *path)
+{
+  g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
+
+  if (path && ups_file_is_same (path, model_path))
+    return ups_cli_usage_error (_ ("“%s” is the model itself, and would be overwritten."), path);
+  if (path && !g_file_test (folder, G_FILE_TEST_IS_DIR))
+    return ups_cli_usage_error (_ ("“%s” cannot be written: there is no folder “%s”."), path,
+                                folder);
+  return UPS_EXIT_OK;
 }
 
 UpsModel *

@@ -12,6 +12,7 @@ typedef enum {
 
 /* ARGUMENTS start with the command's own name. */
 UpsExit ups_command_check (char ***arguments);
+UpsExit ups_command_export (char ***arguments);
 UpsExit ups_command_run (char ***arguments);
 
 /* These write TEXT for people: control characters in it, which may come from a stranger's model,
@@ -24,8 +25,12 @@ char *ups_cli_defuse (const char *text);
 UpsExit ups_cli_output (const char *text);
 void ups_cli_report (const char *path, const GPtrArray *problems);
 
-/* Parses a command's options. Returns its one MODEL, or NULL after a usage error. */
-char *ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries);
+/* Parses a command's options. Returns its one MODEL, or NULL after a usage error. With OUT, the
+ * command takes an output file too. */
+char *ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries,
+                     char **out);
+/* Finds out before the work that its result could not be written. PATH may be NULL. */
+UpsExit ups_cli_check_destination (const char *model_path, const char *path);
 /* These report what is wrong, and return NULL. */
 UpsModel *ups_cli_load (const char *path);
 UpsProgram *ups_cli_compile (const char *path, const UpsModel *model);

@@ -4,7 +4,7 @@
 #include "cli/cli.h"
 #include "draw/picture.h"
 #include "draw/plot.h"
-#include "io/text.h"
+
 #include "lang/spelling.h"
 #include "study/figures.h"
 #include "study/formats.h"
@@ -53,20 +53,6 @@ formatter_named (const char *name)
                                      : NULL;
 }
 
-/* Found out before the run, so that a long one is not wasted. */
-static UpsExit
-check_destination (const Request *request, const char *path)
-{
-  g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
-
-  if (path && ups_file_is_same (path, request->path))
-    return ups_cli_usage_error (_ ("“%s” is the model itself, and would be overwritten."), path);
-  if (path && !g_file_test (folder, G_FILE_TEST_IS_DIR))
-    return ups_cli_usage_error (_ ("“%s” cannot be written: there is no folder “%s”."), path,
-                                folder);
-  return UPS_EXIT_OK;
-}
-
 static UpsExit
 parse_request (Request *request, char ***arguments)
 {
@@ -93,7 +79,7 @@ parse_request (Request *request, char ***arguments)
   request->jobs = (int) g_get_num_processors ();
   request->memory_limit = UPS_DEFAULT_MEMORY_LIMIT >> 20;
   request->path = ups_cli_parse (
-      arguments, _ ("Runs every context of a model, and prints its statistics."), entries);
+      arguments, _ ("Runs every context of a model, and prints its statistics."), entries, NULL);
   if (!request->path)
     return UPS_EXIT_USAGE;
   if (!formatter_named (request->format))
@@ -104,7 +90,8 @@ parse_request (Request *request, char ***arguments)
   if (request->jobs < 1 || request->memory_limit < 1)
     return ups_cli_usage_error (_ ("%s must be 1 or more."),
                                 request->jobs < 1 ? "--jobs" : "--memory-limit");
-  return check_destination (request, request->trace) || check_destination (request, request->plot)
+  return ups_cli_check_destination (request->path, request->trace)
+                 || ups_cli_check_destination (request->path, request->plot)
              ? UPS_EXIT_USAGE
              : UPS_EXIT_OK;
 }

@@ -8,6 +8,8 @@
 #define WIDEST_NAME 84
 #define MOST_NAME_LINES 3
 #define LONGEST_LINE 38
+#define WIDEST_NOTE 240
+#define LONGEST_NOTE 2000
 #define MOST_CODE_LINES 6
 
 static void
@@ -66,7 +68,11 @@ caption_for (UpsDiagram *diagram, UpsFont font, const char *text)
   if (!caption) {
     caption = g_new (UpsCaption, 1);
     caption->layout = ups_text_new (diagram->text, font, text);
-    if (font != UPS_FONT_CODE)
+    if (font == UPS_FONT_NOTE) {
+      pango_layout_set_width (caption->layout, WIDEST_NOTE * PANGO_SCALE);
+      pango_layout_set_wrap (caption->layout, PANGO_WRAP_WORD_CHAR);
+    }
+    if (font != UPS_FONT_CODE && font != UPS_FONT_NOTE)
       pango_layout_set_alignment (caption->layout, PANGO_ALIGN_CENTER);
     if (font == UPS_FONT_NAME)
       fit_in_circle (caption->layout);
@@ -136,18 +142,37 @@ set_label (UpsDiagram *diagram, UpsLabel *label, UpsFont font, GString *text, do
   g_string_free (text, TRUE);
 }
 
+const UpsCaption *
+ups_caption_card (UpsDiagram *diagram, const UpsItem *item)
+{
+  const char *text =
+      item->kind == UPS_ITEM_NOTE ? ((const UpsNote *) item)->text : ups_item_get_name (item);
+  g_autofree char *shown = g_utf8_substring (
+      text, 0,
+      MIN (g_utf8_strlen (text, -1), item->kind == UPS_ITEM_NOTE ? LONGEST_NOTE : LONGEST_LINE));
+
+  return caption_for (diagram, item->kind == UPS_ITEM_NOTE ? UPS_FONT_NOTE : UPS_FONT_TITLE,
+                      ups_text_is_blank (shown) ? "…" : shown);
+}
+
 void
-ups_caption_event (UpsDiagram *diagram, UpsEventShape *shape, const UpsEvent *event)
+ups_caption_node (UpsDiagram *diagram, UpsEventShape *shape, const UpsItem *item)
 {
   g_autoptr (GString) name = g_string_new (NULL), parameters = g_string_new (NULL);
   GString *code = g_string_new (NULL);
   double width = 0, height = 0;
 
-  append_short (name, event->name, 2 * LONGEST_LINE);
-  append_list (parameters, event->parameters, 16);
-  if (parameters->len > 0)
-    g_string_append_c (g_string_prepend_c (parameters, '('), ')');
-  append_code (code, event->code);
+  append_short (name, ups_item_get_name (item), 2 * LONGEST_LINE);
+  if (shape->members) {
+    g_string_printf (parameters,
+                     g_dngettext (GETTEXT_PACKAGE, "%u event", "%u events", shape->members),
+                     shape->members);
+  } else {
+    append_list (parameters, ((const UpsEvent *) item)->parameters, 16);
+    if (parameters->len > 0)
+      g_string_append_c (g_string_prepend_c (parameters, '('), ')');
+    append_code (code, ((const UpsEvent *) item)->code);
+  }
   shape->name = caption_for (diagram, UPS_FONT_NAME, name->str);
   shape->parameters = caption_for (diagram, UPS_FONT_TICK, parameters->str);
   set_label (diagram, &shape->code, UPS_FONT_CODE, code, UPS_BRACE_WIDTH);

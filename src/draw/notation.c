@@ -146,16 +146,50 @@ color_of (const Painter *painter, UpsId id, UpsColor unmarked)
                                      : unmarked;
 }
 
-/* Strokes the present path as a glow, if ID is selected. */
+/* Strokes the present path as a glow, if ID is marked. */
 static void
 draw_glow (const Painter *painter, UpsId id, double width)
 {
-  if (marks_of (painter, id) & UPS_MARK_SELECTED) {
-    ups_set_color (painter->cr, color_of (painter, id, painter->palette->ink), 0.22);
-    cairo_set_line_width (painter->cr, width);
-    cairo_stroke (painter->cr);
-  }
-  cairo_new_path (painter->cr);
+  UpsMark marks = marks_of (painter, id);
+  const UpsPalette *palette = painter->palette;
+
+  if (marks & (UPS_MARK_ACTIVE | UPS_MARK_WRITES))
+    ups_set_color (painter->cr, palette->active, 0.6);
+  else if (marks & UPS_MARK_READS)
+    ups_set_color (painter->cr, palette->accent, 0.35);
+  else
+    ups_set_color (painter->cr, color_of (painter, id, palette->ink), 0.22);
+  cairo_set_line_width (painter->cr, width);
+  (marks & ~(UPS_MARK_FAULTY | UPS_MARK_BREAKPOINT) ? cairo_stroke : cairo_new_path) (painter->cr);
+}
+
+static void
+add_rounded (cairo_t *cr, UpsRect box, double radius)
+{
+  cairo_new_sub_path (cr);
+  for (int corner = 0; corner < 4; corner++)
+    cairo_arc (cr, corner < 2 ? box.x + box.width - radius : box.x + radius,
+               corner == 1 || corner == 2 ? box.y + box.height - radius : box.y + radius, radius,
+               (corner - 1) * G_PI / 2, corner * G_PI / 2);
+  cairo_close_path (cr);
+}
+
+static void
+draw_card (const Painter *painter, const UpsCard *card)
+{
+  cairo_t *cr = painter->cr;
+  const UpsPalette *palette = painter->palette;
+
+  add_rounded (cr, card->box, card->is_frame ? 12 : 3);
+  ups_set_color (cr, card->is_frame ? palette->accent : palette->note, card->is_frame ? 0.05 : 1);
+  cairo_fill_preserve (cr);
+  ups_set_color (cr, color_of (painter, card->id, palette->soft_ink),
+                 marks_of (painter, card->id) ? 1 : 0.4);
+  cairo_set_line_width (cr, marks_of (painter, card->id) ? 2 : 1);
+  cairo_stroke (cr);
+  ups_set_color (cr, card->is_frame ? palette->soft_ink : palette->ink, 1);
+  ups_text_draw (cr, card->caption->layout, card->box.x + UPS_CARD_PADDING,
+                 card->box.y + (card->is_frame ? 5 : UPS_CARD_PADDING), 0, 0);
 }
 
 static void
@@ -269,15 +303,28 @@ draw_circle (const Painter *painter, const UpsEventShape *event)
 
   cairo_arc (cr, event->centre.x, event->centre.y, event->radius + 2, 0, 2 * G_PI);
   draw_glow (painter, event->id, 8);
-  cairo_set_line_width (cr, marks_of (painter, event->id) ? 2.4 : 1.7);
+  cairo_set_line_width (cr, 1.1);
+  /* A group is a pile of circles. */
+  for (int layer = event->members ? 2 : 0; layer > 0; layer--) {
+    cairo_arc (cr, event->centre.x + 3.5 * layer, event->centre.y + 3.5 * layer, event->radius, 0,
+               2 * G_PI);
+    fill_and_stroke (cr, painter->palette->event, painter->palette->soft_ink);
+  }
+  cairo_set_line_width (
+      cr, marks_of (painter, event->id) & (UPS_MARK_SELECTED | UPS_MARK_FAULTY) ? 2.4 : 1.7);
   cairo_arc (cr, event->centre.x, event->centre.y, event->radius, 0, 2 * G_PI);
   fill_and_stroke (cr, event->is_start ? painter->palette->start : painter->palette->event,
                    color_of (painter, event->id, painter->palette->ink));
-  if (!event->is_start)
-    return;
   cairo_set_line_width (cr, 1);
-  cairo_arc (cr, event->centre.x, event->centre.y, event->radius - 4.5, 0, 2 * G_PI);
-  cairo_stroke (cr);
+  if (event->is_start) {
+    cairo_arc (cr, event->centre.x, event->centre.y, event->radius - 4.5, 0, 2 * G_PI);
+    cairo_stroke (cr);
+  }
+  if (marks_of (painter, event->id) & UPS_MARK_BREAKPOINT) {
+    cairo_arc (cr, event->centre.x - event->radius * M_SQRT1_2,
+               event->centre.y - event->radius * M_SQRT1_2, 7, 0, 2 * G_PI);
+    fill_and_stroke (cr, painter->palette->error, painter->palette->paper);
+  }
 }
 
 void
@@ -293,6 +340,13 @@ ups_diagram_draw (const UpsDiagram *diagram, cairo_t *cr, const UpsDiagramStyle 
   painter.visible.width = right - painter.visible.x;
   painter.visible.height = bottom - painter.visible.y;
   cairo_user_to_device_distance (cr, &scale, &unused);
+
+  for (guint i = 0; i < diagram->cards->len; i++) {
+    const UpsCard *card = &g_array_index (diagram->cards, UpsCard, i);
+
+    if (card->box.width > 0 && ups_rects_meet (card->box, painter.visible))
+      draw_card (&painter, card);
+  }
 
   for (guint i = 0; i < diagram->edge_count; i++)
     if (ups_rects_meet (diagram->edges[i].bounds, painter.visible))

@@ -52,7 +52,8 @@ try_place (Search *search, UpsVector anchor, UpsVector direction, double distanc
     return;
   search->cost = cost;
   search->direction = direction;
-  *search->label = (UpsLabel){ search->label->caption, box, anchor, ring >= DISPLACED_RING };
+  *search->label = (UpsLabel){ search->label->caption, box, anchor, ring >= DISPLACED_RING,
+                               search->label->offset };
 }
 
 static void
@@ -143,14 +144,75 @@ place_along (UpsObstacles *obstacles, UpsEdgeShape *edge, UpsLabelKind kind)
                                                      2 * UPS_WAVE_REACH - 4));
 }
 
+/* ORIGIN is what its offset counts from. */
+static void
+place_by_hand (UpsObstacles *obstacles, UpsLabel *label, UpsVector origin, UpsVector anchor)
+{
+  label->box =
+      ups_rect_around ((UpsVector){ origin.x + label->offset.x, origin.y + label->offset.y },
+                       label->box.width, label->box.height);
+  label->anchor = anchor;
+  label->displaced = ups_rect_distance (label->box, anchor) > DISPLACED_RING * RING_WIDTH;
+  ups_obstacles_add_box (obstacles, label->box);
+}
+
+static UpsVector
+nearest_point (const UpsCurve *curve, UpsVector point)
+{
+  UpsVector nearest = curve->points[0];
+
+  for (int step = 1; step <= 20; step++)
+    if (ups_distance (ups_curve_at (curve, step / 20.0), point) < ups_distance (nearest, point))
+      nearest = ups_curve_at (curve, step / 20.0);
+  return nearest;
+}
+
+static void
+place_event_label (UpsObstacles *obstacles, UpsEventShape *event, gboolean by_hand)
+{
+  UpsVector towards = ups_direction ((UpsVector){ 0, 0 },
+                                     (UpsVector){ event->code.offset.x, event->code.offset.y });
+
+  if (event->settled || !event->code.caption || (isnan (event->code.offset.x) == 0) != by_hand)
+    return;
+  if (by_hand)
+    place_by_hand (obstacles, &event->code, event->centre,
+                   ups_vector_step (event->centre, towards, event->radius));
+  else
+    place_code (obstacles, event);
+}
+
+static void
+place_edge_label (UpsObstacles *obstacles, UpsEdgeShape *edge, UpsLabelKind kind, gboolean by_hand)
+{
+  UpsLabel *label = &edge->labels[kind];
+  UpsVector middle;
+
+  if (edge->settled || !label->caption || (isnan (label->offset.x) == 0) != by_hand)
+    return;
+  if (!by_hand) {
+    place_along (obstacles, edge, kind);
+    return;
+  }
+  middle = ups_curve_at (&edge->curve, 0.5);
+  place_by_hand (obstacles, label, middle,
+                 kind == UPS_LABEL_CONDITION
+                     ? middle
+                     : nearest_point (&edge->curve, (UpsVector){ middle.x + label->offset.x,
+                                                                 middle.y + label->offset.y }));
+  if (kind == UPS_LABEL_CONDITION)
+    edge->wave_direction = ups_left_of (ups_curve_direction (&edge->curve, 0.5));
+}
+
+/* Those that the user has placed come first, so that the others keep off them. */
 void
 ups_place_labels (UpsDiagram *diagram, UpsObstacles *obstacles)
 {
-  for (guint i = 0; i < diagram->event_count; i++)
-    if (diagram->events[i].code.caption)
-      place_code (obstacles, &diagram->events[i]);
-  for (UpsLabelKind kind = 0; kind < UPS_N_LABELS; kind++)
-    for (guint i = 0; i < diagram->edge_count; i++)
-      if (diagram->edges[i].labels[kind].caption)
-        place_along (obstacles, &diagram->edges[i], kind);
+  for (int by_hand = TRUE; by_hand >= FALSE; by_hand--) {
+    for (guint i = 0; i < diagram->event_count; i++)
+      place_event_label (obstacles, &diagram->events[i], by_hand);
+    for (UpsLabelKind kind = 0; kind < UPS_N_LABELS; kind++)
+      for (guint i = 0; i < diagram->edge_count; i++)
+        place_edge_label (obstacles, &diagram->edges[i], kind, by_hand);
+  }
 }

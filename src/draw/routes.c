@@ -66,6 +66,7 @@ lay_bundle (const UpsObstacles *obstacles, const GPtrArray *bundle, const UpsEve
 
     edge->curve = rim_to_rim (edge, edge->source == from ? bulge : -bulge);
     edge->routed = TRUE;
+    edge->settled = FALSE;
     blocked += count_blocked (obstacles, edge);
   }
   return blocked;
@@ -86,7 +87,7 @@ route_bundle (const UpsObstacles *obstacles, const UpsEdgeShape *first)
     for (const GSList *link = from->edges; link; link = link->next) {
       const UpsEdgeShape *edge = link->data;
 
-      if ((forwards ? edge->target : edge->source) == to)
+      if ((forwards ? edge->target : edge->source) == to && isnan (edge->bend))
         g_ptr_array_add (bundle, link->data);
     }
   for (int attempt = 0; attempt <= 2 * MOST_DETOURS; attempt++) {
@@ -182,6 +183,11 @@ route_loops (UpsObstacles *obstacles, const UpsEventShape *event)
 
     if (edge->source != edge->target)
       continue;
+    if (!isnan (edge->bend)) {
+      edge->curve = loop_towards (event, UP + edge->bend * DEGREE, 0);
+      ups_obstacles_add_curve (obstacles, &edge->curve);
+      continue;
+    }
     if (loops == side_count)
       sides[side_count] = free_side (obstacles, event, sides, side_count);
     if (loops == side_count && (side_count == 0 || !isnan (sides[side_count])))
@@ -195,12 +201,24 @@ route_loops (UpsObstacles *obstacles, const UpsEventShape *event)
 void
 ups_route_edges (UpsDiagram *diagram, UpsObstacles *obstacles)
 {
-  for (UpsEdgeShape *edge = diagram->edges; edge < diagram->edges + diagram->edge_count; edge++)
-    if (edge->source != edge->target && !edge->routed)
+  for (UpsEdgeShape *edge = diagram->edges; edge < diagram->edges + diagram->edge_count; edge++) {
+    if (edge->source == edge->target || edge->routed)
+      continue;
+    if (isnan (edge->bend))
       route_bundle (obstacles, edge);
+    else
+      edge->curve = rim_to_rim (edge, edge->bend);
+  }
   for (UpsEdgeShape *edge = diagram->edges; edge < diagram->edges + diagram->edge_count; edge++)
-    if (edge->source != edge->target)
+    if (edge->source != edge->target && !edge->settled)
       ups_obstacles_add_curve (obstacles, &edge->curve);
-  for (guint i = 0; i < diagram->event_count; i++)
-    route_loops (obstacles, &diagram->events[i]);
+  for (guint i = 0; i < diagram->event_count; i++) {
+    gboolean needed = FALSE;
+
+    for (const GSList *link = diagram->events[i].edges; link; link = link->next)
+      needed |= !((UpsEdgeShape *) link->data)->settled
+                && ((UpsEdgeShape *) link->data)->source == ((UpsEdgeShape *) link->data)->target;
+    if (needed)
+      route_loops (obstacles, &diagram->events[i]);
+  }
 }

@@ -15,6 +15,8 @@ static const UpsPalette light_palette = {
   .accent = RGB (0x1C71D8),
   .error = RGB (0xC01C28),
   .condition = RGB (0x8A4B00),
+  .note = RGB (0xFDF6D0),
+  .active = RGB (0xF5A800),
 };
 
 static const UpsPalette dark_palette = {
@@ -27,6 +29,8 @@ static const UpsPalette dark_palette = {
   .accent = RGB (0x78AEED),
   .error = RGB (0xFF7B63),
   .condition = RGB (0xF0C078),
+  .note = RGB (0x45402A),
+  .active = RGB (0xF5C211),
 };
 
 const UpsPalette *
@@ -89,7 +93,7 @@ ups_text_new (PangoContext *context, UpsFont font, const char *text)
   static const char *const descriptions[] = {
     [UPS_FONT_NAME] = FACE "Bold 15px",    [UPS_FONT_LABEL] = FACE "13.5px",
     [UPS_FONT_CODE] = "Monospace 12px",    [UPS_FONT_TICK] = FACE "12px",
-    [UPS_FONT_TITLE] = FACE "Bold 13.5px",
+    [UPS_FONT_TITLE] = FACE "Bold 13.5px", [UPS_FONT_NOTE] = FACE "13.5px",
   };
   g_autoptr (PangoFontDescription) description =
       pango_font_description_from_string (descriptions[font]);

@@ -8,7 +8,7 @@ typedef struct {
 } UpsColor;
 
 typedef struct {
-  UpsColor paper, grid, ink, soft_ink, event, start, accent, error, condition;
+  UpsColor paper, grid, ink, soft_ink, event, start, accent, error, condition, note, active;
 } UpsPalette;
 
 const UpsPalette *ups_palette (gboolean dark);
@@ -22,7 +22,8 @@ typedef enum {
   UPS_FONT_LABEL,
   UPS_FONT_CODE,
   UPS_FONT_TICK,
-  UPS_FONT_TITLE
+  UPS_FONT_TITLE,
+  UPS_FONT_NOTE
 } UpsFont;
 
 /* Only newer versions of Pango give its context a cleanup function. */

@@ -18,7 +18,7 @@
 typedef struct {
   const UpsJson *json;
   UpsModel *model;
-  GHashTable *events; /* from name to id */
+  GHashTable *events, *groups; /* from name to id */
   GError **error;
 } Reader;
 
@@ -104,6 +104,22 @@ read_bindings (const Reader *reader, const UpsField *field, json_object *value, 
 }
 
 static gboolean
+read_offset (const Reader *reader, const UpsField *field, json_object *value, UpsOffset *offset)
+{
+  double *parts[] = { &offset->x, &offset->y };
+  gboolean good =
+      json_object_is_type (value, json_type_array) && json_object_array_length (value) == 2;
+
+  for (guint i = 0; good && i < 2; i++) {
+    json_object *part = json_object_array_get_idx (value, i);
+
+    *parts[i] = part ? ups_number_parse (json_object_get_string (part)) : NAN;
+    good = ups_field_check_number (field, *parts[i], NULL);
+  }
+  return good || reject (reader, value, _ ("“%s” must be two numbers in [ ]"), field->key);
+}
+
+static gboolean
 read_field (const Reader *reader, UpsItem *item, const UpsField *field, json_object *value)
 {
   g_autoptr (GError) error = NULL;
@@ -111,6 +127,8 @@ read_field (const Reader *reader, UpsItem *item, const UpsField *field, json_obj
 
   if (field->type == UPS_FIELD_NAMES)
     return read_names (reader, field, value, UPS_FIELD (GPtrArray *, item, field));
+  if (field->type == UPS_FIELD_OFFSET)
+    return read_offset (reader, field, value, &UPS_FIELD (UpsOffset, item, field));
   if (field->type == UPS_FIELD_BINDINGS)
     return read_bindings (reader, field, value, UPS_FIELD (GPtrArray *, item, field));
   if (field->type == UPS_FIELD_FLAG && !json_object_is_type (value, json_type_boolean))
@@ -119,10 +137,15 @@ read_field (const Reader *reader, UpsItem *item, const UpsField *field, json_obj
   text = read_text (reader, field->key, value);
   if (!text)
     return FALSE;
-  if (field->type == UPS_FIELD_EVENT) {
-    UPS_FIELD (UpsId, item, field) = GPOINTER_TO_UINT (g_hash_table_lookup (reader->events, text));
+  if (ups_field_is_reference (field)) {
+    gboolean is_event = field->type == UPS_FIELD_EVENT;
+
+    UPS_FIELD (UpsId, item, field) =
+        GPOINTER_TO_UINT (g_hash_table_lookup (is_event ? reader->events : reader->groups, text));
     return UPS_FIELD (UpsId, item, field) || (!*text && field->saved != UPS_SAVED_REQUIRED)
-           || reject (reader, value, _ ("“%s” is “%s”, but there is no event of that name"),
+           || reject (reader, value,
+                      is_event ? _ ("“%s” is “%s”, but there is no event of that name")
+                               : _ ("“%s” is “%s”, but there is no group of that name"),
                       field->key, text);
   }
   return (field->type == UPS_FIELD_CHOICE && !*text)
@@ -164,28 +187,68 @@ read_item (const Reader *reader, UpsItem *item, json_object *object)
   return TRUE;
 }
 
+/* Others refer to events and groups by name, so a name that stands twice cannot wait for the check.
+ */
 static gboolean
-read_entry (const Reader *reader, UpsItemKind kind, json_object *list, guint position)
+add_entry (const Reader *reader, UpsItemKind kind, json_object *list, guint position)
 {
-  json_object *object = json_object_array_get_idx (list, position);
-  UpsItem *item = ups_item_new (kind);
-  UpsEvent *event = (UpsEvent *) item;
+  json_object *object = json_object_array_get_idx (list, position),
+              *value = json_object_object_get (object, "name");
+  UpsId id = ups_model_append (reader->model, ups_item_new (kind));
+  GHashTable *names = kind == UPS_ITEM_EVENT   ? reader->events
+                      : kind == UPS_ITEM_GROUP ? reader->groups
+                                               : NULL;
   guint row = position / ROW_LENGTH;
 
-  ups_model_append (reader->model, item);
   if (!json_object_is_type (object, json_type_object))
     return reject (reader, object ? object : list, _ ("each entry of “%s” must stand in { }"),
                    ups_section_key (kind));
   if (kind == UPS_ITEM_EVENT) {
-    event->x = SPACING * (0.5 + position % ROW_LENGTH);
-    event->y = SPACING * (0.5 + row);
+    ((UpsEvent *) ups_model_modify (reader->model, id))->x =
+        SPACING * (0.5 + position % ROW_LENGTH);
+    ((UpsEvent *) ups_model_modify (reader->model, id))->y = SPACING * (0.5 + row);
   }
-  if (!read_item (reader, item, object))
-    return FALSE;
-  /* Edges name their events, so this fault cannot wait for the check. */
-  return kind != UPS_ITEM_EVENT
-         || g_hash_table_insert (reader->events, event->name, GUINT_TO_POINTER (item->id))
-         || reject (reader, object, _ ("there are two events called “%s”"), event->name);
+  return !names || !value
+         || g_hash_table_insert (names, g_strdup (json_object_get_string (value)),
+                                 GUINT_TO_POINTER (id))
+         || reject (reader, object,
+                    kind == UPS_ITEM_EVENT ? _ ("there are two events called “%s”")
+                                           : _ ("there are two groups called “%s”"),
+                    json_object_get_string (value));
+}
+
+static gboolean
+read_entry (const Reader *reader, UpsItemKind kind, json_object *list, guint position)
+{
+  UpsItem *item =
+      ups_model_modify (reader->model, ups_model_nth (reader->model, kind, position)->id);
+
+  return read_item (reader, item, json_object_array_get_idx (list, position));
+}
+
+static gboolean
+check_nesting (const Reader *reader, UpsItemKind kind, json_object *list, guint position)
+{
+  const UpsGroup *group =
+      ups_model_group_of (reader->model, ups_model_nth (reader->model, kind, position));
+
+  for (guint depth = 1; group && depth < UPS_DEEPEST_GROUP; depth++)
+    group = ups_model_group_of (reader->model, &group->item);
+  return !group
+         || reject (reader, json_object_array_get_idx (list, position),
+                    _ ("this group lies within itself, or more deeply than the limit of %d"),
+                    UPS_DEEPEST_GROUP);
+}
+
+static gboolean
+each_entry (const Reader *reader, UpsItemKind kind, json_object *list,
+            gboolean (*step) (const Reader *reader, UpsItemKind kind, json_object *list,
+                              guint position))
+{
+  for (guint i = 0; i < json_object_array_length (list); i++)
+    if (!step (reader, kind, list, i))
+      return FALSE;
+  return TRUE;
 }
 
 static gboolean
@@ -204,12 +267,10 @@ read_section (const Reader *reader, UpsItemKind kind)
                       ups_model_modify (reader->model, ups_model_nth (reader->model, kind, 0)->id),
                       section);
   }
-  if (!check_list (reader, ups_section_key (kind), section, MOST_ITEMS))
-    return FALSE;
-  for (guint i = 0; i < json_object_array_length (section); i++)
-    if (!read_entry (reader, kind, section, i))
-      return FALSE;
-  return TRUE;
+  return check_list (reader, ups_section_key (kind), section, MOST_ITEMS)
+         && each_entry (reader, kind, section, add_entry)
+         && each_entry (reader, kind, section, read_entry)
+         && (kind != UPS_ITEM_GROUP || each_entry (reader, kind, section, check_nesting));
 }
 
 static gboolean
@@ -235,10 +296,11 @@ UpsModel *
 ups_model_parse (GBytes *bytes, GError **error)
 {
   g_autofree char *text = ups_text_decode (bytes, error);
-  g_autoptr (GHashTable) events = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) events = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+                         groups = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (UpsModel) model = ups_model_new ();
   g_autoptr (UpsJson) json = NULL;
-  Reader reader = { NULL, model, events, error };
+  Reader reader = { NULL, model, events, groups, error };
 
   if (text && ups_text_is_blank (text))
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,

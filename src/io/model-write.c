@@ -8,8 +8,9 @@
 const char *
 ups_section_key (UpsItemKind kind)
 {
-  static const char *const keys[UPS_N_ITEM_KINDS] = { NULL,      "globals",  "events", "edges",
-                                                      "outputs", "contexts", "plots",  "run" };
+  static const char *const keys[UPS_N_ITEM_KINDS] = { NULL,    "globals", "groups",  "events",
+                                                      "edges", "notes",   "outputs", "contexts",
+                                                      "plots", "run" };
 
   return keys[kind];
 }
@@ -32,6 +33,16 @@ write_list (const UpsField *field, const GPtrArray *list)
 }
 
 static json_object *
+write_offset (UpsOffset offset)
+{
+  json_object *pair = json_object_new_array ();
+
+  json_object_array_add (pair, ups_json_number (offset.x));
+  json_object_array_add (pair, ups_json_number (offset.y));
+  return pair;
+}
+
+static json_object *
 write_field (const UpsModel *model, const UpsItem *item, const UpsField *field)
 {
   switch (field->type) {
@@ -42,8 +53,11 @@ write_field (const UpsModel *model, const UpsItem *item, const UpsField *field)
   case UPS_FIELD_CHOICE:
     return json_object_new_string (field->choices[UPS_FIELD (guint, item, field)]);
   case UPS_FIELD_EVENT:
+  case UPS_FIELD_GROUP:
     return json_object_new_string (
-        ups_model_lookup_event (model, UPS_FIELD (UpsId, item, field))->name);
+        ups_item_get_name (ups_model_lookup (model, UPS_FIELD (UpsId, item, field))));
+  case UPS_FIELD_OFFSET:
+    return write_offset (UPS_FIELD (UpsOffset, item, field));
   case UPS_FIELD_NAMES:
   case UPS_FIELD_BINDINGS:
     return write_list (field, UPS_FIELD (GPtrArray *, item, field));

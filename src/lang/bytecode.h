@@ -7,6 +7,7 @@
 /* SOURCE is the host's number for a piece of text. Lines and columns count characters from 1. */
 typedef struct {
   guint source, line, column;
+  guint offset; /* in bytes */
 } UpsPosition;
 
 typedef struct UpsCode UpsCode;

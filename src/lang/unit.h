@@ -68,6 +68,23 @@ gboolean ups_thunk_is_closed (const UpsNode *thunk);
 const UpsCode *ups_unit_add_entry (UpsUnit *unit, UpsEntryKind kind, const GPtrArray *parameters,
                                    UpsNode *body);
 
+typedef enum {
+  UPS_MENTION_SLOT,       /* a declared slot */
+  UPS_MENTION_PARAMETER,  /* of an entry */
+  UPS_MENTION_DECLARATION /* of a name at the top level of an entry */
+} UpsMentionKind;
+
+typedef struct {
+  UpsMentionKind kind;
+  UpsPosition position;
+  const char *name;
+  gboolean reads, writes;
+  gboolean is_shorthand; /* as in {name}, where it is the key as well */
+} UpsMention;
+
+/* Instead of finishing: where the code that could be parsed uses those names. Of UpsMention. */
+GArray *ups_unit_find_mentions (UpsUnit *unit);
+
 /* NULL if any diagnostic is an error. */
 const UpsImage *ups_unit_finish (UpsUnit *unit);
 /* After finishing: the declared slots that the entry CODE assigns itself, as keys of a table; with

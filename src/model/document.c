@@ -214,6 +214,13 @@ ups_document_begin_again (UpsDocument *self, const char *burst)
   ups_document_begin (self, burst);
 }
 
+void
+ups_document_take_back (UpsDocument *self)
+{
+  swap_all (self->model, self->open, TRUE);
+  g_array_set_size (self->open, 0);
+}
+
 static UpsId
 replay (UpsDocument *self, GArray *step, gboolean backwards)
 {

@@ -20,6 +20,8 @@ void ups_document_begin (UpsDocument *self, const char *burst);
 /* The same, but in place of the earlier transactions of BURST. So what is typed on the way to a
  * name, or a text that is refused in the end, leaves no mark. */
 void ups_document_begin_again (UpsDocument *self, const char *burst);
+/* Undoes all that the open transaction has done so far. */
+void ups_document_take_back (UpsDocument *self);
 void ups_document_commit (UpsDocument *self);
 void ups_document_end_burst (UpsDocument *self);
 

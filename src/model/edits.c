@@ -18,6 +18,7 @@ new_named (const UpsModel *model, UpsItemKind kind)
 {
   /* Not translated: a model is the same file in every language. */
   static const char *const stems[UPS_N_ITEM_KINDS] = { [UPS_ITEM_GLOBAL] = "global",
+                                                       [UPS_ITEM_GROUP] = "Group ",
                                                        [UPS_ITEM_EVENT] = "Event ",
                                                        [UPS_ITEM_OUTPUT] = "output",
                                                        [UPS_ITEM_CONTEXT] = "Context " };
@@ -74,6 +75,149 @@ ups_edit_add_plot (UpsDocument *document, const char *variable, UpsPlotStyle sty
   ups_field_set_text (ups_field_find (UPS_ITEM_PLOT, "variable"), plot, variable, NULL);
   ((UpsPlot *) plot)->style = style;
   return add_item (document, plot);
+}
+
+UpsId
+ups_edit_add_note (UpsDocument *document, double x, double y)
+{
+  UpsNote *note = (UpsNote *) ups_item_new (UPS_ITEM_NOTE);
+
+  note->x = on_sheet (x);
+  note->y = on_sheet (y);
+  return add_item (document, &note->item);
+}
+
+char *
+ups_free_name (const UpsModel *model, UpsItemKind kind, const char *name)
+{
+  char *candidate = g_strdup (name);
+
+  for (guint number = 2; ups_model_find (model, kind, candidate); number++) {
+    g_free (candidate);
+    candidate = g_strdup_printf ("%s %u", name, number);
+  }
+  return candidate;
+}
+
+/* Of UpsId: the events and groups that lie directly in GROUP. */
+static GArray *
+members_of (const UpsModel *model, UpsId group)
+{
+  GArray *members = g_array_new (FALSE, FALSE, sizeof (UpsId));
+
+  for (UpsItemKind kind = UPS_ITEM_GROUP; kind <= UPS_ITEM_EVENT; kind++)
+    for (guint i = 0; i < ups_model_count (model, kind); i++) {
+      const UpsItem *item = ups_model_nth (model, kind, i);
+
+      if (UPS_FIELD (UpsId, item, ups_field_find (kind, "group")) == group)
+        g_array_append_val (members, item->id);
+    }
+  return members;
+}
+
+static void
+drop_if_empty (UpsDocument *document, UpsId group)
+{
+  g_autoptr (GArray) members = group ? members_of (ups_document_get_model (document), group) : NULL;
+
+  if (members && members->len == 0)
+    ups_edit_remove (document, group);
+}
+
+static UpsId
+group_id_of (const UpsModel *model, const UpsItem *item)
+{
+  const UpsGroup *group = ups_model_group_of (model, item);
+
+  return group ? group->item.id : UPS_NO_ID;
+}
+
+static guint
+deepest_group (const UpsModel *model)
+{
+  guint deepest = 0;
+
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GROUP); i++) {
+    guint depth = 0;
+
+    for (const UpsGroup *group = (const UpsGroup *) ups_model_nth (model, UPS_ITEM_GROUP, i); group;
+         group = ups_model_group_of (model, &group->item))
+      depth++;
+    deepest = MAX (deepest, depth);
+  }
+  return deepest;
+}
+
+/* The nearest group that holds all of IDS, and is not among them. */
+static UpsId
+common_group (const UpsModel *model, const UpsId *ids, guint count, GHashTable *chosen)
+{
+  for (const UpsGroup *group = ups_model_group_of (model, ups_model_lookup (model, ids[0])); group;
+       group = ups_model_group_of (model, &group->item)) {
+    g_autoptr (GHashTable) within = ups_model_expand (model, &group->item.id, 1);
+    gboolean holds_all = !g_hash_table_contains (chosen, GUINT_TO_POINTER (group->item.id));
+
+    for (guint i = 0; i < count; i++)
+      holds_all &= g_hash_table_contains (within, GUINT_TO_POINTER (ids[i]));
+    if (holds_all)
+      return group->item.id;
+  }
+  return UPS_NO_ID;
+}
+
+UpsId
+ups_edit_group (UpsDocument *document, const UpsId *ids, guint count)
+{
+  const UpsModel *model = ups_document_get_model (document);
+  g_autoptr (GHashTable) chosen = ups_model_expand (model, ids, count);
+  g_autoptr (GArray) members = g_array_new (FALSE, FALSE, sizeof (UpsId));
+  UpsGroup *group;
+
+  for (guint i = 0; i < count; i++) {
+    const UpsItem *item = ups_model_lookup (model, ids[i]);
+
+    if (item && ups_field_find (item->kind, "group")
+        && !(group_id_of (model, item)
+             && g_hash_table_contains (chosen, GUINT_TO_POINTER (group_id_of (model, item)))))
+      g_array_append_val (members, ids[i]);
+  }
+  if (members->len == 0 || deepest_group (model) >= UPS_DEEPEST_GROUP)
+    return UPS_NO_ID;
+  group = (UpsGroup *) new_named (model, UPS_ITEM_GROUP);
+  group->group = common_group (model, (UpsId *) members->data, members->len, chosen);
+  ups_document_begin (document, NULL);
+  ups_document_append (document, &group->item);
+  for (guint i = 0; i < members->len; i++) {
+    UpsId former = group_id_of (model, ups_model_lookup (model, g_array_index (members, UpsId, i)));
+
+    ups_edit_set_event (document, g_array_index (members, UpsId, i), "group", group->item.id);
+    drop_if_empty (document, former);
+  }
+  ups_document_commit (document);
+  return group->item.id;
+}
+
+void
+ups_edit_ungroup (UpsDocument *document, UpsId group)
+{
+  const UpsModel *model = ups_document_get_model (document);
+  g_autoptr (GArray) members = members_of (model, group);
+
+  ups_document_begin (document, NULL);
+  for (guint i = 0; i < members->len; i++)
+    ups_edit_set_event (document, g_array_index (members, UpsId, i), "group",
+                        group_id_of (model, ups_model_lookup (model, group)));
+  ups_document_remove (document, group);
+  ups_document_commit (document);
+}
+
+static void
+remove_members (UpsDocument *document, UpsId group)
+{
+  g_autoptr (GArray) members = members_of (ups_document_get_model (document), group);
+
+  for (guint i = 0; i < members->len; i++)
+    ups_edit_remove (document, g_array_index (members, UpsId, i));
 }
 
 static void
@@ -135,8 +279,11 @@ ups_edit_remove (UpsDocument *document, UpsId id)
     return;
   ups_document_begin (document, NULL);
   ups_document_remove (document, id);
+  drop_if_empty (document, group_id_of (model, item));
   if (item->kind == UPS_ITEM_EVENT)
     detach_event (document, id);
+  else if (item->kind == UPS_ITEM_GROUP)
+    remove_members (document, id);
   else if (item->kind == UPS_ITEM_GLOBAL || item->kind == UPS_ITEM_OUTPUT)
     follow_variable (document, item->kind, ups_item_get_name (item), NULL);
   ups_document_commit (document);
@@ -151,14 +298,49 @@ begin_burst (UpsDocument *document, UpsId id, const char *key, const char *membe
 }
 
 void
-ups_edit_move (UpsDocument *document, UpsId event, double x, double y)
+ups_edit_begin_typing (UpsDocument *document, UpsId id, const char *key)
 {
-  UpsEvent *moved;
+  begin_burst (document, id, key, "");
+}
+
+void
+ups_edit_move (UpsDocument *document, const UpsId *ids, guint count, double dx, double dy)
+{
+  const UpsModel *model = ups_document_get_model (document);
+  g_autoptr (GHashTable) moving = ups_model_expand (model, ids, count);
+  g_autoptr (GList) keys = g_hash_table_get_keys (moving);
 
   ups_document_begin (document, "move");
-  moved = (UpsEvent *) ups_document_edit (document, event);
-  moved->x = on_sheet (x);
-  moved->y = on_sheet (y);
+  for (const GList *key = keys; key; key = key->next) {
+    const UpsItem *item = ups_model_lookup (model, GPOINTER_TO_UINT (key->data));
+    const UpsField *x = item ? ups_field_find (item->kind, "x") : NULL;
+    UpsItem *moved = x ? ups_document_edit (document, item->id) : NULL;
+
+    if (!moved)
+      continue;
+    UPS_FIELD (double, moved, x) = on_sheet (UPS_FIELD (double, moved, x) + dx);
+    UPS_FIELD (double, moved, x + 1) = on_sheet (UPS_FIELD (double, moved, x + 1) + dy);
+  }
+  ups_document_commit (document);
+}
+
+void
+ups_edit_bend (UpsDocument *document, UpsId edge, double bend)
+{
+  ups_document_begin (document, "move");
+  ((UpsEdge *) ups_document_edit (document, edge))->bend = on_sheet (bend);
+  ups_document_commit (document);
+}
+
+void
+ups_edit_place_label (UpsDocument *document, UpsId id, const char *key, UpsOffset offset)
+{
+  UpsItem *item;
+
+  ups_document_begin (document, "move");
+  item = ups_document_edit (document, id);
+  UPS_FIELD (UpsOffset, item, ups_field_find (item->kind, key)) =
+      (UpsOffset){ on_sheet (offset.x), on_sheet (offset.y) };
   ups_document_commit (document);
 }
 
@@ -168,8 +350,16 @@ has_name (GPtrArray *names, const char *name)
   return g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL);
 }
 
-/* A parameter that is replaced in its place counts as renamed. The argument for one that is merely
- * gone stays, and is reported by the check, so that retyping a list loses nothing. */
+gboolean
+ups_parameter_is_renamed (const UpsEvent *before, const UpsEvent *after, guint position)
+{
+  return before->parameters->len == after->parameters->len
+         && !has_name (after->parameters, before->parameters->pdata[position])
+         && !has_name (before->parameters, after->parameters->pdata[position]);
+}
+
+/* The argument for a parameter that is merely gone stays, and is reported by the check, so that
+ * retyping a list loses nothing. */
 static void
 follow_parameters (UpsDocument *document, const UpsEvent *before, const UpsEvent *after)
 {
@@ -179,7 +369,7 @@ follow_parameters (UpsDocument *document, const UpsEvent *before, const UpsEvent
        i++) {
     const char *old_name = before->parameters->pdata[i], *new_name = after->parameters->pdata[i];
 
-    if (has_name (after->parameters, old_name) || has_name (before->parameters, new_name))
+    if (!ups_parameter_is_renamed (before, after, i))
       continue;
     for (guint j = 0; j < ups_model_count (model, UPS_ITEM_EDGE); j++) {
       const UpsEdge *edge = ups_model_edge (model, j);
@@ -235,7 +425,7 @@ ups_edit_set_text (UpsDocument *document, UpsId id, const char *key, const char 
   if (field->type == UPS_FIELD_FLAG || field->type == UPS_FIELD_CHOICE)
     ups_document_begin (document, NULL);
   else
-    begin_burst (document, id, key, "");
+    ups_edit_begin_typing (document, id, key);
   done = set_text (document, ups_model_lookup (model, id), field, text, error);
   ups_document_commit (document);
   return done;

@@ -19,6 +19,11 @@ static const char *const styles[] = { "step", "line", "scatter", NULL };
 
 #define AT(type, member) G_STRUCT_OFFSET (type, member)
 
+#define LABEL_PLACE(key, type, member)                                                             \
+  {                                                                                                \
+    key, key, UPS_FIELD_OFFSET, AT (type, member), .range = UPS_RANGE_COORDINATE, .cosmetic = TRUE \
+  }
+
 static const UpsField header_fields[] = {
   { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsHeader, name), UPS_SAVED_ALWAYS, .cosmetic = TRUE },
   { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsHeader, description),
@@ -49,6 +54,8 @@ static const UpsField event_fields[] = {
   { "trace", N_ ("trace"), UPS_FIELD_FLAG, AT (UpsEvent, trace), .fallback = TRUE },
   { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsEvent, description),
     .cosmetic = TRUE },
+  { "group", N_ ("group"), UPS_FIELD_GROUP, AT (UpsEvent, group), .cosmetic = TRUE },
+  LABEL_PLACE ("codeAt", UpsEvent, code_at),
   { NULL },
 };
 
@@ -66,6 +73,26 @@ static const UpsField edge_fields[] = {
   { "standing", N_ ("standing"), UPS_FIELD_FLAG, AT (UpsEdge, standing) },
   { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsEdge, description),
     .cosmetic = TRUE },
+  { "bend", "bend", UPS_FIELD_NUMBER, AT (UpsEdge, bend), .fallback = NAN,
+    .range = UPS_RANGE_COORDINATE, .cosmetic = TRUE },
+  LABEL_PLACE ("conditionAt", UpsEdge, labels_at[UPS_LABEL_CONDITION]),
+  LABEL_PLACE ("delayAt", UpsEdge, labels_at[UPS_LABEL_DELAY]),
+  LABEL_PLACE ("argumentsAt", UpsEdge, labels_at[UPS_LABEL_ARGUMENTS]),
+  LABEL_PLACE ("remarkAt", UpsEdge, labels_at[UPS_LABEL_REMARK]),
+  { NULL },
+};
+
+static const UpsField group_fields[] = {
+  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsGroup, name), UPS_SAVED_REQUIRED },
+  { "group", N_ ("group"), UPS_FIELD_GROUP, AT (UpsGroup, group) },
+  { "collapsed", N_ ("collapsed"), UPS_FIELD_FLAG, AT (UpsGroup, collapsed) },
+  { NULL },
+};
+
+static const UpsField note_fields[] = {
+  { "text", N_ ("text"), UPS_FIELD_TEXT, AT (UpsNote, text), UPS_SAVED_ALWAYS },
+  { "x", "x", UPS_FIELD_NUMBER, AT (UpsNote, x), UPS_SAVED_ALWAYS, 0, UPS_RANGE_COORDINATE },
+  { "y", "y", UPS_FIELD_NUMBER, AT (UpsNote, y), UPS_SAVED_ALWAYS, 0, UPS_RANGE_COORDINATE },
   { NULL },
 };
 
@@ -89,6 +116,7 @@ static const UpsField plot_fields[] = {
   { "variable", N_ ("variable"), UPS_FIELD_TEXT, AT (UpsPlot, variable), UPS_SAVED_REQUIRED },
   { "style", N_ ("style"), UPS_FIELD_CHOICE, AT (UpsPlot, style), UPS_SAVED_ALWAYS,
     .choices = styles },
+
   { NULL },
 };
 
@@ -118,6 +146,8 @@ static const struct {
 } kinds[UPS_N_ITEM_KINDS] = {
   [UPS_ITEM_HEADER] = { header_fields, sizeof (UpsHeader) },
   [UPS_ITEM_GLOBAL] = { global_fields, sizeof (UpsGlobal) },
+  [UPS_ITEM_GROUP] = { group_fields, sizeof (UpsGroup) },
+  [UPS_ITEM_NOTE] = { note_fields, sizeof (UpsNote) },
   [UPS_ITEM_EVENT] = { event_fields, sizeof (UpsEvent) },
   [UPS_ITEM_EDGE] = { edge_fields, sizeof (UpsEdge) },
   [UPS_ITEM_OUTPUT] = { output_fields, sizeof (UpsOutput) },
@@ -235,6 +265,8 @@ ups_field_get_text (const UpsField *field, const UpsItem *item)
   case UPS_FIELD_NAMES:
     return join_names (UPS_FIELD (GPtrArray *, item, field));
   case UPS_FIELD_EVENT:
+  case UPS_FIELD_GROUP:
+  case UPS_FIELD_OFFSET:
   case UPS_FIELD_BINDINGS:
     break;
   }
@@ -294,6 +326,8 @@ ups_field_set_text (const UpsField *field, UpsItem *item, const char *text, GErr
     split_names (UPS_FIELD (GPtrArray *, item, field), text);
     return TRUE;
   case UPS_FIELD_EVENT:
+  case UPS_FIELD_GROUP:
+  case UPS_FIELD_OFFSET:
   case UPS_FIELD_BINDINGS:
     break;
   }

@@ -6,6 +6,8 @@
 /* Cairo's fixed-point coordinates end near eight million. */
 #define UPS_LARGEST_COORDINATE 1e6
 
+#define UPS_DEEPEST_GROUP 32
+
 #define UPS_MODEL_ERROR (ups_model_error_quark ())
 GQuark ups_model_error_quark (void);
 typedef enum { UPS_MODEL_ERROR_BAD_VALUE, UPS_MODEL_ERROR_NAME_TAKEN } UpsModelError;
@@ -17,6 +19,8 @@ typedef enum {
   UPS_FIELD_FLAG,     /* gboolean */
   UPS_FIELD_CHOICE,   /* an enum */
   UPS_FIELD_EVENT,    /* UpsId */
+  UPS_FIELD_GROUP,    /* UpsId */
+  UPS_FIELD_OFFSET,   /* UpsOffset */
   UPS_FIELD_NAMES,    /* GPtrArray of char * */
   UPS_FIELD_BINDINGS, /* GPtrArray of UpsBinding * */
 } UpsFieldType;
@@ -56,6 +60,12 @@ const UpsField *ups_field_find (UpsItemKind kind, const char *key);
 /* The member of ITEM that FIELD describes, as an lvalue of TYPE. */
 #define UPS_FIELD(type, item, field) G_STRUCT_MEMBER (type, item, (field)->offset)
 
+static inline gboolean
+ups_field_is_reference (const UpsField *field)
+{
+  return field->type == UPS_FIELD_EVENT || field->type == UPS_FIELD_GROUP;
+}
+
 gsize ups_item_size (UpsItemKind kind);
 gboolean ups_field_equal (const UpsField *field, const UpsItem *a, const UpsItem *b);
 gboolean ups_field_check_number (const UpsField *field, double number, GError **error);
@@ -63,7 +73,7 @@ gboolean ups_field_parse_choice (const UpsField *field, const char *word, guint 
                                  GError **error);
 
 /* A field as a person types it: numbers with a point, "true" or "false", a choice by its word in
- * the file, names separated by commas. Not for events and bindings. */
+ * the file, names separated by commas. Not for references, offsets and bindings. */
 char *ups_field_get_text (const UpsField *field, const UpsItem *item);
 /* A blank number is the default. On failure ITEM is unchanged. */
 gboolean ups_field_set_text (const UpsField *field, UpsItem *item, const char *text,

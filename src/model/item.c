@@ -114,6 +114,8 @@ ups_item_new (UpsItemKind kind)
       UPS_FIELD (char *, item, field) = g_strdup ("");
     else if (field->type == UPS_FIELD_NUMBER)
       UPS_FIELD (double, item, field) = field->fallback;
+    else if (field->type == UPS_FIELD_OFFSET)
+      UPS_FIELD (UpsOffset, item, field) = (UpsOffset){ NAN, NAN };
     else if (field->type == UPS_FIELD_FLAG)
       UPS_FIELD (gboolean, item, field) = field->fallback != 0;
     else if (field->type == UPS_FIELD_NAMES)
@@ -173,6 +175,12 @@ lists_equal (const GPtrArray *a, const GPtrArray *b, GEqualFunc equal)
   return TRUE;
 }
 
+static gboolean
+numbers_equal (double a, double b)
+{
+  return a == b || (isnan (a) && isnan (b));
+}
+
 gboolean
 ups_field_equal (const UpsField *field, const UpsItem *a, const UpsItem *b)
 {
@@ -181,12 +189,15 @@ ups_field_equal (const UpsField *field, const UpsItem *a, const UpsItem *b)
   case UPS_FIELD_CODE:
     return g_str_equal (UPS_FIELD (char *, a, field), UPS_FIELD (char *, b, field));
   case UPS_FIELD_NUMBER:
-    return UPS_FIELD (double, a, field) == UPS_FIELD (double, b, field)
-           || (isnan (UPS_FIELD (double, a, field)) && isnan (UPS_FIELD (double, b, field)));
+    return numbers_equal (UPS_FIELD (double, a, field), UPS_FIELD (double, b, field));
+  case UPS_FIELD_OFFSET:
+    return numbers_equal (UPS_FIELD (UpsOffset, a, field).x, UPS_FIELD (UpsOffset, b, field).x)
+           && numbers_equal (UPS_FIELD (UpsOffset, a, field).y, UPS_FIELD (UpsOffset, b, field).y);
   case UPS_FIELD_FLAG:
     return !UPS_FIELD (gboolean, a, field) == !UPS_FIELD (gboolean, b, field);
   case UPS_FIELD_CHOICE:
   case UPS_FIELD_EVENT:
+  case UPS_FIELD_GROUP:
     return UPS_FIELD (guint, a, field) == UPS_FIELD (guint, b, field);
   case UPS_FIELD_NAMES:
   case UPS_FIELD_BINDINGS:

@@ -11,8 +11,10 @@ typedef guint32 UpsId;
 typedef enum {
   UPS_ITEM_HEADER,
   UPS_ITEM_GLOBAL,
+  UPS_ITEM_GROUP,
   UPS_ITEM_EVENT,
   UPS_ITEM_EDGE,
+  UPS_ITEM_NOTE,
   UPS_ITEM_OUTPUT,
   UPS_ITEM_CONTEXT,
   UPS_ITEM_PLOT,
@@ -32,6 +34,21 @@ typedef enum { UPS_CANCEL_NEXT, UPS_CANCEL_MATCHING, UPS_CANCEL_ALL } UpsCancel;
 typedef enum { UPS_TIES_FIFO, UPS_TIES_LIFO } UpsTies;
 typedef enum { UPS_PENDING_ONE, UPS_PENDING_TOGETHER } UpsPending;
 typedef enum { UPS_PLOT_STEP, UPS_PLOT_LINE, UPS_PLOT_SCATTER } UpsPlotStyle;
+
+/* Where the user has put a label, from the middle of its event or edge. NAN leaves it to the
+ * layout. */
+typedef struct {
+  double x, y;
+} UpsOffset;
+
+/* The labels of an edge, in the order in which they get their pick of places. */
+typedef enum {
+  UPS_LABEL_CONDITION,
+  UPS_LABEL_DELAY,
+  UPS_LABEL_ARGUMENTS,
+  UPS_LABEL_REMARK,
+  UPS_N_LABELS
+} UpsLabelKind;
 
 /* The first member of every item. */
 typedef struct {
@@ -70,7 +87,23 @@ typedef struct {
   char *code;
   gboolean trace;
   char *description;
+  UpsId group;
+  UpsOffset code_at;
 } UpsEvent;
+
+/* Events and other groups that can be drawn as one node. It has no effect on a run. */
+typedef struct {
+  UpsItem item;
+  char *name;
+  UpsId group;
+  gboolean collapsed;
+} UpsGroup;
+
+typedef struct {
+  UpsItem item;
+  char *text;
+  double x, y; /* its top left corner */
+} UpsNote;
 
 typedef struct {
   UpsItem item;
@@ -84,6 +117,8 @@ typedef struct {
   UpsCancel cancel;
   gboolean standing;
   char *description;
+  double bend; /* how far to the left its middle lies; for a loop, degrees from the top; or NAN */
+  UpsOffset labels_at[UPS_N_LABELS];
 } UpsEdge;
 
 typedef struct {
@@ -106,6 +141,7 @@ typedef struct {
   UpsItem item;
   char *variable; /* a global, an output or a name given to observe() */
   UpsPlotStyle style;
+
 } UpsPlot;
 
 /* A number that is not set is NAN. */

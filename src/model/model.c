@@ -232,6 +232,10 @@ ups_model_describe (const UpsModel *model, const UpsItem *item)
         _ ("edge “%s” → “%s”"),
         ups_item_get_name (ups_model_lookup (model, ((const UpsEdge *) item)->source)),
         ups_item_get_name (ups_model_lookup (model, ((const UpsEdge *) item)->target)));
+  case UPS_ITEM_GROUP:
+    return g_strdup_printf (_ ("group “%s”"), name);
+  case UPS_ITEM_NOTE:
+    return g_strdup (_ ("note"));
   case UPS_ITEM_OUTPUT:
     return g_strdup_printf (_ ("output “%s”"), name);
   case UPS_ITEM_CONTEXT:
@@ -257,7 +261,7 @@ gboolean
 ups_model_runs_like (const UpsModel *a, const UpsModel *b)
 {
   for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++) {
-    if (kind == UPS_ITEM_PLOT)
+    if (kind == UPS_ITEM_PLOT || kind == UPS_ITEM_GROUP || kind == UPS_ITEM_NOTE)
       continue;
     if (a->items[kind]->len != b->items[kind]->len)
       return FALSE;
@@ -266,4 +270,35 @@ ups_model_runs_like (const UpsModel *a, const UpsModel *b)
         return FALSE;
   }
   return TRUE;
+}
+
+const UpsGroup *
+ups_model_group_of (const UpsModel *model, const UpsItem *item)
+{
+  UpsId group = item->kind == UPS_ITEM_EVENT   ? ((const UpsEvent *) item)->group
+                : item->kind == UPS_ITEM_GROUP ? ((const UpsGroup *) item)->group
+                                               : UPS_NO_ID;
+
+  return group ? (const UpsGroup *) ups_model_lookup (model, group) : NULL;
+}
+
+GHashTable *
+ups_model_expand (const UpsModel *model, const UpsId *ids, guint count)
+{
+  GHashTable *all = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < count; i++)
+    g_hash_table_add (all, GUINT_TO_POINTER (ids[i]));
+  for (UpsItemKind kind = UPS_ITEM_GROUP;
+       kind <= UPS_ITEM_EVENT && model->items[UPS_ITEM_GROUP]->len > 0; kind++)
+    for (guint i = 0; i < model->items[kind]->len; i++) {
+      const UpsItem *item = model->items[kind]->pdata[i];
+      const UpsGroup *group = ups_model_group_of (model, item);
+
+      while (group && !g_hash_table_contains (all, GUINT_TO_POINTER (group->item.id)))
+        group = ups_model_group_of (model, &group->item);
+      if (group)
+        g_hash_table_add (all, GUINT_TO_POINTER (item->id));
+    }
+  return all;
 }

@@ -41,7 +41,12 @@ const UpsOutput *ups_model_output (const UpsModel *model, guint position);
 const UpsContext *ups_model_context (const UpsModel *model, guint position);
 const UpsPlot *ups_model_plot (const UpsModel *model, guint position);
 
-/* Whether the two differ at most in where events lie, in descriptions and in what is plotted. */
+/* The group that an event or group lies directly in, or NULL. */
+const UpsGroup *ups_model_group_of (const UpsModel *model, const UpsItem *item);
+/* A set of IDS and of everything that lies within the groups among them. */
+GHashTable *ups_model_expand (const UpsModel *model, const UpsId *ids, guint count);
+
+/* Whether the two differ at most in how they are drawn, in descriptions and in what is plotted. */
 gboolean ups_model_runs_like (const UpsModel *a, const UpsModel *b);
 
 /* As messages name it: event “Enter”, edge “Enter” → “Start”. */

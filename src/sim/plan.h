@@ -62,6 +62,8 @@ struct UpsProgram {
   const UpsCode *outputs, *stop_when; /* each may be NULL */
 };
 
+/* Only parsed, whatever its faults; it cannot run. */
+UpsProgram *ups_program_parse (const UpsModel *model);
 UpsPlace ups_program_locate (const UpsProgram *program, UpsPosition position);
 
 /* check.c: the faults that lie in the graph and not in its code. */

@@ -364,13 +364,12 @@ ups_program_locate (const UpsProgram *program, UpsPosition position)
   return place;
 }
 
+/* CONDITIONS has room for two for each edge. */
 static void
-compile_code (UpsProgram *program, GPtrArray *problems)
+parse_code (UpsProgram *program, UpsNode **conditions)
 {
-  g_autofree UpsNode **conditions = g_new0 (UpsNode *, 2 * program->edge_count + 1);
   Compiler compiler = { program, program->unit, conditions };
   const UpsItem *header = &ups_model_header (program->model)->item;
-  const GArray *diagnostics = ups_unit_get_diagnostics (program->unit);
   UpsNode *stop_when;
 
   add_source (&compiler, header, NULL, NULL);
@@ -385,9 +384,17 @@ compile_code (UpsProgram *program, GPtrArray *problems)
   stop_when = condition_of (&compiler, &ups_model_run_settings (program->model)->item, "stopWhen");
   if (stop_when)
     program->stop_when = compile_value (&compiler, stop_when, UPS_ENTRY_ROOT);
+}
+
+static void
+compile_code (UpsProgram *program, GPtrArray *problems)
+{
+  g_autofree UpsNode **conditions = g_new0 (UpsNode *, 2 * program->edge_count + 1);
+  const GArray *diagnostics = ups_unit_get_diagnostics (program->unit);
+
+  parse_code (program, conditions);
   program->image = ups_unit_finish (program->unit);
   plan_sampling (program);
-
   for (guint i = 0; i < program->edge_count; i++)
     program->edges[i].alike_watches =
         (!conditions[2 * i] || ups_thunk_is_closed (conditions[2 * i]))
@@ -403,11 +410,10 @@ compile_code (UpsProgram *program, GPtrArray *problems)
   }
 }
 
-UpsProgram *
-ups_program_compile (const UpsModel *model, GPtrArray *problems)
+static UpsProgram *
+program_new (const UpsModel *model)
 {
-  g_autoptr (UpsProgram) program = g_atomic_rc_box_new0 (UpsProgram);
-  guint earlier = problems->len;
+  UpsProgram *program = g_atomic_rc_box_new0 (UpsProgram);
 
   program->model = ups_model_copy (model);
   program->unit = ups_unit_new ("globals", "params");
@@ -415,6 +421,27 @@ ups_program_compile (const UpsModel *model, GPtrArray *problems)
   program->sampled = g_array_new (FALSE, FALSE, sizeof (UpsSampled));
   program->events_by_name = g_hash_table_new (g_str_hash, g_str_equal);
   ups_model_ensure_context (program->model);
+  return program;
+}
+
+UpsProgram *
+ups_program_parse (const UpsModel *model)
+{
+  UpsProgram *program = program_new (model);
+  g_autofree UpsNode **conditions = NULL;
+
+  plan_graph (program);
+  conditions = g_new0 (UpsNode *, 2 * program->edge_count + 1);
+  parse_code (program, conditions);
+  return program;
+}
+
+UpsProgram *
+ups_program_compile (const UpsModel *model, GPtrArray *problems)
+{
+  g_autoptr (UpsProgram) program = program_new (model);
+  guint earlier = problems->len;
+
   ups_check_model (program->model, problems);
   if (problems->len > earlier)
     return NULL;

@@ -66,7 +66,7 @@ test_every_field_has_an_editor (void)
 
     ups_workspace_select (window->workspace, id);
     for (const UpsField *field = ups_fields (kinds[i]); field->key; field++)
-      if (field->range != UPS_RANGE_COORDINATE
+      if (field->range != UPS_RANGE_COORDINATE && field->type != UPS_FIELD_GROUP
           && !ups_field_rows_focus (GTK_WIDGET (window->inspector), id, field->key))
         g_error ("nothing edits “%s”", field->key);
   }

@@ -36,7 +36,7 @@ def test_check():
     assert "No such file" in cli("check", scratch() / "missing.json", status=2).stderr
     assert "folder" in cli("check", scratch(), status=2).stderr
     assert "line 1, column 3" in cli("check", save(model([event("Run", "1 2")])), status=2).stderr
-    same(cli("check", save(model([event("Run", "console.log('ran');")]))).stderr, "")
+    same(cli("check", save(model([event("Run", "console.log(log);")]))).stderr, "")
 
 
 def test_flags_override_the_model():
@@ -93,6 +93,40 @@ def test_plots():
     strokes = {(element.get("style", "") + element.get("stroke", "")).replace(" ", "") for element in ElementTree.parse(folder / "wash.svg").iter()}
     for colour in ["rgb(0%,44.7", "rgb(83.5"]:
         assert any(colour in stroke for stroke in strokes), f"no line in {colour}"
+
+
+def test_check_gives_modelling_warnings():
+    events = [event("Run", "n++;"), event("A", "", "id"), event("Lost")]
+    path = save(model(events, [edge("Run", "A"), edge("A", "Run", "0"), edge("A", "Lost", kind="cancelling")], {"n": "0"}))
+    said = cli("check", path).stderr
+    for words in ["event “Lost”: This event can never", "argument “id”: This argument is missing", "global “log”, name: This global is never read",
+                  "cycle of edges with no delay", "no stop rule"]:
+        assert words in said, said
+    same(said.count("warning:"), 5)
+
+
+def test_export():
+    folder = scratch()
+    for suffix, start in [("png", b"\x89PNG"), ("pdf", b"%PDF"), ("svg", b"<?xml"), ("md", b"# Car wash")]:
+        cli("export", CAR_WASH, folder / f"out.{suffix}", env=NO_DISPLAY)
+        assert (folder / f"out.{suffix}").read_bytes().startswith(start)
+    assert "- It schedules **Start** at once, if `idle > 0`." in (folder / "out.md").read_text()
+    far = save(model([{**event("<b>*", "x = `a`; // ```"), "x": -3000, "y": 0}, {**event("B"), "x": 2000, "y": 900}], notes=[{"text": "# <i>"}]))
+    cli("export", far, folder / "far.svg")
+    cli("export", far, folder / "far.md")
+    assert float(ElementTree.parse(folder / "far.svg").getroot().get("viewBox").split()[2]) > 5072
+    for words in ["### \\<b\\>\\*", "\\# \\<i\\>", "````js"]:
+        assert words in (folder / "far.md").read_text()
+    assert ".md" in cli("export", CAR_WASH, folder / "out.gif", status=1).stderr
+
+
+def test_groups_and_notes_change_no_result():
+    document = json.loads(CAR_WASH.read_text())
+    document.update(groups=[{"name": "Inner", "group": "Outer", "collapsed": True}, {"name": "Outer"}], notes=[{"text": "Hello"}])
+    document["events"][2]["group"] = document["events"][3]["group"] = "Inner"
+    same(runs(save(document)), runs(CAR_WASH))
+    document["groups"][1]["group"] = "Inner"
+    assert "within itself" in cli("check", save(document), status=2).stderr
 
 
 def test_console_goes_to_standard_error_and_cannot_command_the_terminal():

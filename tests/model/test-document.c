@@ -1,4 +1,6 @@
 #include "model/edits.h"
+#include "sim/subgraph.h"
+#include "sim/uses.h"
 #include "support.h"
 
 #define RANDOM_EDITS 500
@@ -23,16 +25,18 @@ edit_any_field (GRand *rng, UpsDocument *document, UpsItemKind kind)
   const UpsField *field = ups_fields (kind);
   UpsId id = pick (rng, model, kind), event = pick (rng, model, UPS_ITEM_EVENT);
 
-  for (int skips = g_rand_int_range (rng, 0, 12); skips > 0; skips--)
+  for (int skips = g_rand_int_range (rng, 0, 16); skips > 0; skips--)
     field = field[1].key ? field + 1 : ups_fields (kind);
-  if (!id)
+  if (!id || field->type == UPS_FIELD_GROUP)
     return;
   if (field->type == UPS_FIELD_EVENT)
     ups_edit_set_event (document, id, field->key, event);
   else if (field->type == UPS_FIELD_BINDINGS)
     ups_edit_set_binding (document, id, field->key, g_rand_boolean (rng) ? "a" : "global1", text);
+  else if (field->type == UPS_FIELD_OFFSET)
+    ups_edit_place_label (document, id, field->key, (UpsOffset){ 1.5, -event });
   else
-    ups_edit_set_text (document, id, field->key, text, NULL);
+    ups_edit_set_text_and_uses (document, id, field->key, text, NULL);
 }
 
 static void
@@ -43,8 +47,12 @@ edit_at_random (GRand *rng, UpsDocument *document)
   UpsItemKind kind = (UpsItemKind) g_rand_int_range (rng, 0, UPS_N_ITEM_KINDS);
   UpsId event = pick (rng, model, UPS_ITEM_EVENT);
   double x = g_rand_double_range (rng, -500, 500);
+  const UpsId ids[] = { event, pick (rng, model, UPS_ITEM_GROUP),
+                        pick (rng, model, UPS_ITEM_NOTE) };
+  g_autoptr (UpsModel) part =
+      ups_subgraph_copy (model, ids, 1 + (ups_model_count (model, UPS_ITEM_EVENT) < 30));
 
-  switch (event ? g_rand_int_range (rng, 0, 14) : 0) {
+  switch (event ? g_rand_int_range (rng, 0, 18) : 0) {
   case 0:
     ups_edit_add_event (document, x, -x);
     break;
@@ -58,7 +66,19 @@ edit_at_random (GRand *rng, UpsDocument *document)
     ups_edit_add_plot (document, "global1", UPS_PLOT_STEP);
     break;
   case 4:
-    ups_edit_move (document, event, x, x);
+    ups_edit_move (document, ids, G_N_ELEMENTS (ids), x, x);
+    break;
+  case 7:
+    ups_edit_group (document, ids, G_N_ELEMENTS (ids));
+    break;
+  case 8:
+    if (ids[1])
+      ups_edit_ungroup (document, ids[1]);
+    else
+      ups_edit_add_note (document, x, x);
+    break;
+  case 9:
+    g_array_unref (ups_subgraph_paste (document, part, x, 0));
     break;
   case 5:
   case 6:
@@ -168,6 +188,66 @@ test_references_follow (void)
   g_assert_cmpstr (ups_model_start_event (model)->name, ==, "A");
 }
 
+static void
+test_renaming_rewrites_uses (void)
+{
+  g_autoptr (UpsDocument) document = ups_document_new (
+      test_model ("'definitions': 'function f(n) { return n + globals.n; }', 'globals': [{'name': "
+                  "'n'}, {'name': 'm', 'value': 'n'}],"
+                  "'events': [{'name': 'A', 'parameters': ['p'], 'code': 'let own = {n, p}; /* é n "
+                  "*/ n += own.n + `n${n}` + params.p;'}],"
+                  "'edges': [{'source': 'A', 'target': 'A', 'condition': 'n > p', 'arguments': "
+                  "{'p': 'p + n'}}], 'contexts': [{'name': 'C', 'values': {'n': '1', 'm': 'n'}}]"));
+  const UpsModel *model = ups_document_get_model (document);
+  UpsId global = ups_model_global (model, 0)->item.id;
+  g_autofree char *before = ups_model_serialize (model);
+
+  g_assert_true (ups_edit_set_text_and_uses (document, global, "name", "o", NULL));
+  g_assert_false (ups_edit_set_text_and_uses (document, global, "name", "own", NULL));
+  g_assert_false (ups_edit_set_text_and_uses (document, global, "name", "two words", NULL));
+  assert_saves_as (document, before);
+  g_assert_true (ups_edit_set_text_and_uses (document, global, "name", "queue", NULL));
+  g_assert_false (ups_edit_set_text_and_uses (document, ups_model_event (model, 0)->item.id,
+                                              "parameters", "queue", NULL));
+  g_assert_true (ups_edit_set_text_and_uses (document, ups_model_event (model, 0)->item.id,
+                                             "parameters", "id", NULL));
+  g_assert_cmpstr (ups_model_header (model)->definitions, ==,
+                   "function f(n) { return n + globals.queue; }");
+  g_assert_cmpstr (
+      ups_model_event (model, 0)->code, ==,
+      "let own = {n: queue, p: id}; /* é n */ queue += own.n + `n${queue}` + params.id;");
+  g_assert_cmpstr (ups_bindings_get (ups_model_edge (model, 0)->arguments, "id"), ==, "id + queue");
+  g_assert_cmpstr (ups_bindings_get (ups_model_context (model, 0)->values, "m"), ==, "queue");
+  ups_document_undo (document);
+  ups_document_undo (document);
+  assert_saves_as (document, before);
+}
+
+static void
+test_pasting_brings_the_globals (void)
+{
+  g_autoptr (UpsModel) source =
+      test_model ("'globals': [{'name': 'size'}, {'name': 'idle', 'value': 'size'}, {'name': "
+                  "'other'}, {'name': 'gap'}], 'groups': [{'name': 'G'}],"
+                  "'events': [{'name': 'A', 'code': 'idle--;', 'group': 'G'}, {'name': 'B', "
+                  "'code': 'other++;'}],"
+                  "'edges': [{'source': 'A', 'target': 'A', 'delay': 'gap'}, {'source': 'A', "
+                  "'target': 'B', 'delay': 'other'}]");
+  g_autoptr (UpsModel) part =
+      ups_subgraph_copy (source, &ups_model_nth (source, UPS_ITEM_GROUP, 0)->id, 1);
+  g_autoptr (UpsDocument) document = ups_document_new (
+      test_model ("'globals': [{'name': 'gap', 'value': '9'}], 'events': [{'name': 'A'}]"));
+  g_autoptr (UpsModel) expected = test_model (
+      "'globals': [{'name': 'gap', 'value': '9'}, {'name': 'size'}, {'name': 'idle', 'value': "
+      "'size'}], 'groups': [{'name': 'G'}],"
+      "'events': [{'name': 'A'}, {'name': 'A 2', 'x': 140, 'y': 100, 'code': 'idle--;', 'group': "
+      "'G'}], 'edges': [{'source': 'A 2', 'target': 'A 2', 'delay': 'gap'}]");
+  g_autofree char *text = ups_model_serialize (expected);
+
+  g_array_unref (ups_subgraph_paste (document, part, 40, 0));
+  assert_saves_as (document, text);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -175,5 +255,7 @@ main (int argc, char **argv)
   g_test_add_func ("/document/random-edits", test_random_edits);
   g_test_add_func ("/document/typing-is-one-step", test_typing_is_one_step);
   g_test_add_func ("/document/references-follow", test_references_follow);
+  g_test_add_func ("/document/renaming-rewrites-uses", test_renaming_rewrites_uses);
+  g_test_add_func ("/document/pasting-brings-the-globals", test_pasting_brings_the_globals);
   return g_test_run ();
 }

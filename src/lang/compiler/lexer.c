@@ -367,6 +367,7 @@ ups_tokenize (UpsUnit *unit, guint source, const char *text)
     skip_space (&lexer);
     lexer.token.starts_line = lexer.position.line > line;
     lexer.token.start = lexer.at;
+    lexer.token.position.offset = (guint) (lexer.at - text);
     if (lexer.token.kind != UPS_TOKEN_ERROR)
       read_token (&lexer);
     lexer.token.end = lexer.at;

@@ -72,6 +72,8 @@ parse_property (UpsParser *parser, Role role)
     property->flags |= UPS_NODE_SHORTHAND;
     property->second =
         role == AS_VALUE ? ups_parse_name (parser) : ups_parse_target_or_default (parser, TRUE);
+    (property->second->kind == UPS_NODE_DEFAULT ? property->second->first : property->second)
+        ->flags |= UPS_NODE_SHORTHAND;
     if (parser->token->kind == UPS_TOKEN_ASSIGN)
       ups_parser_expect (parser, UPS_TOKEN_COLON);
     return property;

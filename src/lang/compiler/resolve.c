@@ -134,8 +134,34 @@ find_declared (const Resolver *resolver, const UpsString *name)
 }
 
 static void
+note_mention (const Resolver *resolver, const UpsNode *node, const UpsVariable *variable, Use use)
+{
+  /* A `var` with the name of a parameter is the same variable, as JavaScript sees it. */
+  const UpsVariable *meant = variable->copy_of ? variable->copy_of : variable;
+  UpsMention mention = { UPS_MENTION_SLOT,
+                         node->position,
+                         NULL,
+                         use < ASSIGNED || (node->flags & UPS_NODE_UPDATED),
+                         use >= ASSIGNED,
+                         (node->flags & UPS_NODE_SHORTHAND) != 0 };
+
+  if (!resolver->unit->mentions || !node->start)
+    return;
+  if (meant->kind == UPS_VARIABLE_PARAMETER && meant->function->is_entry)
+    mention.kind = UPS_MENTION_PARAMETER;
+  else if (use == DECLARED && resolver->function->is_entry
+           && ups_scope_find (resolver->function->node->second->scope, variable->name) == variable)
+    mention.kind = UPS_MENTION_DECLARATION;
+  else if (meant->kind != UPS_VARIABLE_GLOBAL && meant->kind != UPS_VARIABLE_CONSTANT)
+    return;
+  mention.name = ups_unit_text (resolver->unit, variable->name);
+  g_array_append_val (resolver->unit->mentions, mention);
+}
+
+static void
 bind (Resolver *resolver, UpsNode *node, UpsVariable *variable, Use use)
 {
+  note_mention (resolver, node, variable, use);
   node->kind = UPS_NODE_NAME;
   node->variable = variable;
   node->first = NULL;
@@ -244,6 +270,8 @@ resolve_known_member (Resolver *resolver, UpsNode *node, Use use)
                      _ ("There is no parameter “%s” here, so this is undefined."),
                      ups_unit_text (unit, node->name));
   }
+  if (variable && use == CALLED)
+    note_mention (resolver, node, variable, use);
   if (!variable || use == CALLED)
     return FALSE;
   bind (resolver, node, variable, use);
@@ -485,6 +513,7 @@ resolve_by_kind (Resolver *resolver, UpsNode *node, Use use)
     break;
   case UPS_NODE_ASSIGN:
   case UPS_NODE_UPDATE:
+    node->first->flags |= node->op != UPS_TOKEN_ASSIGN ? UPS_NODE_UPDATED : 0;
     resolve (resolver, node->first, ASSIGNED);
     resolve_list (resolver, node->second, READ);
     break;

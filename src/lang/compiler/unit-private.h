@@ -15,6 +15,7 @@ struct UpsUnit {
   GPtrArray *entries;          /* of UpsFunction * */
   GHashTable *extras_assigned; /* undeclared properties of the namespace, as atoms */
   GHashTable *assigned;        /* see ups_unit_get_assigned() */
+  GArray *mentions;            /* NULL unless they are wanted */
   GPtrArray *extras_read;      /* of UpsNode * */
   GPtrArray *unknown_members;  /* of UpsNode *: calls like Math.sqr() */
 };

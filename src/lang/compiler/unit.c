@@ -51,7 +51,7 @@ ups_unit_text (UpsUnit *unit, const UpsString *string)
 gboolean
 ups_unit_has_said_enough (const UpsUnit *unit)
 {
-  return unit->diagnostics->len >= MAX_DIAGNOSTICS + (guint) !unit->failed;
+  return unit->mentions || unit->diagnostics->len >= MAX_DIAGNOSTICS + (guint) !unit->failed;
 }
 
 G_GNUC_PRINTF (4, 0)
@@ -226,4 +226,13 @@ GHashTable *
 ups_unit_get_assigned (const UpsUnit *unit, const UpsCode *code)
 {
   return g_hash_table_lookup (unit->assigned, code);
+}
+
+GArray *
+ups_unit_find_mentions (UpsUnit *unit)
+{
+  unit->mentions = g_array_new (FALSE, FALSE, sizeof (UpsMention));
+  for (guint i = 0; i < unit->entries->len; i++)
+    ups_resolve_entry (unit, unit->entries->pdata[i]);
+  return g_steal_pointer (&unit->mentions);
 }
