@@ -165,8 +165,9 @@ ups_describe (UpsVm *vm, UpsValue value)
 }
 
 gboolean
-ups_same_value (UpsValue a, UpsValue b)
+ups_same_value (UpsVm *vm, UpsValue a, UpsValue b)
 {
+  ups_spend_on (vm, a);
   return ups_as_number (a) == 0 ? a == b : ups_same_value_zero (a, b);
 }
 
@@ -210,8 +211,17 @@ ups_power (double base, double exponent)
   return isnan (exponent) || (fabs (base) == 1 && isinf (exponent)) ? NAN : pow (base, exponent);
 }
 
+/* fmod() may take a step for each bit of the quotient. */
 static double
-compute (UpsOpcode op, double x, double y)
+remainder_of (UpsVm *vm, double x, double y)
+{
+  if (fabs (x) > 0x1p32 * fabs (y) && isfinite (x) && y != 0)
+    ups_spend (vm, (gsize) (ilogb (x) - ilogb (y)));
+  return fmod (x, y);
+}
+
+static double
+compute (UpsVm *vm, UpsOpcode op, double x, double y)
 {
   switch (op) {
   case UPS_OP_ADD:
@@ -227,7 +237,7 @@ compute (UpsOpcode op, double x, double y)
   case UPS_OP_DIVIDE_K:
     return x / y;
   case UPS_OP_REMAINDER:
-    return fmod (x, y);
+    return remainder_of (vm, x, y);
   case UPS_OP_POWER:
     return ups_power (x, y);
   case UPS_OP_BIT_AND:
@@ -255,5 +265,5 @@ ups_arithmetic (UpsVm *vm, UpsOpcode op, UpsValue a, UpsValue b)
   b = ups_to_primitive (vm, b, FALSE);
   if ((op == UPS_OP_ADD || op == UPS_OP_ADD_K) && (ups_is_string (a) || ups_is_string (b)))
     return ups_string_concat (vm, ups_to_string (vm, a), ups_to_string (vm, b));
-  return ups_number (compute (op, ups_to_number (vm, a), ups_to_number (vm, b)));
+  return ups_number (compute (vm, op, ups_to_number (vm, a), ups_to_number (vm, b)));
 }

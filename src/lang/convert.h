@@ -32,8 +32,9 @@ double ups_to_position (UpsVm *vm, UpsValue value, double length, double if_unde
 static inline gint32
 ups_to_int32 (double number)
 {
+  /* From 2^84 up the low 32 bits are all zero, and fmod() would be slow to say so. */
   if (G_UNLIKELY (!(fabs (number) < 0x1p63)))
-    number = isfinite (number) ? fmod (number, 0x1p32) : 0;
+    number = fabs (number) < 0x1p84 ? fmod (number, 0x1p32) : 0;
   return (gint32) (guint32) (gint64) number;
 }
 
@@ -71,7 +72,7 @@ ups_same_value_zero (UpsValue a, UpsValue b)
 }
 
 /* The same, but 0 and -0 differ. */
-gboolean ups_same_value (UpsValue a, UpsValue b);
+gboolean ups_same_value (UpsVm *vm, UpsValue a, UpsValue b);
 gboolean ups_loose_equal (UpsVm *vm, UpsValue a, UpsValue b);
 /* Negative, zero or positive; NaN if they have no order. */
 double ups_compare (UpsVm *vm, UpsValue a, UpsValue b);

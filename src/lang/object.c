@@ -143,10 +143,10 @@ become_dictionary (UpsVm *vm, UpsObject *object)
 }
 
 static gboolean
-find_stored (const UpsObject *object, UpsValue key, UpsProperty *property)
+find_stored (UpsVm *vm, const UpsObject *object, UpsValue key, UpsProperty *property)
 {
   if (object->shape == &ups_shape_dictionary) {
-    UpsEntry *entry = ups_table_find (object->table, key);
+    UpsEntry *entry = ups_table_find (vm, object->table, key);
 
     if (entry)
       *property = (UpsProperty){ entry->value, &entry->value, entry->flags };
@@ -216,7 +216,7 @@ ups_find_own (UpsVm *vm, UpsObject *object, UpsValue key, UpsProperty *property)
       return TRUE;
     fill_if_lazy (vm, object);
   }
-  return find_stored (object, key, property);
+  return find_stored (vm, object, key, property);
 }
 
 /* NULL where the object is better off as a dictionary. Names that the code does not spell out are
@@ -269,7 +269,7 @@ ups_define (UpsVm *vm, UpsObject *object, UpsValue key, UpsValue value, guint fl
       && ups_array_define (vm, (UpsArray *) object, key, value, flags))
     return;
   fill_if_lazy (vm, object);
-  if (!find_stored (object, key, &old)) {
+  if (!find_stored (vm, object, key, &old)) {
     shape = extend_shape (vm, object->shape, key, flags);
   } else if (old.flags == flags) {
     *old.location = value;
@@ -330,7 +330,7 @@ ups_remove_own (UpsVm *vm, UpsObject *object, UpsValue key)
     return;
   }
   become_dictionary (vm, object);
-  ups_table_remove (object->table, ups_table_find (object->table, key));
+  ups_table_remove (object->table, ups_table_find (vm, object->table, key));
   layout_changed (vm, object);
 }
 

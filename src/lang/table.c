@@ -34,13 +34,29 @@ chain_of (const UpsTable *table, UpsValue key)
          + (ups_value_hash (key) & (table->capacity - 1));
 }
 
-UpsEntry *
-ups_table_find (const UpsTable *table, UpsValue key)
+/* Strings among them have their hashes. */
+static inline gboolean
+is_same_key (UpsVm *vm, UpsValue a, UpsValue b)
 {
+  if (a != b && ups_is_string (a) && ups_is_string (b)) {
+    if (ups_as_string (a)->hash != ups_as_string (b)->hash)
+      return FALSE;
+    ups_spend_on (vm, a);
+  }
+  return ups_same_value_zero (a, b);
+}
+
+UpsEntry *
+ups_table_find (UpsVm *vm, const UpsTable *table, UpsValue key)
+{
+  if (ups_is_string (key) && !ups_as_string (key)->hash) {
+    ups_spend_on (vm, key);
+    ups_string_hash (ups_as_string (key));
+  }
   if (table->count == 0)
     return NULL;
   for (guint32 at = *chain_of (table, key); at; at = table->entries[at - 1].next)
-    if (ups_same_value_zero (table->entries[at - 1].key, key))
+    if (is_same_key (vm, table->entries[at - 1].key, key))
       return &table->entries[at - 1];
   return NULL;
 }
@@ -84,7 +100,7 @@ rebuild (UpsVm *vm, UpsTable *table)
 UpsEntry *
 ups_table_ensure (UpsVm *vm, UpsTable *table, UpsValue key)
 {
-  UpsEntry *entry = ups_table_find (table, key);
+  UpsEntry *entry = ups_table_find (vm, table, key);
 
   if (entry)
     return entry;

@@ -20,7 +20,7 @@ typedef struct {
 } UpsTable;
 
 /* Keys are equal as for Array's includes(). An entry may move at the next insertion. */
-UpsEntry *ups_table_find (const UpsTable *table, UpsValue key);
+UpsEntry *ups_table_find (UpsVm *vm, const UpsTable *table, UpsValue key);
 /* Finds KEY or adds it with the value undefined. */
 UpsEntry *ups_table_ensure (UpsVm *vm, UpsTable *table, UpsValue key);
 void ups_table_remove (UpsTable *table, UpsEntry *entry);

@@ -207,11 +207,13 @@ remove_item (UpsVm *vm, const UpsCall *call)
 {
   Queue *queue = queue_of (vm, call);
 
-  for (gsize at = 0; at < queue->count; at++, ups_spend (vm, 2))
+  for (gsize at = 0; at < queue->count; at++, ups_spend (vm, 2)) {
+    ups_spend_on (vm, queue->entries[at].item);
     if (ups_same_value_zero (queue->entries[at].item, ups_arg (call, 0))) {
       take (vm, queue, at);
       return UPS_TRUE;
     }
+  }
   return UPS_FALSE;
 }
 

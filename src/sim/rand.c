@@ -383,12 +383,18 @@ shuffle (UpsVm *vm, const UpsCall *call)
   return call->args[0];
 }
 
+/* Seeding a stream takes about as long as this many instructions. */
+#define SEEDING_WORK 500
+
 static void
 seed_named (const UpsRun *run, UpsValue object, UpsValue name)
 {
-  g_autofree char *text = ups_string_dup_utf8 (ups_as_string (name));
-  g_autofree char *marked = g_strconcat ("stream:", text, NULL);
+  g_autofree char *text = NULL;
+  g_autofree char *marked = NULL;
 
+  ups_spend (run->vm, SEEDING_WORK + 4 * (gsize) ups_as_string (name)->length);
+  text = ups_string_dup_utf8 (ups_as_string (name));
+  marked = g_strconcat ("stream:", text, NULL);
   ups_stream_seed (&((StreamObject *) ups_as_object (object))->stream, run->settings.seed,
                    run->options.replication, marked);
 }
@@ -398,6 +404,7 @@ ups_seed_streams (UpsRun *run)
 {
   const UpsEntry *entry;
 
+  ups_spend (run->vm, SEEDING_WORK);
   ups_stream_seed (&run->stream, run->settings.seed, run->options.replication, "");
   for (guint64 cursor = 0; (entry = ups_table_next (run->vm, &run->streams, &cursor));)
     seed_named (run, entry->value, entry->key);
@@ -414,10 +421,9 @@ named_stream (UpsVm *vm, const UpsCall *call)
     ups_throw (vm, UPS_TYPE_ERROR,
                N_ ("rand.stream needs a name, as in rand.stream(\"arrivals\")."));
   name = ups_string (ups_to_string (vm, name));
-  known = ups_table_find (&run->streams, name);
+  known = ups_table_find (vm, &run->streams, name);
   if (known)
     return known->value;
-  ups_spend (vm, 500 + 4 * (gsize) ups_as_string (name)->length);
   object = ups_object (
       ups_object_new_of (vm, &stream_class, ups_prototype (vm, &ups_builtin_random), 0));
   seed_named (run, object, name);
@@ -436,7 +442,7 @@ construct_random (UpsVm *vm, const UpsCall *call)
   if (!isfinite (seed))
     ups_throw (vm, UPS_RANGE_ERROR, N_ ("The seed of a Random must be a number, but is %s."),
                ups_describe (vm, call->args[0]));
-  ups_spend (vm, 500);
+  ups_spend (vm, SEEDING_WORK);
   object = (StreamObject *) ups_object_new_of (
       vm, &stream_class, ups_prototype_for_new (vm, call, &ups_builtin_random), 0);
   ups_stream_seed (&object->stream, seed, 0, "Random");

@@ -169,7 +169,7 @@ observe (UpsVm *vm, const UpsCall *call)
   if (!isfinite (x))
     ups_throw (vm, UPS_TYPE_ERROR, N_ ("observe needs a finite number for %s, but was given %s."),
                ups_describe (vm, name), ups_describe (vm, ups_arg (call, 1)));
-  entry = ups_table_find (&run->statistics.tally_positions, name);
+  entry = ups_table_find (vm, &run->statistics.tally_positions, name);
   tally = entry ? run->statistics.tallies->pdata[(guint) ups_as_number (entry->value)]
                 : add_tally (run, name);
 

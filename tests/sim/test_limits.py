@@ -18,6 +18,26 @@ def test_endless_work():
         fails(serving(code, run={"workLimit": 200000}), 3, "Serve", "work limit")
 
 
+def test_slow_built_ins_count_as_much_work():
+    """Each would fit within the limit, were it counted as a few steps."""
+    long = "const s = '1'.repeat(1e5), t = '1'.repeat(1e5); "
+    for before, code, rounds in [
+            (long, "Object.is(s, t)", 1000),
+            (long + "const o = Object.freeze({s}), d = {value: t};", "Object.defineProperty(o, 's', d)", 500),
+            (long + "const a = Array(100).fill(t); a[0] = s;", "new Set(a)", 10),
+            (long + "const a = Array(100).fill([t, 1]); a[0] = [s, 1];", "new Map(a)", 10),
+            (long + "const q = new PriorityQueue(), u = s.slice(1) + 2; q.push(s, 1);", "q.remove(u)", 1000),
+            (long + "rand.stream(s);", "rand.stream(t)", 1000),
+            (long + "observe(s, 1);", "observe(t, 1)", 1000),
+            ("for (let i = 0; i < 1000; i++) rand.stream(i);", "scheduler.trap(s => s.seed++)", 10),
+            ("const s = 'a' + '\\u0301\\u0316'.repeat(1000);", "s.normalize()", 5),
+            ("const s = 'a' + '\\u0301\\uff9e'.repeat(1000);", "s.normalize('NFKD')", 5),
+            ("let x = 1e308;", "x % 3e-300", 5000)]:
+        limit = {"workLimit": 3e6}
+        same(run(serving(f"{before} {code};", run=limit))["stopped"], "idle")
+        fails(serving(f"{before} for (let i = 0; i < {rounds}; i++) {code};", run=limit), 3, "Serve", "work limit")
+
+
 def test_the_work_limit_is_for_each_event():
     code = "for (let i = 0; i < 10000; i++);"
     same(run(model([event("T", code)], [edge("T", "T", 1)], run={"workLimit": 100000, "until": 49}))["events"], 50)

@@ -129,7 +129,6 @@ class_of (const UpsCall *call)
 static UpsTable *
 table_of (UpsVm *vm, const UpsCall *call)
 {
-  ups_spend_on (vm, ups_arg (call, 0));
   return &((UpsCollection *) ups_need_self (vm, call, class_of (call)))->table;
 }
 
@@ -174,13 +173,13 @@ size (UpsVm *vm, const UpsCall *call)
 static UpsValue
 has (UpsVm *vm, const UpsCall *call)
 {
-  return ups_boolean (ups_table_find (table_of (vm, call), ups_arg (call, 0)) != NULL);
+  return ups_boolean (ups_table_find (vm, table_of (vm, call), ups_arg (call, 0)) != NULL);
 }
 
 static UpsValue
 get (UpsVm *vm, const UpsCall *call)
 {
-  const UpsEntry *entry = ups_table_find (table_of (vm, call), ups_arg (call, 0));
+  const UpsEntry *entry = ups_table_find (vm, table_of (vm, call), ups_arg (call, 0));
 
   return entry ? entry->value : UPS_UNDEFINED;
 }
@@ -197,7 +196,7 @@ static UpsValue
 remove_key (UpsVm *vm, const UpsCall *call)
 {
   UpsTable *table = table_of (vm, call);
-  UpsEntry *entry = ups_table_find (table, ups_arg (call, 0));
+  UpsEntry *entry = ups_table_find (vm, table, ups_arg (call, 0));
 
   if (entry)
     ups_table_remove (table, entry);

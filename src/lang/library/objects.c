@@ -150,7 +150,7 @@ define_from (UpsVm *vm, const UpsCall *call, UpsObject *object, UpsValue key, Up
               || ((flags ^ old.flags) & (UPS_PROPERTY_FIXED | UPS_PROPERTY_HIDDEN))
               || ((old.flags & UPS_PROPERTY_READ_ONLY)
                   && (!(flags & UPS_PROPERTY_READ_ONLY)
-                      || (new.value != UPS_HOLE && !ups_same_value (new.value, old.value))));
+                      || (new.value != UPS_HOLE && !ups_same_value (vm, new.value, old.value))));
   if (refused)
     ups_throw (vm, UPS_TYPE_ERROR,
                N_ ("“%s” cannot be defined: it is fixed, or the object is frozen."),
@@ -308,9 +308,9 @@ is_closed (UpsVm *vm, const UpsCall *call)
 }
 
 static UpsValue
-is (G_GNUC_UNUSED UpsVm *vm, const UpsCall *call)
+is (UpsVm *vm, const UpsCall *call)
 {
-  return ups_boolean (ups_same_value (ups_arg (call, 0), ups_arg (call, 1)));
+  return ups_boolean (ups_same_value (vm, ups_arg (call, 0), ups_arg (call, 1)));
 }
 
 /* The member's data are the flags that make a property not count. */

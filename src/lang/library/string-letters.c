@@ -46,12 +46,28 @@ change_case (UpsVm *vm, const UpsCall *call)
   return ups_buffer_to_string (vm, text);
 }
 
+static gsize
+normalizing_work (const UpsString *string)
+{
+  gsize work = 20 * (gsize) string->length, accents = 0;
+
+  for (gsize next = 0; next < string->length; work += accents) {
+    gunichar c = ups_string_next (string, &next);
+
+    /* Some characters become accents only when they are taken apart. */
+    if (c >= 0x80)
+      g_unichar_fully_decompose (c, TRUE, &c, 1);
+    accents = g_unichar_combining_class (c) ? accents + 1 : 0;
+  }
+  return work;
+}
+
 static const char *
 normalized (UpsVm *vm, const UpsCall *call, const UpsString *string, GNormalizeMode mode)
 {
   if (string->length > LONGEST_NORMALIZED)
     ups_fail (vm, _ ("%s() has a limit of %d characters."), call->member->name, LONGEST_NORMALIZED);
-  ups_spend (vm, 20 * (gsize) string->length);
+  ups_spend (vm, normalizing_work (string));
   return ups_adopt_text (vm, g_utf8_normalize (ups_string_to_utf8 (vm, string), -1, mode));
 }
 
