@@ -44,7 +44,8 @@ ups_coerce_to_number (UpsVm *vm, UpsValue value)
     return ups_as_number (value);
   if (ups_is_string (value))
     return string_to_number (vm, ups_as_string (value));
-  return value == UPS_UNDEFINED ? NAN : (double) (value == UPS_TRUE);
+  return value == UPS_UNDEFINED ? ups_as_number (UPS_NAN_OF_UNDEFINED)
+                                : (double) (value == UPS_TRUE);
 }
 
 double

@@ -15,6 +15,16 @@ ups_is_true (UpsValue value)
   return !ups_is_string (value) || ups_as_string (value)->length > 0;
 }
 
+/* The NaN that undefined turns into. Arithmetic hands its payload on, which tells a missing value
+ * from Infinity - Infinity. */
+#define UPS_NAN_OF_UNDEFINED G_GUINT64_CONSTANT (0x7FF8000000000001)
+
+static inline gboolean
+ups_stems_from_undefined (UpsValue value)
+{
+  return value << 1 == UPS_NAN_OF_UNDEFINED << 1;
+}
+
 double ups_coerce_to_number (UpsVm *vm, UpsValue value);
 
 static inline double

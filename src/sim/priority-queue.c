@@ -45,16 +45,18 @@ precedes (UpsVm *vm, const Queue *queue, gsize a, gsize b)
   double order = first.priority == second.priority ? 0 : first.priority - second.priority;
 
   if (queue->compare != UPS_UNDEFINED) {
-    order = ups_to_number (vm, ups_call (vm, queue->compare, UPS_UNDEFINED,
-                                         (UpsValue[]){ first.item, second.item }, 2));
+    UpsValue result =
+        ups_call (vm, queue->compare, UPS_UNDEFINED, (UpsValue[]){ first.item, second.item }, 2);
+
+    order = ups_to_number (vm, result);
     if (queue->changes != changes)
       ups_throw (vm, UPS_TYPE_ERROR,
                  N_ ("The function that orders a PriorityQueue must not change the queue."));
-    if (isnan (order))
+    if (ups_stems_from_undefined (result))
       ups_throw (vm, UPS_TYPE_ERROR,
                  N_ ("The function that orders a PriorityQueue gave NaN. Is a property misspelt?"));
   }
-  return order < 0 || (order == 0 && first.serial < second.serial);
+  return order < 0 || (!(order > 0) && first.serial < second.serial);
 }
 
 /* Swapping, so that an exception from the comparison loses no item. */

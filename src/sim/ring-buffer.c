@@ -56,9 +56,11 @@ push (UpsVm *vm, const UpsCall *call)
 {
   const Ring *ring = ring_of (vm, call);
 
-  if (ring->items->length == ring->capacity)
-    ups_array_shift (ring->items);
-  ups_array_push (vm, ring->items, ups_arg (call, 0));
+  for (guint i = 0; i < call->count; i++) {
+    if (ring->items->length == ring->capacity)
+      ups_array_shift (ring->items);
+    ups_array_push (vm, ring->items, call->args[i]);
+  }
   return ups_number (ring->items->length);
 }
 

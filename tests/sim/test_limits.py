@@ -50,6 +50,17 @@ def test_endless_work_in_a_watch_an_output_and_a_final_value():
     same(run(model([event("Run")], variables={"x": "{toJSON: spin}"}, **spin))["globals"]["x"], None)
 
 
+def test_containers_at_their_extremes():
+    for compare, items, want in [("a - b", "Infinity, 2, Infinity, -Infinity, -Infinity", "-Infinity,-Infinity,2,Infinity,Infinity"),
+                                 ("a.length / 0 - b.length / 0", "'c', 'a', 'd', 'b'", "c,a,d,b"),
+                                 ("a[0].due - b[0].due || a[1] - b[1]", "['a', Infinity], ['b', Infinity], ['c', 1]", "c,1,a,Infinity,b,Infinity"),
+                                 ("{ if (a != b) return a - b; }", "2, 1, 2", "1,2,2")]:
+        code = f"const q = new PriorityQueue((a, b) => {compare}); for (const x of [{items}]) q.push(x); while (q.length) log.push(q.shift()); log = log.join();"
+        same(run(serving(code))["globals"]["log"], want)
+    fails(serving("const q = new PriorityQueue((a, b) => -(a.deu - b.due)); q.push({due: 1}); q.push({due: 2});"), 3, "misspelt")
+    same(run(serving("const r = new RingBuffer(3); log.push(r.push(), r.push(1, 2), r.push(3, 4, 5), r);"))["globals"]["log"], [0, 2, 3, [3, 4, 5]])
+
+
 def test_endless_recursion():
     for code in ["(function f() { try { f(); } finally { f(); } })();", "const o = { get x() { return this.x; } }; o.x;",
                  "class A { constructor() { new A(); } } new A();", "const a = []; a.push(a); a.flat(Infinity);",
