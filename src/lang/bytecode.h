@@ -89,6 +89,8 @@ struct UpsCode {
   X (MESSAGE, "message")         \
   X (VALUE, "value")             \
   X (DONE, "done")               \
+  X (JOIN, "join")               \
+  X (CALLEE, "callee")           \
   X (VALUE_OF, "valueOf")        \
   X (TO_STRING, "toString")      \
   X (TO_JSON, "toJSON")          \

@@ -13,6 +13,7 @@ typedef enum {
   UPS_SYNTAX_ERROR,
   UPS_EVAL_ERROR,
   UPS_URI_ERROR,
+  UPS_AGGREGATE_ERROR,
   UPS_N_ERROR_KINDS,
 } UpsErrorKind;
 

@@ -24,7 +24,8 @@ ups_define_members (UpsVm *vm, UpsObject *object, const UpsMember *members, guin
   for (const UpsMember *member = members; member && member->name; member++) {
     UpsValue key = ups_atom (vm, member->name);
     UpsValue value = member->kind == UPS_MEMBER_NUMBER ? ups_number (member->number)
-                                                       : ups_native_new (vm, member);
+                     : member->same_as ? ups_object (ups_builtin (vm, member->same_as))
+                                       : ups_native_new (vm, member);
 
     if (member->kind == UPS_MEMBER_METHOD || member->kind == UPS_MEMBER_NUMBER)
       ups_define (vm, object, key, value, member->kind == UPS_MEMBER_NUMBER ? CONSTANT : flags);
@@ -64,11 +65,9 @@ native_fill (UpsVm *vm, UpsObject *object)
   namespace_fill (vm, object);
 }
 
-static void
-prototype_fill (UpsVm *vm, UpsObject *object)
+void
+ups_fill_prototype (UpsVm *vm, UpsObject *object, const UpsBuiltin *builtin)
 {
-  const UpsBuiltin *builtin = ((UpsNative *) object)->builtin;
-
   if (builtin->member.function)
     ups_define (vm, object, ups_name (vm, UPS_NAME_CONSTRUCTOR),
                 ups_object (ups_builtin (vm, builtin)), UPS_PROPERTY_HIDDEN);
@@ -80,6 +79,12 @@ prototype_fill (UpsVm *vm, UpsObject *object)
     ups_define (vm, object, ups_name (vm, UPS_NAME_MESSAGE), ups_name (vm, UPS_NAME_EMPTY),
                 UPS_PROPERTY_HIDDEN);
   }
+}
+
+static void
+prototype_fill (UpsVm *vm, UpsObject *object)
+{
+  ups_fill_prototype (vm, object, ((UpsNative *) object)->builtin);
 }
 
 const UpsClass ups_native_class = { "Function", sizeof (UpsNative), native_mark,
@@ -130,7 +135,10 @@ ups_prototype (UpsVm *vm, const UpsBuiltin *builtin)
             : ups_prototype (vm, builtin->parent ? builtin->parent : &ups_builtin_object);
 
     vm->prototypes[builtin->id] =
-        native_alloc (vm, &prototype_class, parent, &builtin->member, builtin);
+        builtin == &ups_builtin_array
+            ? ups_object_new_of (vm, &ups_array_class, parent, 0)
+            : native_alloc (vm, &prototype_class, parent, &builtin->member, builtin);
+    vm->prototypes[builtin->id]->shape = &ups_shape_lazy;
   }
   return vm->prototypes[builtin->id];
 }

@@ -6,6 +6,7 @@
 #include "lang/value.h"
 
 typedef struct UpsMember UpsMember;
+typedef struct UpsBuiltin UpsBuiltin;
 
 typedef struct {
   const UpsMember *member;
@@ -44,6 +45,7 @@ struct UpsMember {
   /* A quicker way for a direct call with one number. It must neither fail nor allocate; where it
    * gives NaN it has done nothing, and the function is called instead. */
   double (*unary) (UpsVm *vm, double x);
+  const UpsBuiltin *same_as; /* the function that this member is another name for */
 };
 
 #define UPS_NUMBER_MEMBER(name, value)                 \
@@ -76,7 +78,6 @@ typedef enum {
 #define UPS_MAX_METHOD_TABLES 3
 
 /* A function, a class (it has methods) or a namespace (it has no function). */
-typedef struct UpsBuiltin UpsBuiltin;
 struct UpsBuiltin {
   UpsMember member;
   guint id;
@@ -98,5 +99,7 @@ UpsObject *ups_prototype_for (UpsVm *vm, const UpsCall *call, const UpsBuiltin *
 /* The same, but an error without `new`. */
 UpsObject *ups_prototype_for_new (UpsVm *vm, const UpsCall *call, const UpsBuiltin *builtin);
 
+/* Defines the properties of the prototype of BUILTIN, which is left lazy until they are needed. */
+void ups_fill_prototype (UpsVm *vm, UpsObject *object, const UpsBuiltin *builtin);
 void ups_define_members (UpsVm *vm, UpsObject *object, const UpsMember *members, guint flags);
 const UpsMember *ups_members_find (const UpsMember *members, const char *name);

@@ -110,7 +110,11 @@ fill_if_lazy (UpsVm *vm, UpsObject *object)
 {
   if (G_UNLIKELY (object->shape == &ups_shape_lazy)) {
     object->shape = vm->shapes->pdata[0];
-    object->class->fill (vm, object);
+    /* Array.prototype is the only array that is ever lazy. */
+    if (object->class == &ups_array_class)
+      ups_fill_prototype (vm, object, &ups_builtin_array);
+    else
+      object->class->fill (vm, object);
   }
 }
 

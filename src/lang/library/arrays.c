@@ -149,6 +149,19 @@ join (UpsVm *vm, const UpsCall *call)
   return ups_buffer_to_string (vm, text);
 }
 
+static UpsValue
+to_string (UpsVm *vm, const UpsCall *call)
+{
+  UpsValue self = ups_object (ups_to_object (vm, call->self)),
+           method = ups_get (vm, self, ups_name (vm, UPS_NAME_JOIN));
+
+  if (!ups_is_function (method))
+    return ups_members_find (ups_builtin_object.methods[0], "toString")->function (vm, call);
+  if (ups_is_a (method, &ups_native_class) && ups_as_native (method)->member->function == join)
+    return join (vm, call);
+  return ups_call (vm, method, self, NULL, 0);
+}
+
 void
 ups_list_flatten (UpsVm *vm, UpsArray *to, UpsValue item, double depth)
 {
@@ -191,7 +204,7 @@ static const UpsMember reading_methods[] = {
   { "lastIndexOf", search, 1, LAST_INDEX, UPS_EFFECT_VOLATILE },
   { "includes", search, 1, INCLUDES, UPS_EFFECT_VOLATILE },
   { "join", join, 1, .effect = UPS_EFFECT_VOLATILE },
-  { "toString", join, .effect = UPS_EFFECT_VOLATILE },
+  { "toString", to_string, .effect = UPS_EFFECT_VOLATILE },
   { "flat", flat },
   { "keys", ups_make_iterator, 0, UPS_ITERATE_KEYS },
   { "values", ups_make_iterator, 0, UPS_ITERATE_VALUES },

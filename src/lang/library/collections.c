@@ -132,38 +132,6 @@ table_of (UpsVm *vm, const UpsCall *call)
   return &((UpsCollection *) ups_need_self (vm, call, class_of (call)))->table;
 }
 
-static void
-store (UpsVm *vm, UpsTable *table, UpsValue key, UpsValue value)
-{
-  UpsEntry *entry = ups_table_ensure (vm, table, key);
-
-  entry->value = value == UPS_HOLE ? entry->key : value;
-}
-
-static UpsValue
-construct (UpsVm *vm, const UpsCall *call)
-{
-  gboolean is_map = call->member->data == MAP;
-  UpsCollection *collection = (UpsCollection *) ups_object_new_of (
-      vm, class_of (call),
-      ups_prototype_for_new (vm, call, is_map ? &ups_builtin_map : &ups_builtin_set), 0);
-  UpsValue cursor = ups_number (0), item;
-
-  for (guint mark = ups_kept (vm);
-       !ups_is_nullish (ups_arg (call, 0)) && ups_iterate (vm, call->args[0], &cursor, &item);
-       ups_release_iterating (vm, mark, cursor)) {
-    UpsValue key;
-
-    if (is_map && !ups_is_object (item))
-      ups_throw (vm, UPS_TYPE_ERROR,
-                 N_ ("A Map is made from pairs like [key, value], not from %s."),
-                 ups_describe (vm, item));
-    key = is_map ? ups_get (vm, item, ups_number (0)) : item;
-    store (vm, &collection->table, key, is_map ? ups_get (vm, item, ups_number (1)) : UPS_HOLE);
-  }
-  return ups_object (&collection->object);
-}
-
 static UpsValue
 size (UpsVm *vm, const UpsCall *call)
 {
@@ -187,9 +155,42 @@ get (UpsVm *vm, const UpsCall *call)
 static UpsValue
 add (UpsVm *vm, const UpsCall *call)
 {
-  store (vm, table_of (vm, call), ups_arg (call, 0),
-         call->member->data == MAP ? ups_arg (call, 1) : UPS_HOLE);
+  UpsEntry *entry = ups_table_ensure (vm, table_of (vm, call), ups_arg (call, 0));
+
+  entry->value = call->member->data == MAP ? ups_arg (call, 1) : entry->key;
   return call->self;
+}
+
+static UpsValue
+construct (UpsVm *vm, const UpsCall *call)
+{
+  gboolean is_map = call->member->data == MAP, is_overridden;
+  UpsValue self = ups_object (ups_object_new_of (
+      vm, class_of (call),
+      ups_prototype_for_new (vm, call, is_map ? &ups_builtin_map : &ups_builtin_set), 0));
+  UpsValue cursor = ups_number (0), adder, item, args[2];
+  const UpsCall adding = { call->member, UPS_UNDEFINED, self, UPS_UNDEFINED, args, is_map ? 2 : 1 };
+
+  if (ups_is_nullish (ups_arg (call, 0)))
+    return self;
+  adder = ups_need_function (vm, call, ups_get_named (vm, self, is_map ? "set" : "add"));
+  is_overridden = !ups_is_a (adder, &ups_native_class)
+                  || ups_as_native (adder)->member->function != add
+                  || ups_as_native (adder)->member->data != call->member->data;
+  for (guint mark = ups_kept (vm); ups_iterate (vm, call->args[0], &cursor, &item);
+       ups_release_iterating (vm, mark, cursor)) {
+    if (is_map && !ups_is_object (item))
+      ups_throw (vm, UPS_TYPE_ERROR,
+                 N_ ("A Map is made from pairs like [key, value], not from %s."),
+                 ups_describe (vm, item));
+    args[0] = is_map ? ups_get (vm, item, ups_number (0)) : item;
+    args[1] = is_map ? ups_get (vm, item, ups_number (1)) : UPS_UNDEFINED;
+    if (is_overridden)
+      ups_call (vm, adder, self, args, adding.count);
+    else
+      add (vm, &adding);
+  }
+  return self;
 }
 
 static UpsValue

@@ -257,8 +257,30 @@ show_plain (Shower *shower, UpsValue value)
     show (shower, value);
 }
 
-/* Fills %s, %d, %i, %f and %o in the first argument from those after it. Returns the next unused.
- */
+static void
+show_as (Shower *shower, char code, UpsValue value)
+{
+  UpsVm *vm = shower->vm;
+
+  if (code == 'd')
+    value = ups_number (ups_to_number (vm, value));
+  else if (code == 'i' || code == 'f')
+    value = ups_call (vm,
+                      ups_object (ups_builtin (vm, code == 'i' ? &ups_builtin_parse_int
+                                                               : &ups_builtin_parse_float)),
+                      UPS_UNDEFINED, &value, 1);
+  else if (code == 'j')
+    value = ups_json_stringify (vm, value, UPS_UNDEFINED, UPS_UNDEFINED);
+  else if (code == 's'
+           && (ups_is_function (value)
+               || ups_is_a (stored (vm, value, UPS_NAME_TO_STRING), &ups_closure_class)))
+    value = ups_string (ups_to_string (vm, value));
+  /* %c takes a style, which plain text cannot show. */
+  if (code != 'c')
+    (code == 's' || code == 'j' ? show_plain : show) (shower, value);
+}
+
+/* Fills %s and its like in the first argument from those after it. Returns the next unused. */
 static guint
 show_template (Shower *shower, const UpsCall *call)
 {
@@ -269,13 +291,8 @@ show_template (Shower *shower, const UpsCall *call)
     gunichar2 code =
         template->units[i] == '%' && i + 1 < template->length ? template->units[i + 1] : 0;
 
-    if (next < call->count && code && code < 0x80 && strchr ("sdifoO", code)) {
-      UpsValue value = call->args[next++];
-
-      if (strchr ("dif", code))
-        value = ups_number (code == 'i' ? trunc (ups_to_number (shower->vm, value))
-                                        : ups_to_number (shower->vm, value));
-      (code == 's' ? show_plain : show) (shower, value);
+    if (next < call->count && code && code < 0x80 && strchr ("sdifjoOc", code)) {
+      show_as (shower, (char) code, call->args[next++]);
       i++;
     } else {
       ups_append_character (shower->vm, shower->text, template->units[i]);

@@ -1,3 +1,4 @@
+#include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/library.h"
 #include "lang/property.h"
@@ -34,12 +35,21 @@ ups_error_new (UpsVm *vm, UpsErrorKind kind, const char *message, const char *tr
 static UpsValue
 construct (UpsVm *vm, const UpsCall *call)
 {
-  UpsObject *error = error_alloc (
-      vm, ups_prototype_for (vm, call, &ups_builtin_errors[call->member->data]), ups_arg (call, 0));
+  guint first = call->member->data == UPS_AGGREGATE_ERROR;
+  UpsValue options = ups_arg (call, first + 1);
+  UpsObject *error =
+      error_alloc (vm, ups_prototype_for (vm, call, &ups_builtin_errors[call->member->data]),
+                   ups_arg (call, first));
 
-  if (ups_is_object (ups_arg (call, 1)) && ups_has (vm, call->args[1], ups_atom (vm, "cause")))
-    ups_define_named (vm, error, "cause", ups_get_named (vm, call->args[1], "cause"),
+  if (ups_is_object (options) && ups_has (vm, options, ups_atom (vm, "cause")))
+    ups_define_named (vm, error, "cause", ups_get_named (vm, options, "cause"),
                       UPS_PROPERTY_HIDDEN);
+  if (call->member->data == UPS_AGGREGATE_ERROR) {
+    UpsArray *errors = ups_array_new (vm);
+
+    ups_append_all (vm, errors, ups_arg (call, 0));
+    ups_define_named (vm, error, "errors", ups_array (errors), UPS_PROPERTY_HIDDEN);
+  }
   return ups_object (error);
 }
 
@@ -63,19 +73,20 @@ to_string (UpsVm *vm, const UpsCall *call)
 static const UpsMember methods[] = { { "toString", to_string }, { NULL } };
 static const UpsMember no_methods[] = { { NULL } };
 
-#define ERROR_CLASS(kind, name)            \
-  [kind] = { { name, construct, 1, kind }, \
-             UPS_BUILTIN_ERROR + (kind),   \
-             NULL,                         \
-             { no_methods },               \
+#define ERROR_CLASS(kind, name, length)         \
+  [kind] = { { name, construct, length, kind }, \
+             UPS_BUILTIN_ERROR + (kind),        \
+             NULL,                              \
+             { no_methods },                    \
              ups_builtin_errors }
 
 const UpsBuiltin ups_builtin_errors[UPS_N_ERROR_KINDS] = {
   [UPS_ERROR] = { { "Error", construct, 1, UPS_ERROR }, UPS_BUILTIN_ERROR, NULL, { methods } },
-  ERROR_CLASS (UPS_TYPE_ERROR, "TypeError"),
-  ERROR_CLASS (UPS_RANGE_ERROR, "RangeError"),
-  ERROR_CLASS (UPS_REFERENCE_ERROR, "ReferenceError"),
-  ERROR_CLASS (UPS_SYNTAX_ERROR, "SyntaxError"),
-  ERROR_CLASS (UPS_EVAL_ERROR, "EvalError"),
-  ERROR_CLASS (UPS_URI_ERROR, "URIError"),
+  ERROR_CLASS (UPS_TYPE_ERROR, "TypeError", 1),
+  ERROR_CLASS (UPS_RANGE_ERROR, "RangeError", 1),
+  ERROR_CLASS (UPS_REFERENCE_ERROR, "ReferenceError", 1),
+  ERROR_CLASS (UPS_SYNTAX_ERROR, "SyntaxError", 1),
+  ERROR_CLASS (UPS_EVAL_ERROR, "EvalError", 1),
+  ERROR_CLASS (UPS_URI_ERROR, "URIError", 1),
+  ERROR_CLASS (UPS_AGGREGATE_ERROR, "AggregateError", 2),
 };

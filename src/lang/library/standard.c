@@ -25,6 +25,7 @@ const UpsBuiltin *const ups_standard_builtins[] = {
   &ups_builtin_errors[UPS_SYNTAX_ERROR],
   &ups_builtin_errors[UPS_EVAL_ERROR],
   &ups_builtin_errors[UPS_URI_ERROR],
+  &ups_builtin_errors[UPS_AGGREGATE_ERROR],
   NULL,
 };
 
