@@ -28,7 +28,7 @@ def test_slow_built_ins_count_as_much_work():
             (long + "const a = Array(100).fill([t, 1]); a[0] = [s, 1];", "new Map(a)", 10),
             (long + "const q = new PriorityQueue(), u = s.slice(1) + 2; q.push(s, 1);", "q.remove(u)", 1000),
             (long + "rand.stream(s);", "rand.stream(t)", 1000),
-            (long + "observe(s, 1);", "observe(t, 1)", 1000),
+            ("", "(1e300).toString(2)", 1000),
             ("for (let i = 0; i < 1000; i++) rand.stream(i);", "scheduler.trap(s => s.seed++)", 10),
             ("const s = 'a' + '\\u0301\\u0316'.repeat(1000);", "s.normalize()", 5),
             ("const s = 'a' + '\\u0301\\uff9e'.repeat(1000);", "s.normalize('NFKD')", 5),

@@ -95,11 +95,13 @@ to_string (UpsVm *vm, const UpsCall *call)
 {
   double number = ups_as_number (value_of (vm, call));
   int radix = ups_arg (call, 0) == UPS_UNDEFINED ? 10 : need_between (vm, call, 2, 36);
+  const char *digits;
 
   if (radix == 10 || !isfinite (number))
     return ups_string (ups_to_string (vm, ups_number (number)));
-  ups_spend (vm, FORMATTING_WORK);
-  return ups_string_from_utf8 (vm, ups_adopt_text (vm, ups_number_to_radix (number, radix)));
+  digits = ups_adopt_text (vm, ups_number_to_radix (number, radix));
+  ups_spend (vm, FORMATTING_WORK + 10 * strlen (digits));
+  return ups_string_from_utf8 (vm, digits);
 }
 
 static UpsValue
