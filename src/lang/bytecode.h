@@ -71,6 +71,7 @@ struct UpsCode {
   guint registers;
   guint parameters;
   gboolean packs_arguments; /* into an array, in the register after the parameters */
+  gboolean wraps_this;      /* if it is a primitive: the code reads it, and is not strict */
   UpsCodeKind kind;
   UpsCapture *captures;
   guint capture_count;

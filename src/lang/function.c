@@ -162,6 +162,14 @@ make_this (UpsVm *vm, UpsValue callee, UpsValue new_target)
 }
 
 void
+ups_wrap_this (UpsVm *vm, UpsValue call[2])
+{
+  if (!ups_is_object (call[1]) && !ups_is_nullish (call[1])
+      && ups_is_a (call[0], &ups_closure_class) && ups_as_closure (call[0])->code->wraps_this)
+    call[1] = ups_object (ups_to_object (vm, call[1]));
+}
+
+void
 ups_enter (UpsVm *vm, UpsValue *registers, guint count, UpsValue new_target)
 {
   UpsValue callee = registers[UPS_REGISTER_CALLEE], packed = UPS_UNDEFINED;
@@ -172,6 +180,8 @@ ups_enter (UpsVm *vm, UpsValue *registers, guint count, UpsValue new_target)
   else if (code->kind >= UPS_CODE_CONSTRUCTOR)
     ups_throw (vm, UPS_TYPE_ERROR, N_ ("“%s” is a class: write “new” before it."),
                code->name ? ups_string_to_utf8 (vm, code->name) : "class");
+  else if (code->wraps_this)
+    ups_wrap_this (vm, registers + UPS_REGISTER_CALLEE);
   if (code->packs_arguments)
     packed = ups_array (ups_array_new_from (vm, registers, count));
   if (vm->frame == vm->frames + UPS_MAX_CALL_DEPTH)

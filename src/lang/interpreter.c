@@ -351,7 +351,8 @@ op_GET_PROPERTY:
 op_GET_METHOD:
   value = registers[pc->a + 1] = B;
   if (G_UNLIKELY (!get_cached (vm, &vm->caches[pc->x], value, &A)))
-    CALL_OUT (A = ups_get_caching (vm, value, CACHE_KEY, &vm->caches[pc->x]));
+    CALL_OUT (A = ups_get_caching (vm, value, CACHE_KEY, &vm->caches[pc->x]);
+              ups_wrap_this (vm, &A));
   NEXT ();
 op_SET_PROPERTY:
   if (G_UNLIKELY (!set_cached (vm, &vm->caches[pc->x], A, B)))
@@ -364,7 +365,7 @@ op_GET_ELEMENT : {
   if (G_LIKELY (item))
     A = *item;
   else
-    CALL_OUT (A = ups_get_element (vm, B, C));
+    CALL_OUT (A = ups_get_element (vm, B, C); if (pc->flag) ups_wrap_this (vm, &A));
   NEXT ();
 }
 op_SET_ELEMENT : {

@@ -67,7 +67,7 @@
   X (GET_PROPERTY, SPECIAL) /* A = B.key, through cache x */                           \
   X (GET_METHOD, SPECIAL)   /* the same, and A + 1 = B */                              \
   X (GET_LENGTH, SPECIAL)                                                              \
-  X (GET_ELEMENT, SPECIAL) /* A = B[C] */                                              \
+  X (GET_ELEMENT, SPECIAL) /* A = B[C]; FLAG for a method, with B in A + 1 */          \
   X (SET_PROPERTY, WRITES) /* A.key = B */                                             \
   X (SET_ELEMENT, WRITES)  /* A[B] = C */                                              \
   X (DELETE, WRITES)       /* A = delete B[C] */                                       \

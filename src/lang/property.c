@@ -11,8 +11,11 @@
 UpsObject *
 ups_find (UpsVm *vm, UpsObject *object, UpsValue key, UpsProperty *property)
 {
-  for (; object && !ups_find_own (vm, object, key, property); object = object->prototype)
+  for (; object && !ups_find_own (vm, object, key, property); object = object->prototype) {
+    if (ups_key_is_private (key))
+      return NULL;
     ups_spend (vm, 4);
+  }
   return object;
 }
 

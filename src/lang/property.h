@@ -3,7 +3,8 @@
 
 #include "lang/object.h"
 
-/* Looks along the prototypes too. Returns the object that has KEY, or NULL. */
+/* Looks along the prototypes too, unless KEY is private. Returns the object that has KEY, or NULL.
+ */
 UpsObject *ups_find (UpsVm *vm, UpsObject *object, UpsValue key, UpsProperty *property);
 /* The value of a property that was found, calling its getter on RECEIVER. */
 UpsValue ups_property_read (UpsVm *vm, const UpsProperty *property, UpsValue receiver);

@@ -102,20 +102,36 @@ arguments_next (UpsVm *vm, UpsObject *object, UpsValue *cursor, UpsValue *item)
 const UpsClass ups_arguments_class = { "Arguments", sizeof (UpsObject), .next = arguments_next };
 
 static UpsValue
+refuse_callee (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
+{
+  ups_throw (vm, UPS_TYPE_ERROR,
+             N_ ("This function cannot use “arguments.callee”. Call it by its name."));
+}
+
+static UpsValue
 make_arguments (UpsVm *vm, const UpsCall *call)
 {
+  static const UpsMember no_callee = { "", refuse_callee };
   const UpsArray *args = ups_as_array (call->args[0]);
   UpsObject *object =
       ups_object_new_of (vm, &ups_arguments_class, ups_prototype (vm, &ups_builtin_object), 0);
 
   for (guint i = 0; i < args->length; i++) {
-    gboolean mirrored = i + 1 < call->count;
+    gboolean mirrored = i + 2 < call->count;
 
-    ups_define (vm, object, ups_number (i), mirrored ? call->args[i + 1] : args->items[i],
+    ups_define (vm, object, ups_number (i), mirrored ? call->args[i + 2] : args->items[i],
                 mirrored ? UPS_PROPERTY_ALIAS : 0);
   }
   ups_define (vm, object, ups_name (vm, UPS_NAME_LENGTH), ups_number (args->length),
               UPS_PROPERTY_HIDDEN);
+  if (call->args[1] != UPS_UNDEFINED) {
+    ups_define (vm, object, ups_name (vm, UPS_NAME_CALLEE), call->args[1], UPS_PROPERTY_HIDDEN);
+  } else {
+    UpsValue refusal = ups_native_new (vm, &no_callee);
+
+    ups_define_accessor (vm, object, ups_name (vm, UPS_NAME_CALLEE), refusal, refusal,
+                         UPS_PROPERTY_HIDDEN | UPS_PROPERTY_FIXED);
+  }
   return ups_object (object);
 }
 
@@ -250,6 +266,17 @@ set_super (UpsVm *vm, const UpsCall *call)
 }
 
 static UpsValue
+adopt_method (UpsVm *vm, const UpsCall *call)
+{
+  UpsProperty method;
+
+  if (ups_find_own (vm, ups_as_object (call->args[2]), call->args[1], &method))
+    ups_define (vm, ups_as_object (call->args[0]), call->args[1], method.value,
+                method.flags | (method.flags & UPS_PROPERTY_ACCESSOR ? 0 : UPS_PROPERTY_READ_ONLY));
+  return UPS_UNDEFINED;
+}
+
+static UpsValue
 check_unbound (UpsVm *vm, const UpsCall *call)
 {
   if (ups_as_box (call->args[0])->value != UPS_HOLE)
@@ -304,6 +331,7 @@ const UpsMember ups_runtime_calls[UPS_N_RUNTIME_CALLS] = {
   [UPS_RUNTIME_SET_PROTOTYPE] = { "", set_prototype },
   [UPS_RUNTIME_GET_SUPER] = { "", get_super, .effect = UPS_EFFECT_VOLATILE },
   [UPS_RUNTIME_SET_SUPER] = { "", set_super },
+  [UPS_RUNTIME_ADOPT_METHOD] = { "", adopt_method },
   [UPS_RUNTIME_CHECK_UNBOUND] = { "", check_unbound },
   [UPS_RUNTIME_DERIVED_RESULT] = { "", derived_result },
   [UPS_RUNTIME_ASSIGN_CONSTANT] = { "", assign_constant },

@@ -7,7 +7,7 @@
 typedef enum {
   UPS_RUNTIME_APPLY,            /* function, this, array */
   UPS_RUNTIME_CONSTRUCT,        /* constructor, new.target, array */
-  UPS_RUNTIME_ARGUMENTS,        /* array, then the box of each parameter that it mirrors */
+  UPS_RUNTIME_ARGUMENTS,        /* array, callee or undefined, each mirrored parameter's box */
   UPS_RUNTIME_ALIASES,          /* name, box, name, box… */
   UPS_RUNTIME_REST,             /* what is iterated, cursor */
   UPS_RUNTIME_COPY_PROPERTIES,  /* to, from, then the keys to leave out */
@@ -19,6 +19,7 @@ typedef enum {
   UPS_RUNTIME_SET_PROTOTYPE,    /* object, prototype: `__proto__` in a literal */
   UPS_RUNTIME_GET_SUPER,        /* home, key, this */
   UPS_RUNTIME_SET_SUPER,        /* home, key, this, value */
+  UPS_RUNTIME_ADOPT_METHOD,     /* this, private key, home */
   UPS_RUNTIME_CHECK_UNBOUND,    /* the box of `this` */
   UPS_RUNTIME_DERIVED_RESULT,   /* what the constructor returns, the box of `this` */
   UPS_RUNTIME_ASSIGN_CONSTANT,  /* its name */

@@ -19,7 +19,7 @@ typedef enum {
   UPS_NODE_DEFAULT,        /* target, value: in a pattern or a declaration */
   UPS_NODE_FUNCTION,       /* parameters, body */
   UPS_NODE_CLASS,          /* members, parent, constructor, initialisers of fields then statics */
-  UPS_NODE_FIELD,          /* key, value */
+  UPS_NODE_FIELD,          /* key, value; no value for a private method */
   UPS_NODE_UNARY,          /* operand */
   UPS_NODE_UPDATE,         /* target */
   UPS_NODE_BINARY,         /* left, right */

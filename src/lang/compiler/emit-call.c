@@ -113,6 +113,9 @@ emit_callee (UpsEmitter *emitter, const UpsNode *callee, int base)
   } else {
     ups_emit_move (emitter, base + 1, reference.object);
     ups_emit_read (emitter, &reference, base);
+    if (callee->first->kind != UPS_NODE_SUPER)
+      g_array_index (emitter->instructions, UpsInstruction, emitter->instructions->len - 1).flag =
+          TRUE;
   }
   emitter->top = base + 2;
 }

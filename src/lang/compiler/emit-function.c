@@ -20,13 +20,18 @@ emit_mirror (UpsEmitter *emitter, UpsVariable *variable, UpsRuntimeCall call, gb
 {
   int target = special_register (emitter, variable), first = emitter->top;
 
-  if (call == UPS_RUNTIME_ARGUMENTS)
+  if (call == UPS_RUNTIME_ARGUMENTS) {
     ups_emit_copy (emitter, (int) emitter->function->code->parameters);
-  for (const UpsNode *parameter = mirrors ? emitter->function->node->first : NULL; parameter;
-       parameter = parameter->next) {
+    if (mirrors)
+      ups_emit_copy (emitter, UPS_REGISTER_CALLEE);
+    else
+      ups_emit_load (emitter, ups_emit_reserve (emitter, 1), UPS_UNDEFINED);
+  }
+  for (const UpsVariable *parameter = mirrors ? emitter->function->parameters->variables : NULL;
+       parameter && parameter->kind == UPS_VARIABLE_PARAMETER; parameter = parameter->next) {
     if (call == UPS_RUNTIME_ALIASES)
       ups_emit_load (emitter, ups_emit_reserve (emitter, 1), ups_string (parameter->name));
-    ups_emit_copy (emitter, parameter->variable->reg);
+    ups_emit_copy (emitter, parameter->reg);
   }
   ups_emit_runtime (emitter, call, target, first, emitter->top - first);
   emitter->top = first;
@@ -135,6 +140,7 @@ emit_code (UpsUnit *unit, UpsFunction *function)
                          .position = function->node->position };
   UpsCode *code = function->code;
 
+  code->wraps_this = function->this_value && !(function->node->flags & UPS_NODE_STRICT);
   emit_prologue (&emitter);
   ups_emit_statement (&emitter, function->node->second);
   if (code->kind == UPS_CODE_DERIVED_CONSTRUCTOR)

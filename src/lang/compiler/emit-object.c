@@ -89,7 +89,13 @@ ups_emit_field (UpsEmitter *emitter, const UpsNode *node)
   int object = ups_emit_reserve (emitter, 1);
 
   ups_emit_get (emitter, node->variable, object);
-  emit_definition (emitter, node, object, 0);
+  if (node->second) {
+    emit_definition (emitter, node, object, 0);
+  } else {
+    ups_emit_fresh (emitter, node->first);
+    ups_emit_get (emitter, emitter->function->home, ups_emit_reserve (emitter, 1));
+    ups_emit_runtime (emitter, UPS_RUNTIME_ADOPT_METHOD, object, object, 3);
+  }
 }
 
 void

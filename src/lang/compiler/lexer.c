@@ -328,6 +328,8 @@ read_token (Lexer *lexer)
     read_quoted (lexer, UPS_TOKEN_TEMPLATE, c);
   else if (c == '}' && is_template (innermost_open (lexer)))
     read_quoted (lexer, UPS_TOKEN_TEMPLATE_REST, '`');
+  else if (take (lexer, "\\u") || take (lexer, "#\\u"))
+    reject (lexer, _ ("A \\u escape in a name is not supported. Type the letter itself."));
   else if (c)
     read_punctuator (lexer);
 }

@@ -179,6 +179,20 @@ parse_field (UpsParser *parser, UpsNode *class, UpsNode *field, UpsNode *initial
   }
 }
 
+/* A private name is never inherited, so each instance takes the method, before any field. */
+static void
+add_private_method (UpsParser *parser, const UpsNode *method, UpsNode *fields)
+{
+  UpsNode *field = ups_node_new (parser->unit, UPS_NODE_FIELD, method->position);
+
+  field->first = ups_node_new (parser->unit, UPS_NODE_PRIVATE_NAME, method->position);
+  field->name = field->first->name = method->name;
+  field->next = fields->first;
+  fields->first = field;
+  if (!fields->last)
+    fields->last = field;
+}
+
 static void
 parse_class_member (UpsParser *parser, UpsNode *class)
 {
@@ -195,6 +209,8 @@ parse_class_member (UpsParser *parser, UpsNode *class)
     parse_field (parser, class, member, initialiser);
   } else if (is_static || !member->name || !ups_string_is (member->name, "constructor")) {
     ups_build_append (class, member);
+    if (!is_static && member->first->kind == UPS_NODE_PRIVATE_NAME)
+      add_private_method (parser, member, initialiser->second);
   } else {
     if (class->third)
       ups_parser_fail (parser, member->position, _ ("A class can have only one constructor."));

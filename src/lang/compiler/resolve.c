@@ -528,6 +528,8 @@ resolve_by_kind (Resolver *resolver, UpsNode *node, Use use)
     break;
   case UPS_NODE_FIELD:
     node->variable = this_variable (resolver);
+    if (!node->second)
+      touch (resolver, resolver->function->home);
     resolve_children (resolver, node);
     break;
   case UPS_NODE_BLOCK:

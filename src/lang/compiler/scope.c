@@ -2,6 +2,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "lang/compiler/unit-private.h"
+#include "lang/str.h"
 
 UpsScope *
 ups_scope_new (UpsUnit *unit, UpsScope *parent, UpsFunction *function)
@@ -97,6 +98,19 @@ hoist (const Declarer *declarer, const UpsNode *name)
   return variable;
 }
 
+/* Whether a `var` only names again what the function starts with. An entry's is always its own. */
+static gboolean
+var_exists (const Declarer *declarer, const UpsString *name)
+{
+  const UpsFunction *function = declarer->function;
+  const UpsVariable *parameter = ups_scope_find (function->parameters, name);
+
+  if (function->is_entry)
+    return FALSE;
+  return parameter ? parameter->kind == UPS_VARIABLE_PARAMETER
+                   : function->code->kind != UPS_CODE_ARROW && ups_string_is (name, "arguments");
+}
+
 static void
 declare_name (const Declarer *declarer, UpsScope *scope, const UpsNode *name, UpsVariableKind kind)
 {
@@ -105,7 +119,7 @@ declare_name (const Declarer *declarer, UpsScope *scope, const UpsNode *name, Up
   if (kind == UPS_VARIABLE_VAR || (kind == UPS_VARIABLE_FUNCTION && scope == declarer->body)) {
     if (var_is_blocked (declarer, scope, name->name))
       report_twice (declarer, name);
-    else
+    else if (!var_exists (declarer, name->name))
       hoist (declarer, name);
   } else if (other ? other->kind != kind || kind >= UPS_VARIABLE_LET
                    : scope == declarer->body && !declarer->function->is_entry
@@ -162,9 +176,11 @@ declare_statement (const Declarer *declarer, UpsScope *scope, UpsNode *node)
   case UPS_NODE_DECLARATION:
     if (node->op == UPS_TOKEN_VAR)
       declare_all (declarer, scope, node);
-    /* Outside strict code, a function in a block is seen after the block too. */
+    /* Outside strict code, a function in a block is seen after the block too, unless it would
+     * replace a parameter. */
     if (node->op == UPS_TOKEN_FUNCTION && scope != declarer->body
         && !(node->flags & UPS_NODE_STRICT)
+        && !ups_scope_find (declarer->function->parameters, node->first->first->name)
         && !var_is_blocked (declarer, scope->parent, node->first->first->name))
       node->variable = hoist (declarer, node->first->first);
     return;
