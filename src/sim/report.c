@@ -58,23 +58,36 @@ ups_run_report_fault (UpsRun *run)
   g_ptr_array_add (run->problems, problem);
 }
 
-const char *
-ups_run_describe_arguments (const UpsRun *run, const UpsEventPlan *event)
+static void
+write_arguments (UpsVm *vm, gpointer parameters)
 {
-  UpsVm *vm = run->vm;
-  UpsBuffer *text;
+  const GPtrArray *names = *(const GPtrArray **) parameters;
+  UpsBuffer *text = ups_buffer_new (vm);
 
-  if (!event->item->trace)
-    return NULL;
-  ups_reset_work (vm);
-  text = ups_buffer_new (vm);
-  for (guint i = 0; i < event->parameters; i++) {
+  for (guint i = 0; i < names->len; i++) {
     ups_append_utf8 (vm, text, i > 0 ? "; " : "");
-    ups_append_utf8 (vm, text, event->item->parameters->pdata[i]);
+    ups_append_utf8 (vm, text, names->pdata[i]);
     ups_append_character (vm, text, '=');
     ups_append_string (vm, text, ups_as_string (ups_inspect (vm, vm->stack[i])));
   }
-  return ups_to_utf8 (vm, ups_buffer_to_string (vm, text));
+  ups_run_of (vm)->traced_arguments =
+      ups_string_dup_utf8 (ups_as_string (ups_buffer_to_string (vm, text)));
+}
+
+const char *
+ups_run_describe_arguments (UpsRun *run, const UpsEventPlan *event)
+{
+  const GPtrArray *names = event->item->parameters;
+  guint mark = ups_kept (run->vm);
+
+  if (!event->item->trace)
+    return NULL;
+  g_clear_pointer (&run->traced_arguments, g_free);
+  ups_reset_work (run->vm);
+  /* Tracing may not fail a run, so arguments that are too large for its limits are left out. */
+  ups_protect (run->vm, write_arguments, &names);
+  ups_release (run->vm, mark);
+  return run->traced_arguments ? run->traced_arguments : "…";
 }
 
 void
@@ -94,35 +107,49 @@ ups_run_trace (UpsRun *run, const UpsPool *pool, const char *arguments)
 typedef struct {
   UpsValue key;
   UpsBinding *binding;
+  gsize room; /* for the text of all that remain */
 } FinalValue;
 
 static void
 write_final_value (UpsVm *vm, gpointer data)
 {
-  const FinalValue *final = data;
+  FinalValue *final = data;
   UpsValue json = ups_json_stringify (vm, ups_get (vm, ups_object (ups_namespace (vm)), final->key),
                                       UPS_UNDEFINED, UPS_UNDEFINED);
 
   if (json == UPS_UNDEFINED)
     return;
+  if (ups_as_string (json)->length > final->room)
+    ups_fail_memory (vm);
+  final->room -= ups_as_string (json)->length;
   g_free (final->binding->expression);
   final->binding->expression = ups_string_dup_utf8 (ups_as_string (json));
 }
 
+/* They share one work limit and one memory limit. One that passes a limit is null, and the next
+ * starts afresh; after a second, the rest are null too. */
 static void
 write_final_values (UpsVm *vm, gpointer globals)
 {
   const UpsArray *keys = ups_own_keys (vm, ups_namespace (vm), FALSE);
+  FinalValue final = { .room = vm->heap.limit / 4 };
+  guint limits_met = 0;
 
-  for (guint i = 0, mark = ups_kept (vm); i < keys->length; i++) {
-    FinalValue final = { keys->items[i],
-                         ups_binding_new (ups_to_utf8 (vm, keys->items[i]), "null") };
-
+  for (guint i = 0, mark = ups_kept (vm); i < keys->length; i++, ups_release (vm, mark)) {
+    final.key = keys->items[i];
+    final.binding = ups_binding_new (ups_to_utf8 (vm, final.key), "null");
     g_ptr_array_add (globals, final.binding);
-    if (!ups_protect (vm, write_final_value, &final) && vm->fault.kind == UPS_FAULT_STOPPED)
+    if (limits_met == 2 || ups_protect (vm, write_final_value, &final)
+        || vm->fault.kind == UPS_FAULT_EXCEPTION)
+      continue;
+    if (vm->fault.kind == UPS_FAULT_STOPPED)
       return;
+    if (limits_met++ == 0)
+      ups_run_warn (ups_run_of (vm),
+                    (UpsPlace){ ups_model_header (ups_run_of (vm)->program->model)->item.id },
+                    _ ("Some final values of globals are given as null, because writing them out "
+                       "would pass a limit of the run."));
     ups_reset_work (vm);
-    ups_release (vm, mark);
   }
 }
 

@@ -47,6 +47,7 @@ struct UpsRun {
   UpsPlace blame; /* the place of the coming fault, if not where the code is */
   guint8 *warned; /* for each edge, whether of a negative delay */
   UpsProblem *stall;
+  char *traced_arguments;
   GPtrArray *problems;
 };
 
@@ -72,8 +73,8 @@ ups_run_set_clock (UpsRun *run, double time)
 /* run.c */
 /* Call it after changing run->settings. */
 void ups_run_apply_settings (UpsRun *run);
-/* TIME on the grid of the resolution, which is set. */
-double ups_run_round_time (const UpsRun *run, double time);
+/* FROM + DELAY on the grid of the resolution, which is set. */
+double ups_run_round_time (const UpsRun *run, double from, double delay);
 
 /* report.c */
 /* A problem that names the present moment. */
@@ -82,8 +83,8 @@ UpsProblem *ups_run_problem_new (const UpsRun *run, UpsSeverity severity, UpsPla
 void ups_run_warn (UpsRun *run, UpsPlace place, const char *message);
 /* Ends the run because of vm->fault. */
 void ups_run_report_fault (UpsRun *run);
-/* The arguments in vm->stack as text, kept by the machine. */
-const char *ups_run_describe_arguments (const UpsRun *run, const UpsEventPlan *event);
+/* The arguments in vm->stack as text, which lasts until the next call. */
+const char *ups_run_describe_arguments (UpsRun *run, const UpsEventPlan *event);
 void ups_run_trace (UpsRun *run, const UpsPool *pool, const char *arguments);
 
 /* agenda.c: what is planned to happen. */

@@ -56,12 +56,23 @@ set_grid (UpsRun *run, double resolution)
   }
 }
 
-double
-ups_run_round_time (const UpsRun *run, double time)
+static double
+time_of_step (const UpsRun *run, double steps)
 {
-  double steps = round (time * run->grid_denominator / run->grid_numerator);
+  return steps * run->grid_numerator / run->grid_denominator + 0.0;
+}
 
-  return fabs (steps) < 0x1p53 ? steps * run->grid_numerator / run->grid_denominator + 0.0 : time;
+double
+ups_run_round_time (const UpsRun *run, double from, double delay)
+{
+  double start = from * run->grid_denominator / run->grid_numerator,
+         length = delay * run->grid_denominator / run->grid_numerator;
+  /* Rounding the sum would send a half step up from some starts and down from others. */
+  double steps = time_of_step (run, round (start)) == from
+                     ? round (start) + floor (length) + (length - floor (length) >= 0.5)
+                     : round (start + length);
+
+  return fabs (steps) < 0x1p53 ? time_of_step (run, steps) : from + delay;
 }
 
 void
@@ -131,6 +142,7 @@ ups_run_free (UpsRun *run)
   ups_vm_free (run->vm);
   ups_problem_free (run->stall);
   g_ptr_array_unref (run->problems);
+  g_free (run->traced_arguments);
   g_free (run->warned);
   g_free (run->pools);
   g_free (run);
@@ -267,7 +279,7 @@ pass_time (UpsRun *run)
            has_instance = run->list.count > 0 && isfinite (run->list.entries[0].key);
 
   if (run->grid_denominator > 0 && !isnan (next))
-    next = ups_run_round_time (run, MAX (next, now + run->settings.resolution));
+    next = ups_run_round_time (run, now, MAX (run->settings.idle_step, run->settings.resolution));
   if (!has_instance
       && (run->watches.count == 0 || !(next > now && isfinite (next))
           || (!has_end && !ups_watches_heed_clock (run)))) {
@@ -278,6 +290,8 @@ pass_time (UpsRun *run)
     run->stalled = 0;
     ups_run_set_clock (run, next);
     ups_watches_test (run);
+    if (run->terminating)
+      run->stopped = UPS_STOP_TERMINATED;
   }
 }
 
@@ -325,6 +339,8 @@ step (UpsRun *run)
     run->stalled -= !advances;
     if (run->watches.count > 0)
       ups_watches_test (run);
+    if (run->terminating)
+      run->stopped = UPS_STOP_TERMINATED;
     return TRUE;
   }
   for (guint i = 0; i < pool->plan->parameters; i++)

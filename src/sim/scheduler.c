@@ -17,13 +17,18 @@ get_clock (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
 static UpsValue
 set_clock (UpsVm *vm, const UpsCall *call)
 {
-  if (!isfinite (ups_as_number (ups_arg (call, 0))))
+  UpsRun *run = ups_run_of (vm);
+  double time = ups_as_number (ups_arg (call, 0));
+
+  if (!isfinite (time))
     ups_throw (vm, UPS_RANGE_ERROR,
                N_ ("scheduler.setClock needs a finite number, but was given %s."),
                ups_describe (vm, ups_arg (call, 0)));
-  if (ups_as_number (call->args[0]) > ups_run_of (vm)->statistics.furthest)
-    ups_run_of (vm)->stalled = 0;
-  ups_run_set_clock (ups_run_of (vm), ups_as_number (call->args[0]));
+  if (MIN (time, run->until) > run->statistics.furthest)
+    run->stalled = 0;
+  *run->clock = ups_number (time);
+  /* Time beyond the end has no weight. */
+  ups_statistics_reach (&run->statistics, MIN (time, run->until));
   return UPS_UNDEFINED;
 }
 

@@ -5,6 +5,9 @@
 #include "sim/edges.h"
 #include "sim/run-private.h"
 
+/* What one test counts for against the work limit, at the least. */
+#define WORK_OF_A_TEST 40
+
 /* Something that sleeping groups have read, with the value that they saw. */
 typedef struct {
   UpsSource source;
@@ -309,15 +312,30 @@ take_turn (UpsRun *run, UpsWatch *watch)
     wake_and_give_turns (run, TRUE, serial);
 }
 
+/* A cycle with no delay that keeps adding watches would take very long to reach the stall limit. */
+static void
+count_test (UpsRun *run)
+{
+  if (run->stalled > 0 && ++run->watches.tests * WORK_OF_A_TEST > run->settings.work_limit)
+    ups_fail (
+        run->vm,
+        _ ("Watches have been tested %.0f times without the clock advancing, which passes the "
+           "work limit (“workLimit”) of the run settings. Does a cycle of edges have no delay?"),
+        run->watches.tests);
+}
+
 void
 ups_watches_test (UpsRun *run)
 {
   guint mark = ups_kept (run->vm);
 
+  if (run->stalled <= 1)
+    run->watches.tests = 0;
   ups_reset_work (run->vm);
   wake_and_give_turns (run, FALSE, 0);
   while (run->watches.turns.count > 0) {
     ups_obey_stop (run->vm);
+    count_test (run);
     take_turn (run, *watch_of (run, ups_event_list_pop (&run->watches.turns)));
     ups_release (run->vm, mark);
   }

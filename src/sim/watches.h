@@ -16,6 +16,7 @@ typedef struct {
   UpsInstance *released; /* with no delay, and yet to run */
   UpsValue gate;         /* true while that holds the others back; tests read it like a variable */
   double serial;         /* of the newest */
+  double tests;          /* since the clock last advanced */
   GQueue groups, awake;
   UpsWatchGroup **shared; /* for each edge, the group of all its watches, if it has one */
   UpsEventList turns;     /* during a round: the next watch of each awake group, by age */

@@ -61,6 +61,26 @@ def test_containers_at_their_extremes():
     same(run(serving("const r = new RingBuffer(3); log.push(r.push(), r.push(1, 2), r.push(3, 4, 5), r);"))["globals"]["log"], [0, 2, 3, [3, 4, 5]])
 
 
+def test_watches_piling_up_in_no_time():
+    edges = [edge("A", "A"), edge("A", "B", kind="pending", condition="busy.has(1)")]
+    fails(model([event("A"), event("B")], edges, {"busy": "new Set()"}, {"workLimit": 100000}), 3, "“A” → “B”", "workLimit", "no delay")
+
+
+def test_final_values_share_the_limits():
+    values = run(serving("const s = 'x'.repeat(5e5); for (let i = 0; i < 30; i++) globals['g' + i] = s;"), *SMALL)["globals"]
+    same([values[f"g{i}"] is not None for i in range(30)], [True] * 4 + [False] * 26)
+    code = "for (let i = 0; i < 9; i++) globals['g' + i] = i % 2 ? {toJSON() { for (;;); }} : i;"
+    values = run(serving(code, run={"workLimit": 100000}))["globals"]
+    same([values[f"g{i}"] for i in range(5)], [0, None, 2, None, None])
+
+
+def test_tracing_cannot_fail_a_run():
+    document = model([event("Run"), event("A", "n = s.length;", "s")], [edge("Run", "A", arguments={"s": "'x'.repeat(15e5)"})], {"n": "0"})
+    trace = scratch() / "trace.csv"
+    same(run(document, *SMALL, "--trace", trace)["globals"]["n"], 1500000)
+    same(trace.read_text().splitlines()[-1].split(",")[6], "…")
+
+
 def test_endless_recursion():
     for code in ["(function f() { try { f(); } finally { f(); } })();", "const o = { get x() { return this.x; } }; o.x;",
                  "class A { constructor() { new A(); } } new A();", "const a = []; a.push(a); a.flat(Infinity);",

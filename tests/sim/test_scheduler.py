@@ -75,6 +75,23 @@ def test_resolutions():
         same(log([RUN, logged("A")], [edge("Run", "A", delay)], run={"resolution": resolution}), [f"A@{time}"])
 
 
+def test_a_delay_is_always_the_same_number_of_steps():
+    for delay, events in [(0.05, 101), (0.15, 51), (0.25, 34)]:
+        same(run(model([event("A")], [edge("A", "A", delay)], run={"resolution": 0.1, "until": 10}))["events"], events)
+
+
+def test_a_watch_ends_the_run_between_events():
+    watch = edge("Run", "A", kind="pending", condition="now >= 3 && scheduler.terminateSimulation()")
+    result = run(model([RUN, event("A")], [watch], run={"idleStep": 1, "until": 10}))
+    same([result["stopped"], result["clock"]], ["terminated", 3])
+
+
+def test_time_beyond_the_end_has_no_weight():
+    events = [RUN, event("A", "x = 1;"), event("B", "scheduler.setClock(1000);")]
+    edges = [edge("Run", "A", 5), edge("Run", "B", 6), edge("B", "A", 1)]
+    near(run(model(events, edges, {"x": "0"}, {"until": 10}))["statistics"]["x"]["mean"], 0.5)
+
+
 def test_stall_limit_counts_only_events_in_a_row():
     def chain(length):
         edges = [edge("Run", "T", "1"), edge("T", "T", f"n % {length} ? 0 : 1")]
