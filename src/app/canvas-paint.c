@@ -1,5 +1,6 @@
 /* The grid, the diagram, and what shows a gesture in progress. */
 #include "app/canvas-private.h"
+#include "sim/uses.h"
 
 #define CLOSEST_DOTS 12
 
@@ -34,12 +35,35 @@ add_mark (GHashTable *marks, UpsId id, UpsMark mark)
 }
 
 static GHashTable *
+mark_uses (const UpsModel *model, const UpsGlobal *global)
+{
+  GHashTable *marks = g_hash_table_new (NULL, NULL);
+  g_autoptr (UpsUses) uses = global ? ups_uses_find (model) : NULL;
+
+  for (guint i = 0; uses && i < uses->all->len; i++) {
+    const UpsUse *use = &g_array_index (uses->all, UpsUse, i);
+
+    if (use->mention.kind == UPS_MENTION_SLOT && g_str_equal (use->mention.name, global->name))
+      add_mark (marks, use->place.item, use->mention.writes ? UPS_MARK_WRITES : UPS_MARK_READS);
+  }
+  return marks;
+}
+
+static GHashTable *
 collect_marks (UpsCanvas *self)
 {
   const GArray *selection = ups_workspace_get_selection (self->workspace);
   const GPtrArray *problems = ups_workspace_get_problems (self->workspace);
   GHashTable *marks = g_hash_table_new (NULL, NULL);
+  GHashTableIter iterator;
+  gpointer id, mark;
 
+  if (!self->spotlight_marks)
+    self->spotlight_marks = mark_uses (ups_workspace_get_model (self->workspace),
+                                       ups_workspace_get_spotlight (self->workspace));
+  g_hash_table_iter_init (&iterator, self->spotlight_marks);
+  while (g_hash_table_iter_next (&iterator, &id, &mark))
+    g_hash_table_insert (marks, id, mark);
   for (guint i = 0; i < selection->len; i++)
     add_mark (marks, g_array_index (selection, UpsId, i), UPS_MARK_SELECTED);
   for (guint i = 0; i < problems->len; i++)
@@ -82,6 +106,45 @@ paint_joining (UpsCanvas *self, cairo_t *cr, const UpsPalette *palette)
                           end);
 }
 
+/* The edge as it would be with its dragged end under the pointer. */
+static void
+paint_loose_end (UpsCanvas *self, cairo_t *cr, const UpsPalette *palette)
+{
+  const UpsEdge *edge =
+      ups_model_lookup_edge (ups_workspace_get_model (self->workspace), self->grabbed.id);
+  gboolean is_head = self->grabbed.part == UPS_PART_HEAD;
+  UpsVector loose = ups_canvas_to_model (self, self->pointer), fixed;
+
+  if (!edge || !ups_diagram_get_edge_point (self->diagram, edge->item.id, !is_head, &fixed))
+    return;
+  if (self->hover.part == UPS_PART_CIRCLE || self->hover.part == UPS_PART_RIM)
+    paint_ring (self, cr, palette, self->hover.id);
+  ups_draw_edge_sample (cr, palette, palette->accent, edge->kind, is_head ? fixed : loose,
+                        is_head ? loose : fixed);
+}
+
+static void
+paint_guides (UpsCanvas *self, cairo_t *cr, const UpsPalette *palette)
+{
+  UpsRect visible = ups_canvas_get_visible (self), circle;
+
+  cairo_save (cr);
+  cairo_new_path (cr);
+  if (ups_diagram_get_item_bounds (self->diagram, self->guides[0], &circle)) {
+    cairo_move_to (cr, ups_rect_centre (circle).x, visible.y);
+    cairo_rel_line_to (cr, 0, visible.height);
+  }
+  if (ups_diagram_get_item_bounds (self->diagram, self->guides[1], &circle)) {
+    cairo_move_to (cr, visible.x, ups_rect_centre (circle).y);
+    cairo_rel_line_to (cr, visible.width, 0);
+  }
+  ups_set_color (cr, palette->accent, 0.8);
+  cairo_set_line_width (cr, 1 / self->zoom);
+  cairo_set_dash (cr, (double[]){ 5 / self->zoom }, 1, 0);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+}
+
 static void
 paint_band (UpsCanvas *self, cairo_t *cr, const UpsPalette *palette)
 {
@@ -121,6 +184,9 @@ ups_canvas_paint (UpsCanvas *self, cairo_t *cr)
   ups_diagram_draw (ups_canvas_get_diagram (self), cr, &style);
   paint_joining (self, cr, style.palette);
   paint_refusal (self, cr, style.palette);
+  paint_guides (self, cr, style.palette);
+  if (self->drag == UPS_DRAG_END && self->dragged)
+    paint_loose_end (self, cr, style.palette);
   if (self->drag == UPS_DRAG_BAND && self->dragged)
     paint_band (self, cr, style.palette);
 }

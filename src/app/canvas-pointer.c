@@ -32,7 +32,7 @@ UpsId
 ups_canvas_get_joining (UpsCanvas *self)
 {
   if (self->drag)
-    return self->drag == UPS_DRAG_JOIN && self->dragged ? self->dragged_item : UPS_NO_ID;
+    return self->drag == UPS_DRAG_JOIN && self->dragged ? self->grabbed.id : UPS_NO_ID;
   return self->shift_held && !self->renaming ? selected_event (self) : UPS_NO_ID;
 }
 
@@ -57,12 +57,13 @@ track_pointer (UpsCanvas *self, UpsVector point)
   UpsHit before = self->hover;
 
   self->pointer = point;
-  self->hover = self->drag == UPS_DRAG_MOVE ? before : hit_at (self, point);
+  self->hover = self->drag >= UPS_DRAG_MOVE ? before : hit_at (self, point);
   gtk_widget_set_cursor_from_name (
-      GTK_WIDGET (self), self->drag == UPS_DRAG_PAN || self->space_held ? "grabbing"
-                         : self->hover.part == UPS_PART_RIM || ups_canvas_get_joining (self)
-                             ? "crosshair"
-                             : NULL);
+      GTK_WIDGET (self),
+      self->drag == UPS_DRAG_PAN || self->space_held                           ? "grabbing"
+      : self->hover.part == UPS_PART_RIM || ups_canvas_get_joining (self)      ? "crosshair"
+      : self->hover.part == UPS_PART_TAIL || self->hover.part == UPS_PART_HEAD ? "grab"
+                                                                               : NULL);
   if (self->drag || self->shift_held || before.id != self->hover.id
       || before.part != self->hover.part)
     gtk_widget_queue_draw (GTK_WIDGET (self));
@@ -101,9 +102,7 @@ on_leave (UpsCanvas *self)
 static UpsDrag
 press (UpsCanvas *self, UpsHit hit, GdkModifierType modifiers)
 {
-  const UpsEvent *event = event_of (self, hit.id);
-
-  if (event && (modifiers & GDK_SHIFT_MASK))
+  if (event_of (self, hit.id) && (modifiers & GDK_SHIFT_MASK))
     return UPS_DRAG_JOIN;
   if (modifiers & GDK_CONTROL_MASK) {
     if (hit.id)
@@ -112,10 +111,7 @@ press (UpsCanvas *self, UpsHit hit, GdkModifierType modifiers)
   }
   if (!ups_workspace_is_selected (self->workspace, hit.id))
     ups_workspace_select (self->workspace, hit.id);
-  if (!event)
-    return hit.id ? UPS_DRAG_NONE : UPS_DRAG_BAND;
-  self->grip = ups_vector_step ((UpsVector){ event->x, event->y }, self->drag_start, -1);
-  return hit.part == UPS_PART_RIM ? UPS_DRAG_JOIN : UPS_DRAG_MOVE;
+  return hit.id ? ups_canvas_grab (self, hit) : UPS_DRAG_BAND;
 }
 
 static gboolean
@@ -138,7 +134,7 @@ on_drag_begin (UpsCanvas *self, double x, double y, GtkGestureDrag *gesture)
   self->pointer = (UpsVector){ x, y };
   self->drag_start = ups_canvas_to_model (self, self->pointer);
   self->dragged = FALSE;
-  self->dragged_item = hit.id;
+  self->grabbed = hit;
   self->drag =
       gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture)) != GDK_BUTTON_PRIMARY
               || self->space_held
@@ -149,28 +145,10 @@ on_drag_begin (UpsCanvas *self, double x, double y, GtkGestureDrag *gesture)
 static void
 select_band (UpsCanvas *self)
 {
-  const UpsModel *model = ups_workspace_get_model (self->workspace);
-  g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (UpsId));
-  UpsRect band = ups_canvas_get_band (self);
+  g_autoptr (GArray) ids =
+      ups_diagram_list_within (ups_canvas_get_diagram (self), ups_canvas_get_band (self));
 
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EVENT); i++) {
-    const UpsEvent *event = ups_model_event (model, i);
-
-    if (ups_rect_distance (band, (UpsVector){ event->x, event->y }) == 0)
-      g_array_append_val (ids, event->item.id);
-  }
   ups_workspace_set_selection (self->workspace, (UpsId *) ids->data, ids->len);
-}
-
-static void
-move_dragged (UpsCanvas *self, gboolean snap)
-{
-  const UpsEvent *event = event_of (self, self->dragged_item);
-  UpsVector place = ups_vector_step (ups_canvas_to_model (self, self->pointer), self->grip, 1);
-
-  place = snap ? ups_snap_to_grid (place) : (UpsVector){ round (place.x), round (place.y) };
-  if (event)
-    ups_canvas_move_selection (self, (UpsVector){ place.x - event->x, place.y - event->y });
 }
 
 static void
@@ -185,8 +163,8 @@ on_drag_update (UpsCanvas *self, double dx, double dy, GtkGestureDrag *gesture)
   track_pointer (self, (UpsVector){ start.x + dx, start.y + dy });
   if (self->drag == UPS_DRAG_PAN)
     ups_canvas_pan (self, self->pointer.x - before.x, self->pointer.y - before.y);
-  else if (self->drag == UPS_DRAG_MOVE)
-    move_dragged (self, !(modifiers_of (gesture) & GDK_CONTROL_MASK));
+  else if (self->drag >= UPS_DRAG_MOVE)
+    ups_canvas_drag_item (self, !(modifiers_of (gesture) & GDK_CONTROL_MASK));
   else if (self->drag == UPS_DRAG_BAND)
     select_band (self);
 }
@@ -200,14 +178,24 @@ on_drag_end (UpsCanvas *self, G_GNUC_UNUSED double dx, G_GNUC_UNUSED double dy,
 
   self->drag = UPS_DRAG_NONE;
   if (drag == UPS_DRAG_JOIN && self->dragged) {
-    if (event_of (self, under) && event_of (self, self->dragged_item))
-      join (self, self->dragged_item, under);
+    if (event_of (self, under) && event_of (self, self->grabbed.id))
+      join (self, self->grabbed.id, under);
   } else if (drag == UPS_DRAG_JOIN && (modifiers_of (gesture) & GDK_SHIFT_MASK)
-             && selected_event (self) && event_of (self, self->dragged_item)) {
-    join (self, selected_event (self), self->dragged_item);
-  } else if ((drag == UPS_DRAG_JOIN || drag == UPS_DRAG_MOVE) && !self->dragged) {
-    ups_workspace_select (self->workspace, self->dragged_item);
+             && selected_event (self) && event_of (self, self->grabbed.id)) {
+    join (self, selected_event (self), self->grabbed.id);
+  } else if (drag == UPS_DRAG_END && self->dragged) {
+    ups_canvas_attach_end (self, under);
+  } else if (drag == UPS_DRAG_PAN && !self->dragged
+             && gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture))
+                    == GDK_BUTTON_SECONDARY) {
+    if (!ups_workspace_is_selected (self->workspace, under))
+      ups_workspace_select (self->workspace, under);
+    ups_canvas_show_menu (self, self->pointer);
+  } else if (drag > UPS_DRAG_PAN && !self->dragged) {
+    ups_workspace_select (self->workspace, self->grabbed.id);
   }
+  self->guides[0] = self->guides[1] = UPS_NO_ID;
+  self->stale |= drag >= UPS_DRAG_MOVE && self->dragged;
   ups_document_end_burst (ups_workspace_get_document (self->workspace));
   track_pointer (self, self->pointer);
   gtk_widget_queue_draw (GTK_WIDGET (self));
@@ -223,6 +211,9 @@ on_released (UpsCanvas *self, int presses, double x, double y, GtkGestureClick *
     return;
   if (!hit.id)
     ups_canvas_add_event_at (self, ups_canvas_to_model (self, (UpsVector){ x, y }));
+  else if (ups_model_lookup (ups_workspace_get_model (self->workspace), hit.id)->kind
+           == UPS_ITEM_GROUP)
+    gtk_widget_activate_action (GTK_WIDGET (self), "win.toggle-collapsed", NULL);
   else if (hit.part == UPS_PART_CIRCLE)
     ups_canvas_start_renaming (self, hit.id);
   else

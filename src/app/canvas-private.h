@@ -6,14 +6,25 @@
 
 #define UPS_GRID 20
 
-typedef enum { UPS_DRAG_NONE, UPS_DRAG_PAN, UPS_DRAG_MOVE, UPS_DRAG_JOIN, UPS_DRAG_BAND } UpsDrag;
+typedef enum {
+  UPS_DRAG_NONE,
+  UPS_DRAG_PAN,
+  UPS_DRAG_JOIN,
+  UPS_DRAG_BAND,
+  UPS_DRAG_END,  /* of an edge, to another event */
+  UPS_DRAG_MOVE, /* from here on, the model follows the pointer */
+  UPS_DRAG_BEND,
+  UPS_DRAG_LABEL,
+} UpsDrag;
 
 struct _UpsCanvas {
   GtkWidget parent_instance;
   UpsWorkspace *workspace;
   UpsDiagram *diagram;
-  gboolean stale;   /* the model has changed since the diagram was laid out */
-  UpsVector origin; /* the model's point at the top left corner */
+  gboolean stale;     /* the model has changed since the diagram was laid out */
+  gboolean reshaped;  /* and by more than a drag */
+  gboolean following; /* the change that is being made is a drag's */
+  UpsVector origin;   /* the model's point at the top left corner */
   double zoom;
   UpsVector size;   /* of the widget, when it was last allocated */
   gboolean fitting; /* keep everything in view, until the user takes over */
@@ -24,9 +35,15 @@ struct _UpsCanvas {
   UpsDrag drag;
   gboolean dragged;     /* far enough that it is no click */
   UpsVector drag_start; /* in the model */
-  UpsId dragged_item;
-  UpsVector grip; /* from the pointer to the centre of the dragged event */
+  UpsHit grabbed;
+  UpsVector anchor, moved; /* where that was at first, and how far it has gone */
+  UpsId guides[2];         /* the events in its column and in its row */
   double pinch_zoom;
+
+  GHashTable *spotlight_marks; /* or NULL, until they are next drawn */
+
+  GtkWidget *menu;
+  UpsVector menu_point; /* in the model */
 
   GtkWidget *name_entry;
   UpsId renaming;
@@ -52,6 +69,16 @@ void ups_canvas_add_gestures (UpsCanvas *self);
 /* The event that a shift-click or a drag would now start an edge from, or UPS_NO_ID. */
 UpsId ups_canvas_get_joining (UpsCanvas *self);
 UpsRect ups_canvas_get_band (const UpsCanvas *self);
+
+/* canvas-drag.c */
+/* What a drag from HIT, which is on an item, would do. */
+UpsDrag ups_canvas_grab (UpsCanvas *self, UpsHit hit);
+void ups_canvas_drag_item (UpsCanvas *self, gboolean snap);
+/* Ends UPS_DRAG_END on EVENT, if that is one. */
+void ups_canvas_attach_end (UpsCanvas *self, UpsId event);
+
+/* canvas-menu.c */
+void ups_canvas_show_menu (UpsCanvas *self, UpsVector point);
 
 /* canvas-commands.c */
 void ups_canvas_add_commands (GtkWidgetClass *class);

@@ -13,9 +13,11 @@ static guint edit_signal;
 const UpsDiagram *
 ups_canvas_get_diagram (UpsCanvas *self)
 {
-  if (self->stale)
+  if (self->stale && self->drag >= UPS_DRAG_MOVE && !self->reshaped)
+    ups_diagram_follow_drag (self->diagram, ups_workspace_get_model (self->workspace));
+  else if (self->stale)
     ups_diagram_update (self->diagram, ups_workspace_get_model (self->workspace));
-  self->stale = FALSE;
+  self->stale = self->reshaped = FALSE;
   return self->diagram;
 }
 
@@ -136,11 +138,20 @@ static void
 on_changed (UpsCanvas *self)
 {
   self->stale = TRUE;
+  self->reshaped |= !self->following;
+  g_clear_pointer (&self->spotlight_marks, g_hash_table_unref);
   self->fitting = FALSE;
   self->hover = (UpsHit){ UPS_NO_ID };
   if (self->renaming
       && !ups_model_lookup (ups_workspace_get_model (self->workspace), self->renaming))
     ups_canvas_stop_renaming (self);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+on_spotlight_changed (UpsCanvas *self)
+{
+  g_clear_pointer (&self->spotlight_marks, g_hash_table_unref);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -171,6 +182,8 @@ ups_canvas_size_allocate (GtkWidget *widget, int width, int height, G_GNUC_UNUSE
   if (self->fitting)
     fit (self);
   ups_canvas_allocate_name_entry (self);
+  if (self->menu)
+    gtk_popover_present (GTK_POPOVER (self->menu));
 }
 
 static void
@@ -180,6 +193,8 @@ ups_canvas_dispose (GObject *object)
 
   self->renaming = UPS_NO_ID;
   g_clear_pointer (&self->name_entry, gtk_widget_unparent);
+  g_clear_pointer (&self->menu, gtk_widget_unparent);
+  g_clear_pointer (&self->spotlight_marks, g_hash_table_unref);
   g_clear_pointer (&self->diagram, ups_diagram_free);
   g_clear_pointer (&self->name_before, g_free);
   g_clear_object (&self->workspace);
@@ -222,5 +237,6 @@ ups_canvas_set_workspace (UpsCanvas *self, UpsWorkspace *workspace)
   UPS_CONNECT (workspace, "replaced", ups_canvas_zoom_to_fit, self);
   UPS_CONNECT (workspace, "reveal", on_reveal, self);
   UPS_CONNECT (workspace, "selection-changed", gtk_widget_queue_draw, self);
+  UPS_CONNECT (workspace, "spotlight-changed", on_spotlight_changed, self);
   UPS_CONNECT (workspace, "problems-changed", gtk_widget_queue_draw, self);
 }

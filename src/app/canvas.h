@@ -14,3 +14,4 @@ void ups_canvas_zoom_to_fit (UpsCanvas *self);
 void ups_canvas_zoom_to_normal (UpsCanvas *self);
 /* At a free place in view, ready to be named. */
 void ups_canvas_add_event (UpsCanvas *self);
+void ups_canvas_add_note (UpsCanvas *self);

@@ -1,6 +1,7 @@
 #include "app/field-editor.h"
 
 #include "app/code-view.h"
+#include "sim/uses.h"
 
 /* In characters. A longer expression scrolls, and shows whole in its tooltip. */
 #define NARROWEST_CELL 4
@@ -148,8 +149,9 @@ ups_field_editor_store (const UpsFieldEditor *editor, UpsDocument *document, Ups
   else
     text = field->type == UPS_FIELD_CHOICE ? g_strdup (field->choices[chosen]) : dup_text (editor);
   if (field->type != UPS_FIELD_BINDINGS)
-    return ups_edit_set_text (document, id, field->key,
-                              g_str_equal (field->key, "name") ? g_strstrip (text) : text, error);
+    return ups_edit_set_text_and_uses (document, id, field->key,
+                                       g_str_equal (field->key, "name") ? g_strstrip (text) : text,
+                                       error);
   ups_edit_set_binding (document, id, field->key, member, text);
   return TRUE;
 }

@@ -1,5 +1,6 @@
 #include "app/field-row.h"
 
+#include "app/completion.h"
 #include "app/field-editor.h"
 
 enum {
@@ -112,10 +113,24 @@ store_value (UpsFieldRow *self)
 }
 
 static void
+on_focus_entered (UpsFieldRow *self)
+{
+  const UpsItem *item = self->workspace ? item_of (self) : NULL;
+
+  if (item && item->kind == UPS_ITEM_GLOBAL)
+    ups_workspace_set_spotlight (self->workspace, item->id);
+  if (item && GTK_SOURCE_IS_VIEW (self->editor.widget))
+    ups_completion_update (GTK_SOURCE_VIEW (self->editor.widget),
+                           ups_workspace_get_model (self->workspace), item);
+}
+
+static void
 on_focus_left (UpsFieldRow *self)
 {
-  if (self->workspace)
-    ups_document_end_burst (ups_workspace_get_document (self->workspace));
+  if (!self->workspace)
+    return;
+  ups_document_end_burst (ups_workspace_get_document (self->workspace));
+  ups_workspace_set_spotlight (self->workspace, UPS_NO_ID);
 }
 
 static GtkWidget *
@@ -169,6 +184,7 @@ ups_field_row_bind (UpsFieldRow *self, UpsWorkspace *workspace, UpsId id)
   lay_out (self);
   show_value (self);
   gtk_widget_add_controller (GTK_WIDGET (self), focus);
+  UPS_CONNECT (focus, "enter", on_focus_entered, self);
   UPS_CONNECT (focus, "leave", on_focus_left, self);
   UPS_CONNECT (self->editor.source, self->editor.signal, store_value, self);
   UPS_CONNECT (workspace, "changed", show_value, self);

@@ -39,13 +39,22 @@ build_model_page (UpsInspector *self)
   gtk_viewport_set_child (self->model_view, model_part (self, "page"));
 }
 
+static const struct {
+  const char *title, *page, *first_key;
+} kinds[] = {
+  [UPS_ITEM_EVENT] = { N_ ("Event"), UPS_RESOURCE ("event-page.ui"), "code" },
+  [UPS_ITEM_EDGE] = { N_ ("Edge"), NULL, "condition" },
+  [UPS_ITEM_GROUP] = { N_ ("Group"), UPS_RESOURCE ("group-page.ui"), "name" },
+  [UPS_ITEM_NOTE] = { N_ ("Note"), UPS_RESOURCE ("note-page.ui"), "text" },
+};
+
 static void
-show_event_page (UpsInspector *self, UpsId event)
+show_page (UpsInspector *self, const UpsItem *item)
 {
-  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (UPS_RESOURCE ("event-page.ui"));
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (kinds[item->kind].page);
   GtkWidget *page = GTK_WIDGET (gtk_builder_get_object (builder, "page"));
 
-  ups_field_rows_bind (page, self->workspace, event);
+  ups_field_rows_bind (page, self->workspace, item->id);
   gtk_viewport_set_child (self->selection_view, page);
 }
 
@@ -58,15 +67,14 @@ show_selection (UpsInspector *self)
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u item", "%u items", count), count);
 
   ups_release_focus (GTK_WIDGET (self->pages));
-  if (item && item->kind == UPS_ITEM_EVENT)
-    show_event_page (self, item->id);
+  if (item && item->kind != UPS_ITEM_EDGE)
+    show_page (self, item);
   else
     gtk_viewport_set_child (self->selection_view,
                             item ? ups_edge_page_new (self->workspace, item->id) : NULL);
-  gtk_label_set_text (self->heading, count == 0                     ? _ ("Model")
-                                     : !item                        ? several
-                                     : item->kind == UPS_ITEM_EVENT ? _ ("Event")
-                                                                    : _ ("Edge"));
+  gtk_label_set_text (self->heading, count == 0 ? _ ("Model")
+                                     : item     ? _ (kinds[item->kind].title)
+                                                : several);
   gtk_stack_set_visible_child_name (self->pages, count == 0 ? "model"
                                                  : item     ? "selection"
                                                             : "several");
@@ -91,8 +99,7 @@ ups_inspector_edit (UpsInspector *self)
   const UpsItem *item = ups_workspace_get_selected (self->workspace);
 
   if (item)
-    ups_field_rows_focus (GTK_WIDGET (self), item->id,
-                          item->kind == UPS_ITEM_EVENT ? "code" : "condition");
+    ups_field_rows_focus (GTK_WIDGET (self), item->id, kinds[item->kind].first_key);
   else
     gtk_widget_child_focus (GTK_WIDGET (self->pages), GTK_DIR_TAB_FORWARD);
 }

@@ -2,6 +2,7 @@
 #include <gtksourceview/gtksource.h>
 #include <locale.h>
 
+#include "app/help.h"
 #include "app/preferences-window.h"
 #include "app/window.h"
 #include "config.h"
@@ -20,6 +21,16 @@ static const struct {
   { "win.undo", { "<Control>z" } },
   { "win.redo", { "<Control><Shift>z", "<Control>y" } },
   { "win.add-event", { "<Control>e" } },
+  { "win.add-edge", { "<Control>j" } },
+  { "win.add-note", { "<Control>t" } },
+  { "win.duplicate", { "<Control>d" } },
+  { "win.group", { "<Control>g" } },
+  { "win.ungroup", { "<Control><Shift>g" } },
+  { "win.toggle-collapsed", { "<Control>k" } },
+  { "win.export-diagram", { "<Control><Shift>d" } },
+  { "win.new-seed", { "F6" } },
+  { "win.show-shortcuts", { "<Control>question" } },
+  { "app.help", { "F1" } },
   { "win.run", { "F5", "<Control>r" } },
   { "win.stop", { "<Shift>F5", "<Control>period" } },
   { "win.zoom-in", { "<Control>plus", "<Control>equal", "<Control>KP_Add" } },
@@ -31,6 +42,7 @@ static const struct {
   { "win.show-page::results", { "<Alt>2" } },
   { "win.show-page::problems", { "<Alt>3" } },
   { "win.show-page::console", { "<Alt>4" } },
+  { "win.show-page::outline", { "<Alt>5" } },
 };
 
 static UpsWindow *
@@ -67,6 +79,13 @@ show_preferences (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *p
 }
 
 static void
+show_help (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
+           gpointer application)
+{
+  ups_show_help (application);
+}
+
+static void
 show_about (G_GNUC_UNUSED GSimpleAction *action, G_GNUC_UNUSED GVariant *parameter,
             gpointer application)
 {
@@ -82,6 +101,7 @@ on_startup (GtkApplication *application)
   static const GActionEntry entries[] = { { "new-window", new_window },
                                           { "quit", quit },
                                           { "preferences", show_preferences },
+                                          { "help", show_help },
                                           { "about", show_about } };
 
   gtk_source_init ();
@@ -99,11 +119,15 @@ on_open (GtkApplication *application, GFile **files, int count)
   UpsWindow *window =
       UPS_IS_WINDOW (active) ? UPS_WINDOW (active) : present_new_window (application);
 
-  for (int i = 0; i < count; i++) {
-    g_autofree char *name = g_file_get_parse_name (files[i]);
+  for (int i = 0; i < count; i++)
+    ups_window_open_file (window, files[i]);
+  ups_window_offer_drafts (window);
+}
 
-    ups_window_open (window, g_file_peek_path (files[i]) ? g_file_peek_path (files[i]) : name);
-  }
+static void
+on_activate (GtkApplication *application)
+{
+  ups_window_offer_drafts (present_new_window (application));
 }
 
 static int
@@ -131,7 +155,7 @@ main (int argc, char **argv)
                                  _ ("Show the version"), NULL);
   g_signal_connect (application, "handle-local-options", G_CALLBACK (on_local_options), NULL);
   g_signal_connect (application, "startup", G_CALLBACK (on_startup), NULL);
-  g_signal_connect (application, "activate", G_CALLBACK (present_new_window), NULL);
+  g_signal_connect (application, "activate", G_CALLBACK (on_activate), NULL);
   g_signal_connect (application, "open", G_CALLBACK (on_open), NULL);
   return g_application_run (G_APPLICATION (application), argc, argv);
 }

@@ -1,5 +1,6 @@
 #include "app/panel.h"
 
+#include "app/outline.h"
 #include "app/plot-chooser.h"
 #include "app/plot-view.h"
 #include "app/problem-list.h"
@@ -27,6 +28,7 @@ struct _UpsPanel {
   UpsResultsView *results;
   GtkListBox *problems;
   GtkTextView *console;
+  GtkListView *outline;
 };
 
 G_DEFINE_FINAL_TYPE (UpsPanel, ups_panel, GTK_TYPE_BOX)
@@ -104,12 +106,18 @@ ups_panel_show_page (UpsPanel *self, const char *name)
   open_panel (self);
 }
 
+void
+ups_panel_focus_page (UpsPanel *self)
+{
+  gtk_widget_child_focus (gtk_stack_get_visible_child (self->pages), GTK_DIR_TAB_FORWARD);
+}
+
 static void
 on_started (UpsPanel *self)
 {
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->console), "", 0);
   gtk_stack_page_set_needs_attention (self->console_page, FALSE);
-  if (!is_open (self) || shows (self, "problems"))
+  if (!is_open (self) || shows (self, "problems") || shows (self, "outline"))
     ups_panel_show_page (self, "plots");
 }
 
@@ -178,6 +186,7 @@ ups_panel_bind (UpsPanel *self, UpsWorkspace *workspace, UpsRunner *runner, GtkP
   self->paned = paned;
   ups_plot_view_bind (self->plots, workspace, runner);
   ups_results_view_bind (self->results, runner);
+  ups_outline_bind (self->outline, workspace);
   ups_problem_list_bind (self->problems, workspace);
   UPS_CONNECT (workspace, "changed", update_bar, self);
   UPS_CONNECT (workspace, "problems-changed", on_problems_changed, self);
@@ -233,6 +242,7 @@ ups_panel_class_init (UpsPanelClass *class)
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, results);
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, problems);
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, console);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, outline);
 }
 
 static void

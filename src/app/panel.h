@@ -15,3 +15,5 @@ void ups_panel_show_page (UpsPanel *self, const char *name);
 void ups_panel_toggle (UpsPanel *self);
 /* NULL before the first run. */
 const UpsCharts *ups_panel_get_charts (UpsPanel *self);
+
+void ups_panel_focus_page (UpsPanel *self);

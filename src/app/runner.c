@@ -1,5 +1,7 @@
 #include "app/runner.h"
 
+#include "sim/uses.h"
+
 /* A short run's results come at once; a long run's plots grow ten times a second. */
 #define POLL_INTERVAL_MS 20
 #define POLLS_BETWEEN_UPDATES 5
@@ -116,6 +118,8 @@ ups_runner_start (UpsRunner *self, gsize memory_limit)
     return;
   problems = ups_problems_new ();
   program = ups_program_compile (ups_workspace_get_model (self->workspace), problems);
+  if (program)
+    ups_model_review (ups_workspace_get_model (self->workspace), problems);
   ups_workspace_set_problems (self->workspace, problems);
   if (!program) {
     reveal_any_error (self);

@@ -4,6 +4,8 @@
 #include "app/window-private.h"
 
 #define ZOOM_STEP 1.25
+/* Short enough to read out to a class. */
+#define LARGEST_NEW_SEED 99999
 
 static UpsWorkspace *
 workspace_of (gpointer window)
@@ -86,6 +88,50 @@ UPS_ACTION (add_event)
   ups_canvas_add_event (UPS_WINDOW (window)->canvas);
 }
 
+UPS_ACTION (add_note)
+{
+  ups_canvas_add_note (UPS_WINDOW (window)->canvas);
+}
+
+/* From the first selected event to the second, or else to the next in the file. */
+UPS_ACTION (add_edge)
+{
+  const UpsModel *model = ups_workspace_get_model (workspace_of (window));
+  const GArray *selection = ups_workspace_get_selection (workspace_of (window));
+  const UpsEvent *source = ups_model_lookup_event (model, g_array_index (selection, UpsId, 0)),
+                 *target = selection->len > 1
+                               ? ups_model_lookup_event (model, g_array_index (selection, UpsId, 1))
+                               : NULL;
+
+  if (!target)
+    target = ups_model_event (model, (ups_model_position (model, &source->item) + 1)
+                                         % ups_model_count (model, UPS_ITEM_EVENT));
+  ups_workspace_reveal (workspace_of (window),
+                        ups_edit_add_edge (document_of (window), source->item.id, target->item.id),
+                        "target");
+}
+
+UPS_ACTION (new_seed)
+{
+  g_autofree char *seed = g_strdup_printf ("%d", g_random_int_range (2, LARGEST_NEW_SEED + 1));
+
+  ups_edit_set_text (
+      document_of (window),
+      ups_model_run_settings (ups_workspace_get_model (workspace_of (window)))->item.id, "seed",
+      seed, NULL);
+  ups_document_end_burst (document_of (window));
+}
+
+UPS_ACTION (show_shortcuts)
+{
+  g_autoptr (GtkBuilder) builder =
+      gtk_builder_new_from_resource (UPS_RESOURCE ("shortcuts-window.ui"));
+  GtkWindow *shortcuts = GTK_WINDOW (gtk_builder_get_object (builder, "window"));
+
+  gtk_window_set_transient_for (shortcuts, window);
+  gtk_window_present (shortcuts);
+}
+
 UPS_ACTION (make_start)
 {
   ups_edit_set_event (
@@ -144,6 +190,7 @@ UPS_ACTION (toggle_panel)
 UPS_ACTION (show_page)
 {
   ups_panel_show_page (UPS_WINDOW (window)->panel, g_variant_get_string (parameter, NULL));
+  ups_panel_focus_page (UPS_WINDOW (window)->panel);
 }
 
 UPS_ACTION (run)
@@ -172,6 +219,10 @@ ups_window_add_edit_actions (UpsWindow *self)
     { "delete", delete_selection },
     { "remove", remove_item, "u" },
     { "add-event", add_event },
+    { "add-edge", add_edge },
+    { "add-note", add_note },
+    { "new-seed", new_seed },
+    { "show-shortcuts", show_shortcuts },
     { "add-global", add_global },
     { "add-output", add_output },
     { "add-context", add_context },
@@ -204,12 +255,26 @@ ups_window_update_actions (UpsWindow *self)
 {
   const UpsModel *model = ups_workspace_get_model (self->workspace);
   const UpsItem *selected = ups_workspace_get_selected (self->workspace);
+  const GArray *selection = ups_workspace_get_selection (self->workspace);
   gboolean is_event = selected && selected->kind == UPS_ITEM_EVENT,
+           is_group = selected && selected->kind == UPS_ITEM_GROUP, has_nodes = FALSE,
            running = ups_runner_is_running (self->runner);
+
+  for (guint i = 0; i < selection->len; i++)
+    has_nodes |= !ups_model_lookup_edge (model, g_array_index (selection, UpsId, i));
+  enable (self, "cut", has_nodes);
+  enable (self, "copy", has_nodes);
+  enable (self, "duplicate", has_nodes);
+  enable (self, "group", has_nodes);
+  enable (self, "ungroup", is_group);
+  enable (self, "toggle-collapsed", is_group);
+  enable (self, "add-edge",
+          selection->len > 0
+              && ups_model_lookup_event (model, g_array_index (selection, UpsId, 0)));
 
   enable (self, "undo", ups_document_can_undo (document_of (self)));
   enable (self, "redo", ups_document_can_redo (document_of (self)));
-  enable (self, "delete", ups_workspace_get_selection (self->workspace)->len > 0);
+  enable (self, "delete", selection->len > 0);
   enable (self, "make-start", is_event && selected != &ups_model_start_event (model)->item);
   enable (self, "make-recurring", is_event);
   enable (self, "run", !running && ups_model_count (model, UPS_ITEM_EVENT) > 0);

@@ -2,6 +2,7 @@
 #include "app/examples.h"
 #include "app/preferences.h"
 #include "app/window-private.h"
+#include "draw/export.h"
 #include "draw/picture.h"
 #include "draw/plot.h"
 #include "io/model-file.h"
@@ -72,9 +73,8 @@ choose_file (UpsWindow *self, const char *title, const char *suffix, UpsChosenFu
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (self->chooser));
 }
 
-/* Takes MODEL. */
-static void
-show_model (UpsWindow *self, UpsModel *model, const char *path)
+UpsWindow *
+ups_window_show_model (UpsWindow *self, UpsModel *model, const char *path)
 {
   UpsWindow *window = ups_workspace_is_pristine (self->workspace)
                           ? self
@@ -85,6 +85,7 @@ show_model (UpsWindow *self, UpsModel *model, const char *path)
   if (path)
     ups_preferences_add_recent (ups_workspace_get_path (window->workspace));
   gtk_window_present (GTK_WINDOW (window));
+  return window;
 }
 
 void
@@ -107,9 +108,17 @@ ups_window_open (UpsWindow *self, const char *path)
   }
   model = ups_model_load (path, &error);
   if (model)
-    show_model (self, model, path);
+    ups_window_show_model (self, model, path);
   else
     report (self, _ ("The Model Cannot Be Opened"), path, error);
+}
+
+void
+ups_window_open_file (UpsWindow *self, GFile *file)
+{
+  g_autofree char *name = g_file_get_parse_name (file);
+
+  ups_window_open (self, g_file_peek_path (file) ? g_file_peek_path (file) : name);
 }
 
 static gboolean
@@ -198,7 +207,7 @@ UPS_ACTION (open_example)
   UpsModel *model = ups_example_load (g_variant_get_string (parameter, NULL));
 
   if (model)
-    show_model (window, model, NULL);
+    ups_window_show_model (window, model, NULL);
 }
 
 static void
@@ -225,6 +234,41 @@ write_plots (UpsWindow *self, const char *chosen)
     report (self, _ ("The Plots Were Not Exported"), path, error);
 }
 
+static void
+write_model (UpsWindow *self, const char *chosen, const char *suffix)
+{
+  g_autofree char *path = complete_name (chosen, suffix);
+  g_autoptr (GError) error = NULL;
+
+  if (!ups_export_knows_suffix (path))
+    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
+                         _ ("The name must end in .svg, .pdf, .png or .md."));
+  if (error || !ups_export_model (ups_workspace_get_model (self->workspace), path, &error))
+    report (self, _ ("The Model Was Not Exported"), path, error);
+}
+
+static void
+write_diagram (UpsWindow *self, const char *chosen)
+{
+  write_model (self, chosen, ".svg");
+}
+
+static void
+write_description (UpsWindow *self, const char *chosen)
+{
+  write_model (self, chosen, ".md");
+}
+
+UPS_ACTION (export_diagram)
+{
+  choose_file (window, _ ("Export Diagram as SVG, PDF or PNG"), ".svg", write_diagram);
+}
+
+UPS_ACTION (export_description)
+{
+  choose_file (window, _ ("Export Description as Markdown"), ".md", write_description);
+}
+
 UPS_ACTION (export_results)
 {
   choose_file (window, _ ("Export Results"), ".csv", write_results);
@@ -244,6 +288,8 @@ ups_window_add_file_actions (UpsWindow *self)
     { "open-example", open_example, "s" },
     { "save", save },
     { "save-as", save_as },
+    { "export-diagram", export_diagram },
+    { "export-description", export_description },
     { "export-results", export_results },
     { "export-plots", export_plots },
   };

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "app/canvas.h"
+#include "app/disk-notice.h"
+#include "app/drafts.h"
 #include "app/inspector.h"
 #include "app/panel.h"
 #include "app/window.h"
@@ -14,7 +16,11 @@ struct _UpsWindow {
   UpsRunner *runner;
   AdwWindowTitle *title;
   GtkStack *run_buttons;
-  GMenu *examples_menu;
+  UpsDraftKeeper *draft_keeper;
+  GMenu *examples_menu, *recent_menu;
+  GtkMenuButton *menu_button;
+  AdwBin *seed;
+  UpsDiskNotice *disk_notice;
   GtkPaned *upper_and_panel;
   UpsCanvas *canvas;
   UpsInspector *inspector;
@@ -30,6 +36,11 @@ struct _UpsWindow {
 /* window-files.c */
 void ups_window_add_file_actions (UpsWindow *self);
 gboolean ups_window_ask_before_closing (UpsWindow *self);
+/* Takes MODEL, and returns the window that shows it: this one if it is still empty. */
+UpsWindow *ups_window_show_model (UpsWindow *self, UpsModel *model, const char *path);
+
+/* window-arrange.c */
+void ups_window_add_arrange_actions (UpsWindow *self);
 
 /* window-actions.c */
 void ups_window_add_edit_actions (UpsWindow *self);

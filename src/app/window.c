@@ -1,4 +1,6 @@
 #include "app/examples.h"
+#include "app/field-row.h"
+#include "app/preferences.h"
 #include "app/welcome.h"
 #include "app/window-private.h"
 
@@ -20,18 +22,27 @@ update_title (UpsWindow *self)
   gtk_window_set_title (GTK_WINDOW (self), whole);
 }
 
-/* The next thing that a newcomer needs to know, until the graph shows that they know it. */
+/* What the highlights mean; or else the next thing that a newcomer needs to know, until the graph
+ * shows that they know it. */
 static void
 update_hint (UpsWindow *self)
 {
   const UpsModel *model = ups_workspace_get_model (self->workspace);
+  const UpsGlobal *global = ups_workspace_get_spotlight (self->workspace);
   guint events = ups_model_count (model, UPS_ITEM_EVENT);
+  g_autofree char *key =
+      global && events > 0
+          ? g_strdup_printf (_ ("Orange changes “%s”; blue only reads it"), global->name)
+          : NULL;
 
   gtk_label_set_text (
       self->hint,
-      events < 2 ? _ ("Double-click the sheet to add an event")
-                 : _ ("To join events, select one and Shift+click the next, or drag from its rim"));
-  gtk_widget_set_visible (GTK_WIDGET (self->hint), ups_model_count (model, UPS_ITEM_EDGE) == 0);
+      key ? key
+      : events < 2
+          ? _ ("Double-click the sheet to add an event")
+          : _ ("To join events, select one and Shift+click the next, or drag from its rim"));
+  gtk_widget_set_visible (GTK_WIDGET (self->hint),
+                          key || ups_model_count (model, UPS_ITEM_EDGE) == 0);
   gtk_widget_set_visible (self->welcome, ups_workspace_is_pristine (self->workspace));
 }
 
@@ -76,6 +87,53 @@ fill_examples_menu (UpsWindow *self)
   }
 }
 
+static void
+fill_recent_menu (UpsWindow *self)
+{
+  g_auto (GStrv) paths = ups_preferences_get_recent ();
+
+  g_menu_remove_all (self->recent_menu);
+  for (guint i = 0; paths[i]; i++) {
+    g_autofree char *name = g_filename_display_basename (paths[i]);
+    g_autoptr (GString) label = g_string_new (name);
+    g_autoptr (GMenuItem) item = NULL;
+
+    g_string_replace (label, "_", "__", 0);
+    item = g_menu_item_new (label->str, NULL);
+    g_menu_item_set_action_and_target (item, "win.open-recent", "^ay", paths[i]);
+    g_menu_append_item (self->recent_menu, item);
+  }
+}
+
+static void
+bind_seed (UpsWindow *self)
+{
+  UpsFieldRow *row = g_object_new (UPS_TYPE_FIELD_ROW, "key", "seed", "title", _ ("Seed"),
+                                   "compact", TRUE, "placeholder", "1", "width-request", 76, NULL);
+
+  ups_field_row_bind (row, self->workspace,
+                      ups_model_run_settings (ups_workspace_get_model (self->workspace))->item.id);
+  ups_release_focus (GTK_WIDGET (self->seed));
+  adw_bin_set_child (self->seed, GTK_WIDGET (row));
+}
+
+static gboolean
+on_files_dropped (UpsWindow *self, const GValue *files)
+{
+  for (const GSList *link = g_value_get_boxed (files); link; link = link->next)
+    ups_window_open_file (self, link->data);
+  return TRUE;
+}
+
+static void
+accept_dropped_files (UpsWindow *self)
+{
+  GtkDropTarget *target = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+
+  UPS_CONNECT (target, "drop", on_files_dropped, self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (target));
+}
+
 static gboolean
 ups_window_close_request (GtkWindow *window)
 {
@@ -90,6 +148,7 @@ ups_window_dispose (GObject *object)
 
   if (self->runner)
     g_object_run_dispose (G_OBJECT (self->runner));
+  g_clear_pointer (&self->draft_keeper, ups_draft_keeper_free);
   g_clear_object (&self->runner);
   g_clear_object (&self->workspace);
   g_clear_object (&self->chooser);
@@ -104,6 +163,7 @@ ups_window_class_init (UpsWindowClass *class)
   G_OBJECT_CLASS (class)->dispose = ups_window_dispose;
   GTK_WINDOW_CLASS (class)->close_request = ups_window_close_request;
   g_type_ensure (UPS_TYPE_CANVAS);
+  g_type_ensure (UPS_TYPE_DISK_NOTICE);
   g_type_ensure (UPS_TYPE_INSPECTOR);
   g_type_ensure (UPS_TYPE_PANEL);
   g_type_ensure (UPS_TYPE_WELCOME);
@@ -111,6 +171,10 @@ ups_window_class_init (UpsWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, title);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, run_buttons);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, examples_menu);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, recent_menu);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, menu_button);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, seed);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, disk_notice);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, upper_and_panel);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, canvas);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, inspector);
@@ -127,13 +191,21 @@ ups_window_init (UpsWindow *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   ups_window_add_file_actions (self);
   ups_window_add_edit_actions (self);
+  ups_window_add_arrange_actions (self);
   fill_examples_menu (self);
+  UPS_CONNECT (gtk_menu_button_get_popover (self->menu_button), "show", fill_recent_menu, self);
+  bind_seed (self);
+  accept_dropped_files (self);
+  self->draft_keeper = ups_draft_keeper_new (self->workspace);
+  ups_disk_notice_bind (self->disk_notice, self->workspace);
   ups_canvas_set_workspace (self->canvas, self->workspace);
   ups_inspector_set_workspace (self->inspector, self->workspace);
   ups_panel_bind (self->panel, self->workspace, self->runner, self->upper_and_panel);
   UPS_CONNECT (self->canvas, "edit", ups_inspector_edit, self->inspector);
   UPS_CONNECT (self->workspace, "changed", update, self);
   UPS_CONNECT (self->workspace, "selection-changed", ups_window_update_actions, self);
+  UPS_CONNECT (self->workspace, "spotlight-changed", update_hint, self);
+  UPS_CONNECT (self->workspace, "replaced", bind_seed, self);
   UPS_CONNECT (self->runner, "started", update, self);
   UPS_CONNECT (self->runner, "updated", update, self);
   UPS_CONNECT (self->runner, "stalled", on_stalled, self);

@@ -10,3 +10,9 @@ UpsWindow *ups_window_new (GtkApplication *application);
 /* In this window if it is still empty, else in the one that has the file or a new one. A file that
  * cannot be read is reported, and changes nothing. */
 void ups_window_open (UpsWindow *self, const char *path);
+
+/* Asks about any work that a crash has left unsaved. */
+void ups_window_offer_drafts (UpsWindow *self);
+
+/* A file that is not local gets an error that names it. */
+void ups_window_open_file (UpsWindow *self, GFile *file);

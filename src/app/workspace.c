@@ -5,6 +5,7 @@
 
 #include "io/model-file.h"
 #include "sim/program.h"
+#include "sim/uses.h"
 
 /* Long enough that half-typed code is not complained of. */
 #define CHECK_DELAY_MS 600
@@ -17,6 +18,7 @@ struct _UpsWorkspace {
   char *path;
   gboolean opened;
   GArray *selection;
+  UpsId spotlight;
   GPtrArray *problems;
   UpsModel *checked; /* as it was when the problems were found */
   guint check_source;
@@ -25,7 +27,16 @@ struct _UpsWorkspace {
 
 G_DEFINE_FINAL_TYPE (UpsWorkspace, ups_workspace, G_TYPE_OBJECT)
 
-enum { CHANGED, REPLACED, SELECTION_CHANGED, PROBLEMS_CHANGED, REVEAL, N_SIGNALS };
+enum {
+  CHANGED,
+  REPLACED,
+  SAVED,
+  SELECTION_CHANGED,
+  SPOTLIGHT_CHANGED,
+  PROBLEMS_CHANGED,
+  REVEAL,
+  N_SIGNALS
+};
 static guint signals[N_SIGNALS];
 
 static void
@@ -45,6 +56,8 @@ check_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer model,
   UpsProgram *program =
       ups_model_count (model, UPS_ITEM_EVENT) > 0 ? ups_program_compile (model, problems) : NULL;
 
+  if (program)
+    ups_model_review (model, problems);
   g_clear_pointer (&program, ups_program_unref);
   g_task_return_pointer (task, problems, (GDestroyNotify) g_ptr_array_unref);
 }
@@ -104,8 +117,9 @@ ups_workspace_finalize (GObject *object)
 static void
 ups_workspace_class_init (UpsWorkspaceClass *class)
 {
-  static const char *const names[] = { "changed", "replaced", "selection-changed",
-                                       "problems-changed" };
+  static const char *const names[] = {
+    "changed", "replaced", "saved", "selection-changed", "spotlight-changed", "problems-changed"
+  };
 
   G_OBJECT_CLASS (class)->finalize = ups_workspace_finalize;
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
@@ -185,9 +199,15 @@ ups_workspace_get_path (UpsWorkspace *self)
 char *
 ups_workspace_dup_title (UpsWorkspace *self)
 {
-  const char *name = ups_model_header (ups_workspace_get_model (self))->name;
+  return ups_dup_title (ups_workspace_get_model (self), self->path);
+}
+
+char *
+ups_dup_title (const UpsModel *model, const char *path)
+{
+  const char *name = ups_model_header (model)->name;
   char *title = !ups_text_is_blank (name) ? g_strdup (name)
-                : self->path              ? g_filename_display_basename (self->path)
+                : path                    ? g_filename_display_basename (path)
                                           : g_strdup (_ ("Untitled"));
 
   if (g_str_has_suffix (title, UPS_MODEL_SUFFIX))
@@ -210,6 +230,7 @@ ups_workspace_save (UpsWorkspace *self, const char *path, GError **error)
   set_path (self, path);
   ups_document_mark_saved (self->document);
   g_signal_emit (self, signals[CHANGED], 0);
+  g_signal_emit (self, signals[SAVED], 0);
   return TRUE;
 }
 
@@ -245,7 +266,9 @@ ups_workspace_set_selection (UpsWorkspace *self, const UpsId *ids, guint count)
   for (guint i = 0; i < count; i++) {
     const UpsItem *item = ups_model_lookup (ups_workspace_get_model (self), ids[i]);
 
-    if (item && (item->kind == UPS_ITEM_EVENT || item->kind == UPS_ITEM_EDGE))
+    if (item
+        && (item->kind == UPS_ITEM_EVENT || item->kind == UPS_ITEM_EDGE
+            || item->kind == UPS_ITEM_GROUP || item->kind == UPS_ITEM_NOTE))
       g_array_append_val (self->selection, ids[i]);
   }
   if (before->len == self->selection->len
@@ -282,6 +305,23 @@ ups_workspace_reveal (UpsWorkspace *self, UpsId id, const char *key)
     return;
   ups_workspace_select (self, id);
   g_signal_emit (self, signals[REVEAL], 0, id, key);
+}
+
+const UpsGlobal *
+ups_workspace_get_spotlight (UpsWorkspace *self)
+{
+  const UpsItem *item = ups_model_lookup (ups_workspace_get_model (self), self->spotlight);
+
+  return item && item->kind == UPS_ITEM_GLOBAL ? (const UpsGlobal *) item : NULL;
+}
+
+void
+ups_workspace_set_spotlight (UpsWorkspace *self, UpsId global)
+{
+  if (global == self->spotlight)
+    return;
+  self->spotlight = global;
+  g_signal_emit (self, signals[SPOTLIGHT_CHANGED], 0);
 }
 
 const GPtrArray *

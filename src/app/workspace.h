@@ -8,7 +8,10 @@
 /* Signals:
  *   "changed"            the model, its file, or whether it is saved
  *   "replaced"           another model; follows "changed"
+  *   "saved"
  *   "selection-changed"
+ *   "spotlight-changed"
+
  *   "problems-changed"
  *   "reveal" (item id, field key or NULL): the user should be taken there */
 G_DECLARE_FINAL_TYPE (UpsWorkspace, ups_workspace, UPS, WORKSPACE, GObject)
@@ -20,21 +23,27 @@ UpsDocument *ups_workspace_get_document (UpsWorkspace *self);
 const UpsModel *ups_workspace_get_model (UpsWorkspace *self);
 const char *ups_workspace_get_path (UpsWorkspace *self);
 char *ups_workspace_dup_title (UpsWorkspace *self);
+/* The same for any model; PATH may be NULL. */
+char *ups_dup_title (const UpsModel *model, const char *path);
 /* Whether it is still the empty model that a window starts with. */
 gboolean ups_workspace_is_pristine (UpsWorkspace *self);
 gboolean ups_workspace_save (UpsWorkspace *self, const char *path, GError **error);
 
-/* Of UpsId: events and edges. */
+/* Of UpsId: events, edges, groups and notes. */
 const GArray *ups_workspace_get_selection (UpsWorkspace *self);
 /* The item if exactly one is selected, else NULL. */
 const UpsItem *ups_workspace_get_selected (UpsWorkspace *self);
 gboolean ups_workspace_is_selected (UpsWorkspace *self, UpsId id);
-/* Ids of anything but events and edges are left out. */
+/* Ids of what is not drawn on the sheet are left out. */
 void ups_workspace_set_selection (UpsWorkspace *self, const UpsId *ids, guint count);
 void ups_workspace_select (UpsWorkspace *self, UpsId id);
 void ups_workspace_toggle (UpsWorkspace *self, UpsId id);
 /* Selects the item, and brings it and its field KEY into view. */
 void ups_workspace_reveal (UpsWorkspace *self, UpsId id, const char *key);
+
+/* The global whose readers and writers are shown, or NULL. */
+const UpsGlobal *ups_workspace_get_spotlight (UpsWorkspace *self);
+void ups_workspace_set_spotlight (UpsWorkspace *self, UpsId global);
 
 /* Of UpsProblem: those of the check, which follows each edit after a moment, then the last run's.
  */

@@ -10,10 +10,8 @@ typedef struct UpsDiagram UpsDiagram;
 typedef enum {
   UPS_MARK_SELECTED = 1 << 0,
   UPS_MARK_FAULTY = 1 << 1,
-  UPS_MARK_ACTIVE = 1 << 2, /* has just run, or been followed */
-  UPS_MARK_READS = 1 << 3,  /* the global in question */
-  UPS_MARK_WRITES = 1 << 4,
-  UPS_MARK_BREAKPOINT = 1 << 5,
+  UPS_MARK_READS = 1 << 2, /* the global in question */
+  UPS_MARK_WRITES = 1 << 3,
 } UpsMark;
 
 typedef struct {

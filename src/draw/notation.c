@@ -153,14 +153,14 @@ draw_glow (const Painter *painter, UpsId id, double width)
   UpsMark marks = marks_of (painter, id);
   const UpsPalette *palette = painter->palette;
 
-  if (marks & (UPS_MARK_ACTIVE | UPS_MARK_WRITES))
+  if (marks & UPS_MARK_WRITES)
     ups_set_color (painter->cr, palette->active, 0.6);
   else if (marks & UPS_MARK_READS)
     ups_set_color (painter->cr, palette->accent, 0.35);
   else
     ups_set_color (painter->cr, color_of (painter, id, palette->ink), 0.22);
   cairo_set_line_width (painter->cr, width);
-  (marks & ~(UPS_MARK_FAULTY | UPS_MARK_BREAKPOINT) ? cairo_stroke : cairo_new_path) (painter->cr);
+  (marks & ~UPS_MARK_FAULTY ? cairo_stroke : cairo_new_path) (painter->cr);
 }
 
 static void
@@ -319,11 +319,6 @@ draw_circle (const Painter *painter, const UpsEventShape *event)
   if (event->is_start) {
     cairo_arc (cr, event->centre.x, event->centre.y, event->radius - 4.5, 0, 2 * G_PI);
     cairo_stroke (cr);
-  }
-  if (marks_of (painter, event->id) & UPS_MARK_BREAKPOINT) {
-    cairo_arc (cr, event->centre.x - event->radius * M_SQRT1_2,
-               event->centre.y - event->radius * M_SQRT1_2, 7, 0, 2 * G_PI);
-    fill_and_stroke (cr, painter->palette->error, painter->palette->paper);
   }
 }
 

@@ -5,6 +5,7 @@
 
 #define UPS_FORMAT_VERSION 1
 #define UPS_MODEL_SUFFIX ".upsilon.json"
+#define UPS_LARGEST_MODEL ((gsize) 16 << 20)
 
 /* An error gives the line and the cause, but not the file's name. */
 UpsModel *ups_model_load (const char *path, GError **error);

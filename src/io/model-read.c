@@ -8,7 +8,6 @@
 #include "model/field.h"
 
 /* Thirty times a graph of a thousand events. json-c needs a hundred times the room of its text. */
-#define LARGEST_FILE ((gsize) 16 << 20)
 #define MOST_ITEMS 20000
 #define MOST_MEMBERS 1000
 /* Where events go that the file does not place. */
@@ -319,7 +318,7 @@ ups_model_parse (GBytes *bytes, GError **error)
 UpsModel *
 ups_model_load (const char *path, GError **error)
 {
-  g_autoptr (GBytes) bytes = ups_file_read (path, LARGEST_FILE, error);
+  g_autoptr (GBytes) bytes = ups_file_read (path, UPS_LARGEST_MODEL, error);
 
   return bytes ? ups_model_parse (bytes, error) : NULL;
 }

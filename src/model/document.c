@@ -273,3 +273,10 @@ ups_document_mark_saved (UpsDocument *self)
   self->saved = self->done;
   g_signal_emit (self, changed_signal, 0);
 }
+
+void
+ups_document_mark_unsaved (UpsDocument *self)
+{
+  self->saved = NEVER_SAVED;
+  g_signal_emit (self, changed_signal, 0);
+}

@@ -38,3 +38,5 @@ UpsId ups_document_redo (UpsDocument *self);
 
 gboolean ups_document_is_modified (UpsDocument *self);
 void ups_document_mark_saved (UpsDocument *self);
+/* For a model that is not what its file holds: no undo makes it unmodified. */
+void ups_document_mark_unsaved (UpsDocument *self);

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/upsilon/Upsilon/docs">
+    <file>command-line.md</file>
+    <file>file-format.md</file>
+    <file>language-sheet.md</file>
+    <file>language.md</file>
+    <file>limits.md</file>
+    <file>performance.md</file>
+    <file>running.md</file>
+    <file>window.md</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,118 @@
+#include "app/disk-notice.h"
+
+#include "io/model-file.h"
+#include "io/text.h"
+
+struct _UpsDiskNotice {
+  AdwBin parent_instance;
+  UpsWorkspace *workspace;
+  GFileMonitor *monitor;
+  GBytes *known; /* the file as it was when last opened or saved, or NULL */
+  GtkInfoBar *bar;
+  GtkLabel *message;
+  GtkButton *reload;
+};
+
+G_DEFINE_FINAL_TYPE (UpsDiskNotice, ups_disk_notice, ADW_TYPE_BIN)
+
+static GBytes *
+read_file (const UpsDiskNotice *self)
+{
+  const char *path = ups_workspace_get_path (self->workspace);
+
+  return path ? ups_file_read (path, UPS_LARGEST_MODEL, NULL) : NULL;
+}
+
+/* By content, so that the window's own saves and a mere touch are no news. */
+static void
+compare (UpsDiskNotice *self)
+{
+  g_autoptr (GBytes) present = read_file (self);
+
+  gtk_label_set_text (self->message, present ? _ ("Another program has changed this model’s file.")
+                                             : _ ("This model’s file has been moved or removed."));
+  gtk_widget_set_visible (GTK_WIDGET (self->reload), present != NULL);
+  gtk_info_bar_set_revealed (self->bar, present && self->known
+                                            ? !g_bytes_equal (present, self->known)
+                                            : present != self->known);
+}
+
+static void
+follow_file (UpsDiskNotice *self)
+{
+  const char *path = ups_workspace_get_path (self->workspace);
+  g_autoptr (GFile) file = path ? g_file_new_for_path (path) : NULL;
+
+  g_clear_object (&self->monitor);
+  g_clear_pointer (&self->known, g_bytes_unref);
+  self->known = read_file (self);
+  self->monitor = file ? g_file_monitor_file (file, G_FILE_MONITOR_NONE, NULL, NULL) : NULL;
+  if (self->monitor)
+    UPS_CONNECT (self->monitor, "changed", compare, self);
+  gtk_info_bar_set_revealed (self->bar, FALSE);
+}
+
+static void
+name_button (UpsDiskNotice *self)
+{
+  gtk_button_set_label (self->reload,
+                        ups_document_is_modified (ups_workspace_get_document (self->workspace))
+                            ? _ ("Discard My Changes and Re_load")
+                            : _ ("Re_load"));
+}
+
+static void
+on_response (UpsDiskNotice *self, int response)
+{
+  g_autofree char *path = g_strdup (ups_workspace_get_path (self->workspace));
+  g_autoptr (GError) error = NULL;
+  UpsModel *model = response == GTK_RESPONSE_ACCEPT && path ? ups_model_load (path, &error) : NULL;
+
+  if (model)
+    ups_workspace_replace (self->workspace, model, path);
+  else if (error)
+    ups_show_error (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
+                    _ ("The Model Cannot Be Opened"), error->message);
+  else
+    gtk_info_bar_set_revealed (self->bar, FALSE);
+}
+
+void
+ups_disk_notice_bind (UpsDiskNotice *self, UpsWorkspace *workspace)
+{
+  self->workspace = g_object_ref (workspace);
+  UPS_CONNECT (workspace, "replaced", follow_file, self);
+  UPS_CONNECT (workspace, "saved", follow_file, self);
+  UPS_CONNECT (workspace, "changed", name_button, self);
+}
+
+static void
+ups_disk_notice_dispose (GObject *object)
+{
+  UpsDiskNotice *self = UPS_DISK_NOTICE (object);
+
+  if (self->workspace)
+    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  g_clear_object (&self->monitor);
+  g_clear_pointer (&self->known, g_bytes_unref);
+  g_clear_object (&self->workspace);
+  G_OBJECT_CLASS (ups_disk_notice_parent_class)->dispose (object);
+}
+
+static void
+ups_disk_notice_class_init (UpsDiskNoticeClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = ups_disk_notice_dispose;
+}
+
+static void
+ups_disk_notice_init (UpsDiskNotice *self)
+{
+  self->bar = g_object_new (GTK_TYPE_INFO_BAR, "message-type", GTK_MESSAGE_WARNING, "revealed",
+                            FALSE, "show-close-button", TRUE, NULL);
+  self->message = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0, NULL);
+  self->reload = GTK_BUTTON (gtk_info_bar_add_button (self->bar, "", GTK_RESPONSE_ACCEPT));
+  gtk_info_bar_add_child (self->bar, GTK_WIDGET (self->message));
+  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->bar));
+  UPS_CONNECT (self->bar, "response", on_response, self);
+}

@@ -1,0 +1,7 @@
+/* The graph as a list of sentences, for the keyboard and for screen readers. */
+#pragma once
+
+#include "app/widgets.h"
+#include "app/workspace.h"
+
+void ups_outline_bind (GtkListView *view, UpsWorkspace *workspace);
