@@ -34,7 +34,8 @@ foreach name, layer : {
   'model/test-document': sim_dep,
   'io/test-model-file': io_dep,
   'sim/test-random': sim_dep,
-  'study/test-batch': study_dep,
+    'study/test-batch': study_dep,
+  'study/test-session': study_dep,
   'draw/test-drawing': draw_dep,
 }
   program = executable(name.split('/')[1], name + '.c', include_directories: test_includes,

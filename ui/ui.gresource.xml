@@ -13,6 +13,7 @@
     <file>preferences-window.ui</file>
     <file>results-view.ui</file>
     <file>shortcuts-window.ui</file>
+    <file>steps-view.ui</file>
     <file>variable-table.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>

@@ -182,6 +182,7 @@ ups_canvas_paint (UpsCanvas *self, cairo_t *cr)
   cairo_scale (cr, self->zoom, self->zoom);
   cairo_translate (cr, -self->origin.x, -self->origin.y);
   ups_diagram_draw (ups_canvas_get_diagram (self), cr, &style);
+  ups_canvas_paint_moment (self, cr, style.palette);
   paint_joining (self, cr, style.palette);
   paint_refusal (self, cr, style.palette);
   paint_guides (self, cr, style.palette);

@@ -42,6 +42,11 @@ struct _UpsCanvas {
 
   GHashTable *spotlight_marks; /* or NULL, until they are next drawn */
 
+  UpsDebugger *debugger;
+  gint64 moment_began;
+  double moment_pace;
+  guint moment_tick;
+
   GtkWidget *menu;
   UpsVector menu_point; /* in the model */
 
@@ -63,6 +68,9 @@ void ups_canvas_edit_selection (UpsCanvas *self);
 
 /* canvas-paint.c */
 void ups_canvas_paint (UpsCanvas *self, cairo_t *cr);
+
+/* canvas-moment.c */
+void ups_canvas_paint_moment (UpsCanvas *self, cairo_t *cr, const UpsPalette *palette);
 
 /* canvas-pointer.c */
 void ups_canvas_add_gestures (UpsCanvas *self);

@@ -197,6 +197,7 @@ ups_canvas_dispose (GObject *object)
   g_clear_pointer (&self->spotlight_marks, g_hash_table_unref);
   g_clear_pointer (&self->diagram, ups_diagram_free);
   g_clear_pointer (&self->name_before, g_free);
+  g_clear_object (&self->debugger);
   g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_canvas_parent_class)->dispose (object);
 }

@@ -1,6 +1,7 @@
 /* The sheet on which the graph is drawn and edited. */
 #pragma once
 
+#include "app/debugger.h"
 #include "app/widgets.h"
 #include "app/workspace.h"
 
@@ -9,6 +10,7 @@
 G_DECLARE_FINAL_TYPE (UpsCanvas, ups_canvas, UPS, CANVAS, GtkWidget)
 
 void ups_canvas_set_workspace (UpsCanvas *self, UpsWorkspace *workspace);
+void ups_canvas_set_debugger (UpsCanvas *self, UpsDebugger *debugger);
 void ups_canvas_zoom_by (UpsCanvas *self, double factor);
 void ups_canvas_zoom_to_fit (UpsCanvas *self);
 void ups_canvas_zoom_to_normal (UpsCanvas *self);

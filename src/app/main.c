@@ -33,6 +33,12 @@ static const struct {
   { "app.help", { "F1" } },
   { "win.run", { "F5", "<Control>r" } },
   { "win.stop", { "<Shift>F5", "<Control>period" } },
+  { "win.step", { "F8" } },
+  { "win.step-back", { "<Shift>F8" } },
+  { "win.toggle-playing", { "F7" } },
+  { "win.restart", { "<Control>F8" } },
+  { "win.toggle-breakpoint", { "<Control>b" } },
+  { "win.fire", { "<Control>Return" } },
   { "win.zoom-in", { "<Control>plus", "<Control>equal", "<Control>KP_Add" } },
   { "win.zoom-out", { "<Control>minus", "<Control>KP_Subtract" } },
   { "win.zoom-to-fit", { "<Control>0" } },
@@ -43,6 +49,7 @@ static const struct {
   { "win.show-page::problems", { "<Alt>3" } },
   { "win.show-page::console", { "<Alt>4" } },
   { "win.show-page::outline", { "<Alt>5" } },
+  { "win.show-page::steps", { "<Alt>6" } },
 };
 
 static UpsWindow *

@@ -5,6 +5,7 @@
 #include "app/plot-view.h"
 #include "app/problem-list.h"
 #include "app/results-view.h"
+#include "app/steps-view.h"
 #include "study/formats.h"
 
 #define FIRST_SHARE 0.44
@@ -29,6 +30,7 @@ struct _UpsPanel {
   GtkListBox *problems;
   GtkTextView *console;
   GtkListView *outline;
+  UpsStepsView *steps;
 };
 
 G_DEFINE_FINAL_TYPE (UpsPanel, ups_panel, GTK_TYPE_BOX)
@@ -113,12 +115,25 @@ ups_panel_focus_page (UpsPanel *self)
 }
 
 static void
-on_started (UpsPanel *self)
+clear_console (UpsPanel *self)
 {
   gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->console), "", 0);
   gtk_stack_page_set_needs_attention (self->console_page, FALSE);
-  if (!is_open (self) || shows (self, "problems") || shows (self, "outline"))
+}
+
+static void
+on_started (UpsPanel *self)
+{
+  clear_console (self);
+  if (!shows (self, "results") && !shows (self, "console"))
     ups_panel_show_page (self, "plots");
+}
+
+static void
+on_stepping_opened (UpsPanel *self)
+{
+  clear_console (self);
+  ups_panel_show_page (self, "steps");
 }
 
 static void
@@ -201,6 +216,15 @@ ups_panel_bind (UpsPanel *self, UpsWorkspace *workspace, UpsRunner *runner, GtkP
   update_bar (self);
 }
 
+void
+ups_panel_bind_debugger (UpsPanel *self, UpsDebugger *debugger)
+{
+  ups_steps_view_bind (self->steps, self->workspace, debugger);
+  UPS_CONNECT (debugger, "opened", on_stepping_opened, self);
+  UPS_CONNECT (debugger, "failed", on_failed, self);
+  UPS_CONNECT (debugger, "printed", on_printed, self);
+}
+
 const UpsCharts *
 ups_panel_get_charts (UpsPanel *self)
 {
@@ -227,6 +251,7 @@ ups_panel_class_init (UpsPanelClass *class)
   G_OBJECT_CLASS (class)->dispose = ups_panel_dispose;
   g_type_ensure (UPS_TYPE_PLOT_VIEW);
   g_type_ensure (UPS_TYPE_RESULTS_VIEW);
+  g_type_ensure (UPS_TYPE_STEPS_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("panel.ui"));
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, pages);
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, problems_page);
@@ -243,6 +268,7 @@ ups_panel_class_init (UpsPanelClass *class)
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, problems);
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, console);
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, outline);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, steps);
 }
 
 static void

@@ -1,6 +1,7 @@
-/* The pages under the canvas: plots, results, problems and the console, with the run's progress. */
+/* The pages under the canvas, with the run's progress. */
 #pragma once
 
+#include "app/debugger.h"
 #include "app/runner.h"
 #include "app/widgets.h"
 #include "draw/chart.h"
@@ -10,10 +11,10 @@ G_DECLARE_FINAL_TYPE (UpsPanel, ups_panel, UPS, PANEL, GtkBox)
 
 /* The panel is the end child of PANED, and moves its handle as it opens and closes. */
 void ups_panel_bind (UpsPanel *self, UpsWorkspace *workspace, UpsRunner *runner, GtkPaned *paned);
-/* Opens the panel at "plots", "results", "problems" or "console". */
+void ups_panel_bind_debugger (UpsPanel *self, UpsDebugger *debugger);
+/* Opens the panel at a page that panel.ui names. */
 void ups_panel_show_page (UpsPanel *self, const char *name);
+void ups_panel_focus_page (UpsPanel *self);
 void ups_panel_toggle (UpsPanel *self);
 /* NULL before the first run. */
 const UpsCharts *ups_panel_get_charts (UpsPanel *self);
-
-void ups_panel_focus_page (UpsPanel *self);

@@ -57,15 +57,27 @@ ups_runner_new (UpsWorkspace *workspace)
   return self;
 }
 
-static void
-reveal_any_error (UpsRunner *self)
+static gboolean
+reveal_any_error (UpsWorkspace *workspace)
 {
-  const UpsProblem *error = ups_problems_first_error (ups_workspace_get_problems (self->workspace));
+  const UpsProblem *error = ups_problems_first_error (ups_workspace_get_problems (workspace));
 
-  if (!error)
-    return;
-  ups_workspace_reveal (self->workspace, error->item, error->field ? error->field->key : NULL);
-  g_signal_emit (self, signals[FAILED], 0);
+  if (error)
+    ups_workspace_reveal (workspace, error->item, error->field ? error->field->key : NULL);
+  return error != NULL;
+}
+
+UpsProgram *
+ups_compile_or_reveal (UpsWorkspace *workspace)
+{
+  GPtrArray *problems = ups_problems_new ();
+  UpsProgram *program = ups_program_compile (ups_workspace_get_model (workspace), problems);
+
+  if (program)
+    ups_model_review (ups_workspace_get_model (workspace), problems);
+  ups_workspace_set_problems (workspace, problems);
+  reveal_any_error (workspace);
+  return program;
 }
 
 static void
@@ -77,8 +89,8 @@ finish (UpsRunner *self)
     ups_workspace_add_run_problems (self->workspace,
                                     ups_batch_get_result (self->batch, run)->problems);
   g_signal_emit (self, signals[UPDATED], 0);
-  if (!ups_runner_has_results (self))
-    reveal_any_error (self);
+  if (!ups_runner_has_results (self) && reveal_any_error (self->workspace))
+    g_signal_emit (self, signals[FAILED], 0);
 }
 
 static gboolean
@@ -112,17 +124,12 @@ ups_runner_start (UpsRunner *self, gsize memory_limit)
   const char *path = ups_workspace_get_path (self->workspace);
   g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
   g_autoptr (UpsProgram) program = NULL;
-  GPtrArray *problems;
 
   if (ups_runner_is_running (self))
     return;
-  problems = ups_problems_new ();
-  program = ups_program_compile (ups_workspace_get_model (self->workspace), problems);
-  if (program)
-    ups_model_review (ups_workspace_get_model (self->workspace), problems);
-  ups_workspace_set_problems (self->workspace, problems);
+  program = ups_compile_or_reveal (self->workspace);
   if (!program) {
-    reveal_any_error (self);
+    g_signal_emit (self, signals[FAILED], 0);
     return;
   }
   ups_batch_free (self->batch);

@@ -208,6 +208,7 @@ UPS_ACTION (run)
 UPS_ACTION (stop)
 {
   ups_runner_stop (UPS_WINDOW (window)->runner);
+  ups_debugger_pause (UPS_WINDOW (window)->debugger);
 }
 
 void
@@ -256,7 +257,9 @@ ups_window_update_actions (UpsWindow *self)
   const UpsModel *model = ups_workspace_get_model (self->workspace);
   const UpsItem *selected = ups_workspace_get_selected (self->workspace);
   const GArray *selection = ups_workspace_get_selection (self->workspace);
-  gboolean is_event = selected && selected->kind == UPS_ITEM_EVENT,
+  const UpsMoment *moment = ups_debugger_get_moment (self->debugger);
+  gboolean stepping = ups_debugger_is_open (self->debugger),
+           is_event = selected && selected->kind == UPS_ITEM_EVENT,
            is_group = selected && selected->kind == UPS_ITEM_GROUP, has_nodes = FALSE,
            running = ups_runner_is_running (self->runner);
 
@@ -278,7 +281,15 @@ ups_window_update_actions (UpsWindow *self)
   enable (self, "make-start", is_event && selected != &ups_model_start_event (model)->item);
   enable (self, "make-recurring", is_event);
   enable (self, "run", !running && ups_model_count (model, UPS_ITEM_EVENT) > 0);
-  enable (self, "stop", running);
+  enable (self, "stop", running || stepping);
+  enable (self, "step", ups_model_count (model, UPS_ITEM_EVENT) > 0);
+  enable (self, "toggle-playing", ups_model_count (model, UPS_ITEM_EVENT) > 0);
+  enable (self, "step-back", moment != NULL);
+  enable (self, "restart", stepping);
+  enable (self, "end-stepping", stepping);
+  enable (self, "assign", moment != NULL);
+  enable (self, "fire", moment && is_event);
+  enable (self, "toggle-breakpoint", is_event);
   enable (self, "export-results", ups_runner_has_results (self->runner));
   enable (self, "export-plots", ups_runner_get_batch (self->runner) != NULL);
 }

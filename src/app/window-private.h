@@ -14,6 +14,7 @@ struct _UpsWindow {
   AdwApplicationWindow parent_instance;
   UpsWorkspace *workspace;
   UpsRunner *runner;
+  UpsDebugger *debugger;
   AdwWindowTitle *title;
   GtkStack *run_buttons;
   UpsDraftKeeper *draft_keeper;
@@ -38,6 +39,9 @@ void ups_window_add_file_actions (UpsWindow *self);
 gboolean ups_window_ask_before_closing (UpsWindow *self);
 /* Takes MODEL, and returns the window that shows it: this one if it is still empty. */
 UpsWindow *ups_window_show_model (UpsWindow *self, UpsModel *model, const char *path);
+
+/* window-steps.c */
+void ups_window_add_step_actions (UpsWindow *self);
 
 /* window-arrange.c */
 void ups_window_add_arrange_actions (UpsWindow *self);

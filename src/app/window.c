@@ -57,14 +57,20 @@ update (UpsWindow *self)
 }
 
 static void
-on_stall_answered (UpsWindow *self, const char *response)
+answer_runner (UpsRunner *runner, const char *response)
 {
-  if (self->runner)
-    ups_runner_answer_stall (self->runner, g_str_equal (response, "continue"));
+  ups_runner_answer_stall (runner, g_str_equal (response, "continue"));
 }
 
 static void
-on_stalled (UpsWindow *self, const char *question)
+answer_debugger (UpsDebugger *debugger, const char *response)
+{
+  if (g_str_equal (response, "continue"))
+    ups_debugger_play (debugger);
+}
+
+static void
+on_stalled (UpsWindow *self, const char *question, GObject *asker)
 {
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
       adw_message_dialog_new (GTK_WINDOW (self), _ ("The Clock Is Not Advancing"), question));
@@ -72,7 +78,10 @@ on_stalled (UpsWindow *self, const char *question)
   adw_message_dialog_add_responses (dialog, "continue", _ ("_Continue"), "stop", _ ("_Stop"), NULL);
   adw_message_dialog_set_default_response (dialog, "stop");
   adw_message_dialog_set_close_response (dialog, "stop");
-  UPS_CONNECT (dialog, "response", on_stall_answered, self);
+  if (UPS_IS_RUNNER (asker))
+    UPS_CONNECT (dialog, "response", answer_runner, asker);
+  else
+    UPS_CONNECT (dialog, "response", answer_debugger, asker);
   gtk_window_present (GTK_WINDOW (dialog));
 }
 
@@ -146,6 +155,11 @@ ups_window_dispose (GObject *object)
 {
   UpsWindow *self = UPS_WINDOW (object);
 
+  if (self->debugger) {
+    g_signal_handlers_disconnect_by_data (self->debugger, self);
+    ups_debugger_close (self->debugger);
+  }
+  g_clear_object (&self->debugger);
   if (self->runner)
     g_object_run_dispose (G_OBJECT (self->runner));
   g_clear_pointer (&self->draft_keeper, ups_draft_keeper_free);
@@ -188,10 +202,12 @@ ups_window_init (UpsWindow *self)
 {
   self->workspace = ups_workspace_new ();
   self->runner = ups_runner_new (self->workspace);
+  self->debugger = ups_debugger_new (self->workspace);
   gtk_widget_init_template (GTK_WIDGET (self));
   ups_window_add_file_actions (self);
   ups_window_add_edit_actions (self);
   ups_window_add_arrange_actions (self);
+  ups_window_add_step_actions (self);
   fill_examples_menu (self);
   UPS_CONNECT (gtk_menu_button_get_popover (self->menu_button), "show", fill_recent_menu, self);
   bind_seed (self);
@@ -199,8 +215,13 @@ ups_window_init (UpsWindow *self)
   self->draft_keeper = ups_draft_keeper_new (self->workspace);
   ups_disk_notice_bind (self->disk_notice, self->workspace);
   ups_canvas_set_workspace (self->canvas, self->workspace);
+  ups_canvas_set_debugger (self->canvas, self->debugger);
   ups_inspector_set_workspace (self->inspector, self->workspace);
   ups_panel_bind (self->panel, self->workspace, self->runner, self->upper_and_panel);
+  ups_panel_bind_debugger (self->panel, self->debugger);
+  UPS_CONNECT (self->debugger, "opened", ups_window_update_actions, self);
+  UPS_CONNECT (self->debugger, "moved", ups_window_update_actions, self);
+  UPS_CONNECT (self->debugger, "stalled", on_stalled, self);
   UPS_CONNECT (self->canvas, "edit", ups_inspector_edit, self->inspector);
   UPS_CONNECT (self->workspace, "changed", update, self);
   UPS_CONNECT (self->workspace, "selection-changed", ups_window_update_actions, self);

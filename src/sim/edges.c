@@ -40,6 +40,8 @@ instantiate (UpsRun *run, const UpsEdgePlan *edge, const UpsValue *given, double
     instance->arguments[i] = UPS_UNDEFINED;
   for (guint i = 0; i < edge->arguments; i++)
     instance->arguments[edge->positions[i]] = given[i];
+  if (G_UNLIKELY (run->options.follow))
+    run->options.follow (instance, edge->item, FALSE, run->options.data);
   return instance;
 }
 
@@ -175,14 +177,16 @@ place_relative (UpsVm *vm, const UpsAction *action, const UpsValue *args)
 }
 
 UpsAction
-ups_edge_action (const UpsEdgePlan *edge, const UpsEventPlan *target)
+ups_edge_action (const UpsEdgePlan *edge, const UpsProgram *program)
 {
   static const UpsAction plain[2][2] = { { { schedule_now }, { schedule_now_ranked } },
                                          { { schedule_later }, { schedule_later_ranked } } };
 
+  const UpsEventPlan *target = &program->events[edge->target];
+
   switch (edge->item->kind) {
   case UPS_EDGE_SCHEDULING:
-    return target->plain && edge->arguments == target->parameters
+    return !program->expressions && target->plain && edge->arguments == target->parameters
                ? plain[edge->has_delay][edge->has_priority]
                : (UpsAction){ schedule };
   case UPS_EDGE_CANCELLING:

@@ -44,8 +44,16 @@ typedef struct {
   guint slot;
 } UpsSampled;
 
-struct UpsProgram {
+/* The code of the events in one version of the model; see live.h. */
+typedef struct {
   UpsModel *model;
+  const UpsCode **code, **relatives;
+} UpsRevision;
+
+struct UpsProgram {
+  UpsModel *model;        /* of the first revision */
+  GArray *revisions;      /* of UpsRevision; the edges are those of each in turn */
+  GPtrArray *expressions; /* of UpsCode, in a live program; else NULL */
   UpsUnit *unit;
   const UpsImage *image;
   GArray *places; /* of UpsPlace, for each source of the unit; the first is nowhere */
@@ -65,6 +73,9 @@ struct UpsProgram {
 /* Only parsed, whatever its faults; it cannot run. */
 UpsProgram *ups_program_parse (const UpsModel *model);
 UpsPlace ups_program_locate (const UpsProgram *program, UpsPosition position);
+
+/* live.c: the latest revision that has ITEM. */
+const UpsModel *ups_program_model_with (const UpsProgram *program, UpsId item);
 
 /* check.c: the faults that lie in the graph and not in its code. */
 void ups_check_model (const UpsModel *model, GPtrArray *problems);

@@ -3,6 +3,7 @@
 
 #include "sim/builtins.h"
 #include "sim/edges.h"
+#include "sim/live.h"
 #include "sim/plan.h"
 
 typedef struct {
@@ -124,11 +125,18 @@ plan_edge (const UpsProgram *program, UpsEdgePlan *plan, const UpsEdge *edge)
   target->linked |= is_relative (edge) || edge->kind == UPS_EDGE_PENDING;
 }
 
+static UpsRevision *
+revision_at (const UpsProgram *program, guint index)
+{
+  return &g_array_index (program->revisions, UpsRevision, index);
+}
+
 static void
 plan_graph (UpsProgram *program)
 {
   program->event_count = ups_model_count (program->model, UPS_ITEM_EVENT);
-  program->edge_count = ups_model_count (program->model, UPS_ITEM_EDGE);
+  for (guint i = 0; i < program->revisions->len; i++)
+    program->edge_count += ups_model_count (revision_at (program, i)->model, UPS_ITEM_EDGE);
   program->events = g_new0 (UpsEventPlan, program->event_count);
   program->edges = g_new0 (UpsEdgePlan, program->edge_count);
   for (guint i = 0; i < program->event_count; i++) {
@@ -139,8 +147,12 @@ plan_graph (UpsProgram *program)
                         .indexes = g_array_new (FALSE, FALSE, sizeof (UpsParameterSet)) };
     g_hash_table_insert (program->events_by_name, event->name, &program->events[i]);
   }
-  for (guint i = 0; i < program->edge_count; i++)
-    plan_edge (program, &program->edges[i], ups_model_edge (program->model, i));
+  for (guint revision = 0, planned = 0; revision < program->revisions->len; revision++) {
+    const UpsModel *model = revision_at (program, revision)->model;
+
+    for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EDGE); i++)
+      plan_edge (program, &program->edges[planned++], ups_model_edge (model, i));
+  }
   for (guint i = 0; i < program->event_count; i++)
     program->events[i].plain = !program->events[i].linked && program->events[i].indexes->len == 0;
 }
@@ -161,7 +173,7 @@ compile_edge (const Compiler *compiler, guint index)
 
   plan->has_delay = delay != NULL;
   plan->has_priority = priority != NULL;
-  plan->action = ups_edge_action (plan, &compiler->program->events[plan->target]);
+  plan->action = ups_edge_action (plan, compiler->program);
   if (delay)
     ups_build_append (call, delay);
   if (priority)
@@ -182,19 +194,20 @@ compile_edge (const Compiler *compiler, guint index)
   return condition ? ups_build_if (compiler->unit, condition, call) : call;
 }
 
+/* The revision's edges are those from FIRST up to END. */
 static void
-compile_events (const Compiler *compiler)
+compile_events (const Compiler *compiler, UpsRevision *revision, guint first, guint end)
 {
   UpsProgram *program = compiler->program;
   g_autofree UpsNode **bodies = g_new0 (UpsNode *, program->event_count),
                      **relatives = g_new0 (UpsNode *, program->event_count);
 
   for (guint i = 0; i < program->event_count; i++)
-    bodies[i] = statements (compiler, &program->events[i].item->item, "code");
-  for (guint i = 0; i < program->edge_count; i++)
+    bodies[i] = statements (compiler, &ups_model_event (revision->model, i)->item, "code");
+  for (guint i = first; i < end; i++)
     if (program->edges[i].item->kind == UPS_EDGE_CANCELLING)
       ups_build_append (bodies[program->edges[i].source], compile_edge (compiler, i));
-  for (guint i = 0; i < program->edge_count; i++) {
+  for (guint i = first; i < end; i++) {
     const UpsEdgePlan *edge = &program->edges[i];
     UpsNode **body = &(is_relative (edge->item) ? relatives : bodies)[edge->source];
 
@@ -203,14 +216,16 @@ compile_events (const Compiler *compiler)
     if (edge->item->kind != UPS_EDGE_CANCELLING)
       ups_build_append (*body, compile_edge (compiler, i));
   }
+  revision->code = g_new0 (const UpsCode *, program->event_count);
+  revision->relatives = g_new0 (const UpsCode *, program->event_count);
   for (guint i = 0; i < program->event_count; i++) {
-    UpsEventPlan *event = &program->events[i];
+    const UpsEventPlan *event = &program->events[i];
 
-    event->code =
+    revision->code[i] =
         ups_unit_add_entry (compiler->unit, UPS_ENTRY_ROOT, event->item->parameters, bodies[i]);
     if (relatives[i])
-      event->relatives = ups_unit_add_entry (compiler->unit, UPS_ENTRY_PLAIN,
-                                             event->item->parameters, relatives[i]);
+      revision->relatives[i] = ups_unit_add_entry (compiler->unit, UPS_ENTRY_PLAIN,
+                                                   event->item->parameters, relatives[i]);
   }
 }
 
@@ -339,7 +354,7 @@ plan_sampling (UpsProgram *program)
     guint slot = g_array_index (program->sampled, UpsSampled, i).slot;
 
     g_hash_table_insert (positions, GUINT_TO_POINTER (slot), GUINT_TO_POINTER (i));
-    if (slot > program->clock_slot)
+    if (slot > program->clock_slot || program->expressions)
       g_hash_table_add (anywhere, GUINT_TO_POINTER (slot));
   }
   add_assigned (program, anywhere, NULL);
@@ -379,20 +394,36 @@ parse_code (UpsProgram *program, UpsNode **conditions)
   program->definitions = ups_unit_add_entry (program->unit, UPS_ENTRY_DEFINITIONS, NULL,
                                              statements (&compiler, header, "definitions"));
   compile_initial_state (&compiler);
-  compile_events (&compiler);
+  for (guint i = 0, first = 0, end; i < program->revisions->len; i++, first = end) {
+    end = first + ups_model_count (revision_at (program, i)->model, UPS_ITEM_EDGE);
+    compile_events (&compiler, revision_at (program, i), first, end);
+  }
+  ups_program_use_revision (program, 0);
   compile_outputs (&compiler);
   stop_when = condition_of (&compiler, &ups_model_run_settings (program->model)->item, "stopWhen");
   if (stop_when)
     program->stop_when = compile_value (&compiler, stop_when, UPS_ENTRY_ROOT);
 }
 
+/* EXPRESSIONS may be NULL. */
 static void
-compile_code (UpsProgram *program, GPtrArray *problems)
+compile_code (UpsProgram *program, const GPtrArray *expressions, GPtrArray *problems)
 {
+  Compiler compiler = { program, program->unit };
   g_autofree UpsNode **conditions = g_new0 (UpsNode *, 2 * program->edge_count + 1);
   const GArray *diagnostics = ups_unit_get_diagnostics (program->unit);
 
   parse_code (program, conditions);
+  for (guint i = 0; expressions && i < expressions->len; i++)
+    g_ptr_array_add (
+        program->expressions,
+        (gpointer) compile_value (
+            &compiler,
+            ups_parse_expression (
+                program->unit,
+                add_source (&compiler, &ups_model_header (program->model)->item, NULL, NULL),
+                expressions->pdata[i]),
+            UPS_ENTRY_PLAIN));
   program->image = ups_unit_finish (program->unit);
   plan_sampling (program);
   for (guint i = 0; i < program->edge_count; i++)
@@ -401,12 +432,12 @@ compile_code (UpsProgram *program, GPtrArray *problems)
         && (!conditions[2 * i + 1] || ups_thunk_is_closed (conditions[2 * i + 1]));
   for (guint i = 0; i < diagnostics->len; i++) {
     const UpsDiagnostic *diagnostic = &g_array_index (diagnostics, UpsDiagnostic, i);
+    UpsPlace place = ups_program_locate (program, diagnostic->position);
 
     g_ptr_array_add (
         problems,
         ups_problem_new (diagnostic->is_error ? UPS_SEVERITY_ERROR : UPS_SEVERITY_WARNING,
-                         program->model, ups_program_locate (program, diagnostic->position),
-                         diagnostic->message));
+                         ups_program_model_with (program, place.item), place, diagnostic->message));
   }
 }
 
@@ -416,6 +447,8 @@ program_new (const UpsModel *model)
   UpsProgram *program = g_atomic_rc_box_new0 (UpsProgram);
 
   program->model = ups_model_copy (model);
+  program->revisions = g_array_new (FALSE, FALSE, sizeof (UpsRevision));
+  g_array_append_vals (program->revisions, &(UpsRevision){ program->model }, 1);
   program->unit = ups_unit_new ("globals", "params");
   program->places = g_array_new (FALSE, FALSE, sizeof (UpsPlace));
   program->sampled = g_array_new (FALSE, FALSE, sizeof (UpsSampled));
@@ -446,7 +479,22 @@ ups_program_compile (const UpsModel *model, GPtrArray *problems)
   if (problems->len > earlier)
     return NULL;
   plan_graph (program);
-  compile_code (program, problems);
+  compile_code (program, NULL, problems);
+  return program->image ? g_steal_pointer (&program) : NULL;
+}
+
+UpsProgram *
+ups_program_compile_live (const GPtrArray *revisions, const GPtrArray *expressions,
+                          GPtrArray *problems)
+{
+  g_autoptr (UpsProgram) program = program_new (revisions->pdata[0]);
+
+  for (guint i = 1; i < revisions->len; i++)
+    g_array_append_vals (program->revisions, &(UpsRevision){ ups_model_copy (revisions->pdata[i]) },
+                         1);
+  program->expressions = g_ptr_array_new ();
+  plan_graph (program);
+  compile_code (program, expressions, problems);
   return program->image ? g_steal_pointer (&program) : NULL;
 }
 
@@ -475,7 +523,13 @@ program_clear (gpointer data)
   g_array_unref (program->sampled);
   g_array_unref (program->places);
   ups_unit_free (program->unit);
-  ups_model_free (program->model);
+  for (guint i = 0; i < program->revisions->len; i++) {
+    g_free (revision_at (program, i)->code);
+    g_free (revision_at (program, i)->relatives);
+    ups_model_free (revision_at (program, i)->model);
+  }
+  g_array_unref (program->revisions);
+  g_clear_pointer (&program->expressions, g_ptr_array_unref);
 }
 
 UpsProgram *

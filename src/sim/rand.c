@@ -28,9 +28,10 @@ static const UpsClass stream_class = { "Random", sizeof (StreamObject) };
 static inline UpsStream *
 stream_of (UpsVm *vm, const UpsCall *call)
 {
-  return G_UNLIKELY (ups_is_a (call->self, &stream_class))
-             ? &((StreamObject *) ups_as_object (call->self))->stream
-             : &ups_run_of (vm)->stream;
+  if (G_LIKELY (!ups_is_a (call->self, &stream_class)))
+    return &ups_run_of (vm)->stream;
+  ups_run_of (vm)->drew_from_other_stream = TRUE;
+  return &((StreamObject *) ups_as_object (call->self))->stream;
 }
 
 static inline double

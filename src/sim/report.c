@@ -9,7 +9,8 @@
 UpsProblem *
 ups_run_problem_new (const UpsRun *run, UpsSeverity severity, UpsPlace place, const char *message)
 {
-  UpsProblem *problem = ups_problem_new (severity, run->program->model, place, message);
+  UpsProblem *problem =
+      ups_problem_new (severity, ups_program_model_with (run->program, place.item), place, message);
   char clock[UPS_NUMBER_SIZE], seed[UPS_NUMBER_SIZE];
 
   problem->moment = g_strdup_printf (
@@ -30,8 +31,8 @@ ups_run_warn (UpsRun *run, UpsPlace place, const char *message)
 static void
 add_caller (const UpsRun *run, UpsProblem *problem, UpsPlace caller)
 {
-  g_autoptr (UpsProblem) call =
-      ups_problem_new (UPS_SEVERITY_ERROR, run->program->model, caller, "");
+  g_autoptr (UpsProblem) call = ups_problem_new (
+      UPS_SEVERITY_ERROR, ups_program_model_with (run->program, caller.item), caller, "");
   g_autofree char *place = problem->place;
 
   problem->place = g_strdup_printf (_ ("%s, called from %s"), place, call->place);

@@ -39,7 +39,8 @@ struct UpsRun {
   UpsMatches matches;
   UpsInstance *planning; /* whose predecessor and successor edges are being followed */
   double planned_time;
-  UpsTable streams; /* by name */
+  UpsTable streams;                /* by name */
+  gboolean drew_from_other_stream; /* since a probe last cleared it */
 
   gboolean started;
   UpsStop stopped;

@@ -26,8 +26,10 @@ typedef struct {
   gboolean record_globals;
   void (*print) (const char *line, gpointer data); /* these two may be NULL */
   void (*trace) (const UpsTraceRow *row, gpointer data);
+  /* Only for a live program: EDGE has made INSTANCE, or its watch has released it. EDGE is NULL for
+   * one fired by hand. */
+  void (*follow) (gconstpointer instance, const UpsEdge *edge, gboolean is_release, gpointer data);
   gpointer data;
-
 } UpsRunOptions;
 
 /* PROGRAM and what OPTIONS point to must outlive the run. */

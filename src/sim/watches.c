@@ -220,6 +220,8 @@ release (UpsRun *run, UpsWatch *watch)
   double delay = instance->time;
 
   end_watch (run, watch);
+  if (G_UNLIKELY (run->options.follow))
+    run->options.follow (instance, edge->item, TRUE, run->options.data);
   ups_edge_schedule (run, edge, instance, delay);
   if (delay <= 0 || instance->time <= ups_run_now (run))
     run->watches.released = instance;
@@ -348,6 +350,28 @@ ups_watches_heed_clock (const UpsRun *run)
       run->watches.triggers, &(UpsSource){ run->clock, UPS_UNDEFINED, UPS_UNDEFINED });
 
   return run->watches.awake.length > 0 || (clock && clock->sleepers.length > 0);
+}
+
+static int
+compare_ages (gconstpointer a, gconstpointer b)
+{
+  double first = (*(UpsWatch *const *) a)->serial, second = (*(UpsWatch *const *) b)->serial;
+
+  return (first > second) - (first < second);
+}
+
+GPtrArray *
+ups_watches_list (const UpsRun *run)
+{
+  GPtrArray *list = g_ptr_array_new ();
+
+  for (const GList *group = run->watches.groups.head; group; group = group->next)
+    for (const GList *link = ((UpsWatchGroup *) group->data)->members.head; link; link = link->next)
+      g_ptr_array_add (list, link->data);
+  g_ptr_array_sort (list, compare_ages);
+  for (guint i = 0; i < list->len; i++)
+    list->pdata[i] = ((UpsWatch *) list->pdata[i])->instance;
+  return list;
 }
 
 void

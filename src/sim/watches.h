@@ -31,5 +31,7 @@ void ups_watches_drop (UpsRun *run, UpsInstance *instance);
 void ups_watches_test (UpsRun *run);
 /* Whether the passing of time alone could release or drop one. */
 gboolean ups_watches_heed_clock (const UpsRun *run);
+/* Of UpsInstance, oldest first. */
+GPtrArray *ups_watches_list (const UpsRun *run);
 void ups_watches_mark (UpsRun *run);
 void ups_watches_clear (UpsWatches *watches);

@@ -1,0 +1,30 @@
+/* What the debugger asks of a session, in a form that another thread can carry out. */
+#pragma once
+
+#include "study/session.h"
+
+typedef enum {
+  UPS_ORDER_RUN,
+  UPS_ORDER_BACK,
+  UPS_ORDER_GO_TO_STEP,
+  UPS_ORDER_GO_TO_TIME,
+  UPS_ORDER_ASSIGN,
+  UPS_ORDER_FIRE,
+} UpsOrderKind;
+
+typedef struct {
+  UpsOrderKind kind;
+  guint steps; /* to run, or the step to go to */
+  double time;
+  UpsId item;
+  char *text;          /* an expression, arguments, or the condition to pause at */
+  GArray *breakpoints; /* of UpsId, or NULL */
+  UpsModel *model;     /* to carry on with, or NULL */
+  UpsSession *session;
+
+  UpsMoment *moment; /* these two are the outcome */
+  GError *error;
+} UpsOrder;
+
+void ups_order_carry_out (UpsOrder *order);
+void ups_order_free (UpsOrder *order);

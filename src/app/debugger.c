@@ -1,0 +1,414 @@
+#include "app/debugger.h"
+
+#include <gio/gio.h>
+#include <math.h>
+
+#include "app/debugger-orders.h"
+#include "app/preferences.h"
+#include "app/runner.h"
+
+/* Events a second at the slow end of the slider, and how many times that at the fast end. */
+#define SLOWEST_RATE 0.5
+#define RATE_RANGE 4000.0
+#define SHORTEST_PAUSE 0.04
+#define LONGEST_ANIMATION 0.6
+/* An event that has not ended so long after Pause is abandoned. */
+#define PATIENCE_MS 150
+
+struct _UpsDebugger {
+  GObject parent_instance;
+  UpsWorkspace *workspace;
+  UpsSession *session;
+  UpsModel *model;
+  UpsMoment *moment;
+  guint context;
+  gboolean touched; /* by an intervention */
+  GQueue orders;
+  const UpsOrder *working;
+  gboolean playing;
+  double seeking; /* the time that it plays to, or NAN */
+  double speed;
+  guint timer;
+  GArray *breakpoints;
+  char *condition;
+};
+
+G_DEFINE_FINAL_TYPE (UpsDebugger, ups_debugger, G_TYPE_OBJECT)
+
+enum { OPENED, MOVED, CHANGED, FAILED, PRINTED, REFUSED, STALLED, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+static void start_next (UpsDebugger *self);
+static void play_on (UpsDebugger *self);
+
+static void
+set_playing (UpsDebugger *self, gboolean playing, double seeking)
+{
+  g_clear_handle_id (&self->timer, g_source_remove);
+  self->playing = playing;
+  self->seeking = seeking;
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+void
+ups_debugger_close (UpsDebugger *self)
+{
+  if (self->session)
+    ups_session_pause (self->session, TRUE);
+  g_queue_clear_full (&self->orders, (GDestroyNotify) ups_order_free);
+  g_clear_pointer (&self->moment, ups_moment_free);
+  g_clear_pointer (&self->session, ups_session_unref);
+  g_clear_pointer (&self->model, ups_model_free);
+  self->working = NULL;
+  self->touched = FALSE;
+  set_playing (self, FALSE, NAN);
+  g_signal_emit (self, signals[MOVED], 0);
+}
+
+static gboolean
+open_session (UpsDebugger *self)
+{
+  const UpsModel *model = ups_workspace_get_model (self->workspace);
+  const char *path = ups_workspace_get_path (self->workspace);
+  g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
+  g_autoptr (UpsProgram) program = ups_compile_or_reveal (self->workspace);
+
+  if (!program) {
+    set_playing (self, FALSE, NAN);
+    g_signal_emit (self, signals[FAILED], 0);
+    return FALSE;
+  }
+  self->context = self->context < ups_model_count (model, UPS_ITEM_CONTEXT) ? self->context : 0;
+  self->model = ups_model_copy (model);
+  self->session =
+      ups_session_new (model, self->context, folder, ups_preferences_get_memory_limit () << 20);
+  g_signal_emit (self, signals[OPENED], 0);
+  return TRUE;
+}
+
+static double
+rate_of (const UpsDebugger *self)
+{
+  return self->speed >= 1 || !isnan (self->seeking) ? INFINITY
+                                                    : SLOWEST_RATE * pow (RATE_RANGE, self->speed);
+}
+
+static gboolean
+on_wait_over (gpointer data)
+{
+  UpsDebugger *self = data;
+
+  self->timer = 0;
+  play_on (self);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+report (UpsDebugger *self, const UpsOrder *order)
+{
+  const UpsMoment *moment = self->moment;
+
+  g_signal_emit (self, signals[MOVED], 0);
+  if (*moment->printed)
+    g_signal_emit (self, signals[PRINTED], 0, moment->printed);
+  if (order->error)
+    g_signal_emit (self, signals[REFUSED], 0, order->error->message);
+  else if (moment->halt == UPS_HALT_STALLED)
+    g_signal_emit (self, signals[STALLED], 0, moment->news);
+  else if (moment->failure)
+    ups_workspace_reveal (self->workspace, moment->failure->item, NULL);
+}
+
+static void
+on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
+{
+  UpsDebugger *self = UPS_DEBUGGER (source);
+  UpsOrder *order = g_task_get_task_data (G_TASK (result));
+  gboolean arrived;
+
+  if (order != self->working)
+    return;
+  self->working = NULL;
+  g_clear_handle_id (&self->timer, g_source_remove);
+  g_clear_pointer (&self->moment, ups_moment_free);
+  self->moment = g_steal_pointer (&order->moment);
+  arrived = order->kind == UPS_ORDER_GO_TO_TIME
+            && ups_history_find_time (ups_session_get_history (self->session), order->time) > 0;
+  if (self->playing && (order->error || self->moment->halt || arrived))
+    set_playing (self, FALSE, NAN);
+  report (self, order);
+  /* Below redrawing and input, so that the window stays alive at full speed. */
+  if (self->playing && self->orders.length == 0)
+    self->timer = g_timeout_add_full (
+        G_PRIORITY_DEFAULT_IDLE,
+        isinf (rate_of (self)) ? 1 : (guint) (1000 * MAX (1 / rate_of (self), SHORTEST_PAUSE)),
+        on_wait_over, self, NULL);
+  start_next (self);
+}
+
+static void
+work (GTask *task, G_GNUC_UNUSED gpointer source, gpointer order,
+      G_GNUC_UNUSED GCancellable *cancellable)
+{
+  ups_order_carry_out (order);
+  g_task_return_boolean (task, TRUE);
+}
+
+static void
+start_next (UpsDebugger *self)
+{
+  UpsOrder *order = self->working ? NULL : g_queue_pop_head (&self->orders);
+  g_autoptr (GTask) task = order ? g_task_new (self, NULL, on_done, NULL) : NULL;
+
+  if (!order)
+    return;
+  self->working = order;
+  order->session = ups_session_ref (self->session);
+  ups_session_resume (self->session);
+  g_task_set_task_data (task, order, (GDestroyNotify) ups_order_free);
+  g_task_run_in_thread (task, work);
+}
+
+/* Takes what ORDER points to. Going forward uses the model as it is now. */
+static void
+give (UpsDebugger *self, UpsOrder order)
+{
+  UpsOrder *copy = g_memdup2 (&order, sizeof order);
+  gboolean goes_back =
+      order.kind == UPS_ORDER_BACK || order.kind == UPS_ORDER_GO_TO_STEP
+      || (order.kind == UPS_ORDER_GO_TO_TIME && self->moment && order.time < self->moment->clock);
+
+  if (!self->session && !open_session (self)) {
+    ups_order_free (copy);
+    return;
+  }
+  copy->model = goes_back ? NULL : ups_model_copy (ups_workspace_get_model (self->workspace));
+  self->touched |= order.item || (copy->model && !ups_model_runs_like (self->model, copy->model));
+  g_queue_push_tail (&self->orders, copy);
+  start_next (self);
+}
+
+static void
+play_on (UpsDebugger *self)
+{
+  double steps = CLAMP (rate_of (self) * SHORTEST_PAUSE, 1, G_MAXUINT);
+
+  if (isnan (self->seeking))
+    give (self, (UpsOrder){ UPS_ORDER_RUN, (guint) steps, .text = g_strdup (self->condition),
+                            .breakpoints = g_array_copy (self->breakpoints) });
+  else
+    give (self, (UpsOrder){ UPS_ORDER_GO_TO_TIME, .time = self->seeking });
+}
+
+static gboolean
+abandon_step (gpointer data)
+{
+  UpsDebugger *self = data;
+
+  self->timer = 0;
+  ups_session_pause (self->session, TRUE);
+  return G_SOURCE_REMOVE;
+}
+
+void
+ups_debugger_pause (UpsDebugger *self)
+{
+  set_playing (self, FALSE, NAN);
+  g_queue_clear_full (&self->orders, (GDestroyNotify) ups_order_free);
+  if (self->working)
+    self->timer = g_timeout_add (PATIENCE_MS, abandon_step, self);
+}
+
+static void
+give_once (UpsDebugger *self, UpsOrder order)
+{
+  set_playing (self, FALSE, NAN);
+  give (self, order);
+}
+
+void
+ups_debugger_play (UpsDebugger *self)
+{
+  set_playing (self, TRUE, NAN);
+  play_on (self);
+}
+
+void
+ups_debugger_step (UpsDebugger *self)
+{
+  give_once (self, (UpsOrder){ UPS_ORDER_RUN, 1 });
+}
+
+void
+ups_debugger_step_back (UpsDebugger *self)
+{
+  give_once (self, (UpsOrder){ UPS_ORDER_BACK });
+}
+
+void
+ups_debugger_go_to_step (UpsDebugger *self, guint step)
+{
+  give_once (self, (UpsOrder){ UPS_ORDER_GO_TO_STEP, step });
+}
+
+void
+ups_debugger_go_to_time (UpsDebugger *self, double time)
+{
+  set_playing (self, TRUE, MAX (time, 0));
+  play_on (self);
+}
+
+void
+ups_debugger_go_to_plotted (UpsDebugger *self, guint context, double time)
+{
+  if (self->session
+      && (self->touched || context != self->context
+          || !ups_model_runs_like (self->model, ups_workspace_get_model (self->workspace))))
+    ups_debugger_close (self);
+  self->context = context;
+  ups_debugger_go_to_time (self, time);
+}
+
+void
+ups_debugger_restart (UpsDebugger *self, guint context)
+{
+  ups_debugger_close (self);
+  self->context = context;
+  ups_debugger_step (self);
+}
+
+void
+ups_debugger_assign (UpsDebugger *self, UpsId global, const char *expression)
+{
+  give_once (self, (UpsOrder){ UPS_ORDER_ASSIGN, .item = global, .text = g_strdup (expression) });
+}
+
+void
+ups_debugger_fire (UpsDebugger *self, UpsId event, const char *arguments)
+{
+  give_once (self, (UpsOrder){ UPS_ORDER_FIRE, .item = event, .text = g_strdup (arguments) });
+}
+
+void
+ups_debugger_set_speed (UpsDebugger *self, double speed)
+{
+  self->speed = speed;
+}
+
+void
+ups_debugger_set_condition (UpsDebugger *self, const char *condition)
+{
+  g_free (self->condition);
+  self->condition = g_strdup (condition);
+}
+
+void
+ups_debugger_toggle_breakpoint (UpsDebugger *self, UpsId event)
+{
+  guint at = 0;
+
+  while (at < self->breakpoints->len && g_array_index (self->breakpoints, UpsId, at) != event)
+    at++;
+  if (at < self->breakpoints->len)
+    g_array_remove_index (self->breakpoints, at);
+  else
+    g_array_append_val (self->breakpoints, event);
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+const GArray *
+ups_debugger_get_breakpoints (UpsDebugger *self)
+{
+  return self->breakpoints;
+}
+
+gboolean
+ups_debugger_is_open (UpsDebugger *self)
+{
+  return self->session != NULL;
+}
+
+gboolean
+ups_debugger_is_playing (UpsDebugger *self)
+{
+  return self->playing;
+}
+
+guint
+ups_debugger_get_context (UpsDebugger *self)
+{
+  return self->context;
+}
+
+double
+ups_debugger_get_pace (UpsDebugger *self)
+{
+  return self->playing ? MIN (0.8 / rate_of (self), 2 * LONGEST_ANIMATION) : LONGEST_ANIMATION;
+}
+
+const UpsMoment *
+ups_debugger_get_moment (UpsDebugger *self)
+{
+  return self->moment;
+}
+
+UpsHistory *
+ups_debugger_get_history (UpsDebugger *self)
+{
+  return self->moment ? ups_session_get_history (self->session) : NULL;
+}
+
+const UpsModel *
+ups_debugger_get_model (UpsDebugger *self)
+{
+  return self->moment ? self->model : NULL;
+}
+
+static void
+on_replaced (UpsDebugger *self)
+{
+  g_array_set_size (self->breakpoints, 0);
+  ups_debugger_close (self);
+}
+
+static void
+ups_debugger_finalize (GObject *object)
+{
+  UpsDebugger *self = UPS_DEBUGGER (object);
+
+  g_object_unref (self->workspace);
+  g_array_unref (self->breakpoints);
+  g_free (self->condition);
+  G_OBJECT_CLASS (ups_debugger_parent_class)->finalize (object);
+}
+
+static void
+ups_debugger_class_init (UpsDebuggerClass *class)
+{
+  static const char *const names[N_SIGNALS] = { "opened",  "moved",   "changed", "failed",
+                                                "printed", "refused", "stalled" };
+
+  G_OBJECT_CLASS (class)->finalize = ups_debugger_finalize;
+  for (guint i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_new (names[i], UPS_TYPE_DEBUGGER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, i >= PRINTED, G_TYPE_STRING);
+}
+
+static void
+ups_debugger_init (UpsDebugger *self)
+{
+  self->breakpoints = g_array_new (FALSE, FALSE, sizeof (UpsId));
+  self->condition = g_strdup ("");
+  self->seeking = NAN;
+}
+
+UpsDebugger *
+ups_debugger_new (UpsWorkspace *workspace)
+{
+  UpsDebugger *self = g_object_new (UPS_TYPE_DEBUGGER, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  g_signal_connect_object (workspace, "replaced", G_CALLBACK (on_replaced), self,
+                           G_CONNECT_SWAPPED);
+  return self;
+}

@@ -1,0 +1,52 @@
+/* Steps through one context of a workspace's model. The session works on another thread; orders are
+ * carried out in turn, and the first opens a session if there is none. */
+#pragma once
+
+#include "app/workspace.h"
+#include "study/session.h"
+
+#define UPS_TYPE_DEBUGGER (ups_debugger_get_type ())
+/* Signals:
+ *   "opened"            a session has begun
+ *   "moved"             there is another moment, or none
+ *   "changed"           whether it plays, or the breakpoints
+ *   "failed"            the check found an error, which has been revealed
+ *   "printed" (text)    from console.log()
+ *   "refused" (text)    why an order was not carried out
+ *   "stalled" (text)    at the stall limit; play to go on */
+G_DECLARE_FINAL_TYPE (UpsDebugger, ups_debugger, UPS, DEBUGGER, GObject)
+
+UpsDebugger *ups_debugger_new (UpsWorkspace *workspace);
+/* Ends the session. Call it before the last reference goes. */
+void ups_debugger_close (UpsDebugger *self);
+/* From the start event, with the model as it is now and nothing done by hand. */
+void ups_debugger_restart (UpsDebugger *self, guint context);
+
+void ups_debugger_step (UpsDebugger *self);
+void ups_debugger_step_back (UpsDebugger *self);
+void ups_debugger_go_to_step (UpsDebugger *self, guint step);
+/* To the last event not later than TIME, past any breakpoint. */
+void ups_debugger_go_to_time (UpsDebugger *self, double time);
+/* The same in a run that nothing has been done to, as the plots show it. */
+void ups_debugger_go_to_plotted (UpsDebugger *self, guint context, double time);
+void ups_debugger_play (UpsDebugger *self);
+void ups_debugger_pause (UpsDebugger *self);
+void ups_debugger_assign (UpsDebugger *self, UpsId global, const char *expression);
+void ups_debugger_fire (UpsDebugger *self, UpsId event, const char *arguments);
+
+/* From 0 for the slowest to 1 for no waiting at all. */
+void ups_debugger_set_speed (UpsDebugger *self, double speed);
+void ups_debugger_set_condition (UpsDebugger *self, const char *condition);
+void ups_debugger_toggle_breakpoint (UpsDebugger *self, UpsId event);
+/* Of UpsId. */
+const GArray *ups_debugger_get_breakpoints (UpsDebugger *self);
+
+gboolean ups_debugger_is_open (UpsDebugger *self);
+gboolean ups_debugger_is_playing (UpsDebugger *self);
+guint ups_debugger_get_context (UpsDebugger *self);
+/* How long the present moment may take to show itself, in seconds. */
+double ups_debugger_get_pace (UpsDebugger *self);
+/* These three are NULL unless there is a moment. The model is as it was when the session began. */
+const UpsMoment *ups_debugger_get_moment (UpsDebugger *self);
+UpsHistory *ups_debugger_get_history (UpsDebugger *self);
+const UpsModel *ups_debugger_get_model (UpsDebugger *self);

@@ -1,0 +1,151 @@
+#include "app/line-list.h"
+
+#define INDENT 14
+
+G_DEFINE_FINAL_TYPE (UpsLine, ups_line, G_TYPE_OBJECT)
+
+static void
+ups_line_finalize (GObject *object)
+{
+  UpsLine *self = UPS_LINE (object);
+
+  g_free (self->number);
+  g_free (self->time);
+  g_free (self->name);
+  g_free (self->detail);
+  g_free (self->path);
+  g_clear_pointer (&self->why, g_variant_unref);
+  G_OBJECT_CLASS (ups_line_parent_class)->finalize (object);
+}
+
+static void
+ups_line_class_init (UpsLineClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = ups_line_finalize;
+}
+
+static void
+ups_line_init (G_GNUC_UNUSED UpsLine *self)
+{
+}
+
+UpsLine *
+ups_line_new (void)
+{
+  return g_object_new (UPS_TYPE_LINE, NULL);
+}
+
+static void
+add_label (GtkBox *box, const char *style, int width)
+{
+  gtk_box_append (box, g_object_new (GTK_TYPE_LABEL, "xalign", width ? 1.0 : 0.0, "width-chars",
+                                     width, "single-line-mode", TRUE, "ellipsize",
+                                     width ? PANGO_ELLIPSIZE_NONE : PANGO_ELLIPSIZE_END, "hexpand",
+                                     g_str_equal (style, "detail"), "css-classes",
+                                     (const char *[]){ style, "numeric", NULL }, NULL));
+}
+
+static void
+set_up_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row)
+{
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8));
+
+  gtk_box_append (box, gtk_image_new ());
+  add_label (box, "dim-label", 3);
+  add_label (box, "time", 6);
+  add_label (box, "name", 0);
+  add_label (box, "detail", 0);
+  /* A long detail is cut short before the name is. */
+  gtk_label_set_max_width_chars (GTK_LABEL (gtk_widget_get_last_child (GTK_WIDGET (box))), 1);
+  gtk_box_append (box, g_object_new (GTK_TYPE_BUTTON, "label", _ ("Why?"), "has-frame", FALSE,
+                                     "focus-on-click", FALSE, NULL));
+  gtk_list_item_set_child (row, GTK_WIDGET (box));
+}
+
+static void
+mark (GtkWidget *box, guint present)
+{
+  guint step = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (box), "step"));
+
+  ups_set_css_class (box, "present", present > 0 && step == present);
+  ups_set_css_class (box, "ahead", present > 0 && step > present);
+}
+
+static void
+bind_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row, GObject *view)
+{
+  const UpsLine *line = gtk_list_item_get_item (row);
+  GtkWidget *box = gtk_list_item_get_child (row), *child = gtk_widget_get_first_child (box);
+  const char *const texts[] = { line->number, line->time, line->name, line->detail };
+
+  gtk_widget_set_css_classes (box, (const char *[]){ "line", line->style, NULL });
+  gtk_widget_set_tooltip_text (box, line->detail && *line->detail ? line->detail : NULL);
+  g_object_set (child, "icon-name", line->icon && *line->icon ? line->icon : NULL, "visible",
+                line->icon != NULL, "margin-start", line->indent * INDENT, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++) {
+    child = gtk_widget_get_next_sibling (child);
+    g_object_set (child, "label", texts[i], "visible", texts[i] != NULL, NULL);
+  }
+  child = gtk_widget_get_next_sibling (child);
+  gtk_widget_set_visible (child, line->why != NULL);
+  if (line->why)
+    g_object_set (child, "action-target", line->why, "action-name", "steps.why", NULL);
+  g_object_set_data (G_OBJECT (box), "step", GUINT_TO_POINTER (line->step));
+  mark (box, GPOINTER_TO_UINT (g_object_get_data (view, "present")));
+}
+
+void
+ups_line_list_bind (GtkListView *view, GListModel *lines)
+{
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkNoSelection) selection = gtk_no_selection_new (lines);
+
+  g_signal_connect (factory, "setup", G_CALLBACK (set_up_row), NULL);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_row), view);
+  g_object_set (view, "factory", factory, "model", selection, NULL);
+}
+
+GListModel *
+ups_line_list_get_lines (GtkListView *view)
+{
+  return gtk_no_selection_get_model (GTK_NO_SELECTION (gtk_list_view_get_model (view)));
+}
+
+static gboolean
+look_alike (const UpsLine *a, const UpsLine *b)
+{
+  return !g_strcmp0 (a->number, b->number) && !g_strcmp0 (a->time, b->time)
+         && !g_strcmp0 (a->name, b->name) && !g_strcmp0 (a->detail, b->detail)
+         && !g_strcmp0 (a->path, b->path) && !g_strcmp0 (a->style, b->style)
+         && !g_strcmp0 (a->icon, b->icon) && a->indent == b->indent && a->step == b->step
+         && a->global == b->global
+         && (a->why && b->why ? g_variant_equal (a->why, b->why) : a->why == b->why);
+}
+
+/* Row by row, so that the list keeps its place. */
+void
+ups_line_list_replace (GtkListView *view, GPtrArray *lines)
+{
+  GListModel *store = ups_line_list_get_lines (view);
+  guint count = g_list_model_get_n_items (store), shared = MIN (count, lines->len);
+
+  for (guint i = 0; i < shared; i++) {
+    g_autoptr (UpsLine) old = g_list_model_get_item (store, i);
+
+    if (!look_alike (old, lines->pdata[i]))
+      g_list_store_splice (G_LIST_STORE (store), i, 1, &lines->pdata[i], 1);
+  }
+  g_list_store_splice (G_LIST_STORE (store), shared, count - shared,
+                       shared < lines->len ? &lines->pdata[shared] : NULL, lines->len - shared);
+  g_ptr_array_unref (lines);
+}
+
+void
+ups_line_list_mark_step (GtkListView *view, guint step)
+{
+  g_object_set_data (G_OBJECT (view), "present", GUINT_TO_POINTER (step));
+  for (GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (view)); row;
+       row = gtk_widget_get_next_sibling (row))
+    if (gtk_widget_get_first_child (row))
+      mark (gtk_widget_get_first_child (row), step);
+}

@@ -1,0 +1,189 @@
+#include "app/step-lines.h"
+
+#include <math.h>
+
+#include "study/figures.h"
+
+#define TIME_DIGITS 5
+#define LONGEST_CHAIN 1000
+
+char *
+ups_format_time (double time)
+{
+  return ups_figure_round (time, TIME_DIGITS);
+}
+
+static GPtrArray *
+lines_new (void)
+{
+  return g_ptr_array_new_with_free_func (g_object_unref);
+}
+
+static UpsLine *
+add_line (GPtrArray *lines)
+{
+  g_ptr_array_add (lines, ups_line_new ());
+  return lines->pdata[lines->len - 1];
+}
+
+static const char *
+event_name (UpsDebugger *debugger, UpsId event)
+{
+  return ups_model_lookup_event (ups_debugger_get_model (debugger), event)->name;
+}
+
+static GVariant *
+why_new (UpsId event, double time, guint step, UpsCause cause)
+{
+  return g_variant_ref_sink (
+      g_variant_new (UPS_WHY_TYPE, event, time, step, cause.step, cause.edge, cause.released));
+}
+
+UpsLine *
+ups_trace_line (UpsDebugger *debugger, guint position)
+{
+  UpsHistory *history = ups_debugger_get_history (debugger);
+  UpsLine *line = ups_line_new ();
+  UpsRow row;
+  UpsStep step;
+
+  if (!history || !ups_history_get_row (history, position, &row)
+      || !ups_history_get_step (history, row.step, &step))
+    return line;
+  line->step = row.step;
+  line->number = row.note ? g_strdup ("") : g_strdup_printf ("%u", row.step);
+  line->time = ups_format_time (step.time);
+  if (row.note) {
+    line->style = "by-hand";
+    line->detail = g_strdup (row.note);
+    return line;
+  }
+  line->name = g_strdup (event_name (debugger, step.event));
+  line->detail = *step.arguments ? g_strdup_printf ("(%s)  %s", step.arguments, step.changes)
+                                 : g_strdup (step.changes);
+  line->why = why_new (step.event, step.time, row.step, step.cause);
+  return line;
+}
+
+GPtrArray *
+ups_future_lines (UpsDebugger *debugger)
+{
+  const UpsMoment *moment = ups_debugger_get_moment (debugger);
+  GPtrArray *lines = lines_new ();
+
+  for (guint i = 0; moment && i < moment->future.first->len; i++) {
+    const UpsAwaited *awaited = &g_array_index (moment->future.first, UpsAwaited, i);
+    UpsLine *line = add_line (lines);
+
+    line->time = awaited->kind == UPS_AWAITED_WATCH ? g_strdup (_ ("waits"))
+                                                    : ups_format_time (awaited->time);
+    line->name =
+        g_strdup_printf (awaited->kind == UPS_AWAITED_CANCELLATION ? _ ("Cancel %s") : "%s",
+                         event_name (debugger, awaited->event));
+    line->detail = g_strdup (awaited->arguments);
+    line->why = why_new (awaited->event, awaited->time, 0, awaited->cause);
+  }
+  if (moment && moment->future.count > lines->len)
+    add_line (lines)->detail = g_strdup_printf (
+        _ ("and %lu more"), (gulong) (moment->future.count - moment->future.first->len));
+  return lines;
+}
+
+static void
+add_variables (GPtrArray *lines, const GNode *parent, const UpsLine *above, GHashTable *opened)
+{
+  for (const GNode *node = parent->children; node; node = node->next) {
+    const UpsVariable *variable = node->data;
+    UpsLine *line = add_line (lines);
+    gboolean is_open;
+
+    line->name = g_strdup (variable->name);
+    line->detail = g_strdup (variable->value);
+    line->style = variable->changed ? "changed" : NULL;
+    line->indent = above ? above->indent + 1 : 0;
+    line->path =
+        node->children ? g_strjoin ("\n", above ? above->path : "", variable->name, NULL) : NULL;
+    is_open = line->path && g_hash_table_contains (opened, line->path);
+    line->icon = is_open ? "pan-down-symbolic" : line->path ? "pan-end-symbolic" : "";
+    if (is_open)
+      add_variables (lines, node, line, opened);
+  }
+}
+
+GPtrArray *
+ups_state_lines (UpsDebugger *debugger, GHashTable *opened)
+{
+  GPtrArray *lines = lines_new ();
+  const UpsModel *model = ups_debugger_get_model (debugger);
+
+  if (model)
+    add_variables (lines, ups_debugger_get_moment (debugger)->state, NULL, opened);
+  for (guint i = 0; i < lines->len; i++) {
+    UpsLine *line = lines->pdata[i];
+    const UpsItem *global =
+        line->indent ? NULL : ups_model_find (model, UPS_ITEM_GLOBAL, line->name);
+
+    line->global = global ? global->id : UPS_NO_ID;
+  }
+  return lines;
+}
+
+static void
+add_field (GString *text, const char *label, const char *value)
+{
+  if (!ups_text_is_blank (value))
+    g_string_append_printf (text, ", %s %s", label, value);
+}
+
+static char *
+describe_cause (UpsDebugger *debugger, const UpsModel *model, UpsCause cause)
+{
+  const UpsEdge *edge = ups_model_lookup_edge (model, cause.edge);
+  const char *source = edge ? ups_model_lookup_event (model, edge->source)->name : NULL;
+  GString *text;
+  UpsStep releaser;
+
+  if (cause.step == 0)
+    return g_strdup (_ ("is the start event"));
+  if (!edge)
+    return g_strdup (cause.edge ? _ ("by an edge that is gone") : _ ("was fired by hand"));
+  text = g_string_new (NULL);
+  g_string_printf (text,
+                   edge->kind == UPS_EDGE_SCHEDULING    ? _ ("scheduled by %s")
+                   : edge->kind == UPS_EDGE_CANCELLING  ? _ ("to be cancelled by %s")
+                   : edge->kind == UPS_EDGE_PENDING     ? _ ("set waiting by %s")
+                   : edge->kind == UPS_EDGE_PREDECESSOR ? _ ("placed before a scheduled %s")
+                                                        : _ ("placed after a scheduled %s"),
+                   source);
+  add_field (text, edge->kind == UPS_EDGE_PENDING ? _ ("until") : _ ("since"), edge->condition);
+  add_field (text, _ ("with the delay"), edge->delay);
+  if (ups_history_get_step (ups_debugger_get_history (debugger), cause.released, &releaser))
+    g_string_append_printf (text, _ ("; released after step %u, %s"), cause.released,
+                            event_name (debugger, releaser.event));
+  return g_string_free (text, FALSE);
+}
+
+GPtrArray *
+ups_why_lines (UpsDebugger *debugger, const UpsModel *model, GVariant *why)
+{
+  GPtrArray *lines = lines_new ();
+  UpsStep step;
+  guint number;
+
+  g_variant_get (why, UPS_WHY_TYPE, &step.event, &step.time, &number, &step.cause.step,
+                 &step.cause.edge, &step.cause.released);
+  do {
+    UpsLine *line = add_line (lines);
+
+    line->step = number;
+    line->number = number ? g_strdup_printf ("%u", number) : g_strdup ("");
+    line->time = isnan (step.time) ? g_strdup (_ ("waits")) : ups_format_time (step.time);
+    line->name = g_strdup (event_name (debugger, step.event));
+    line->detail = describe_cause (debugger, model, step.cause);
+    if (lines->len == LONGEST_CHAIN)
+      line->why = why_new (step.event, step.time, number, step.cause);
+    number = step.cause.step;
+  } while (lines->len < LONGEST_CHAIN
+           && ups_history_get_step (ups_debugger_get_history (debugger), number, &step));
+  return lines;
+}

@@ -1,0 +1,150 @@
+#include "study/history.h"
+
+#define LONGEST_TEXT 120
+#define TEXT_BLOCK 65536
+
+/* Until the end of the block. */
+#define LOCK(history) \
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&(history)->mutex)
+
+struct UpsHistory {
+  GMutex mutex;
+  GArray *steps, *rows;
+  GStringChunk *texts;
+  guint branches;
+};
+
+UpsHistory *
+ups_history_new (void)
+{
+  UpsHistory *history = g_new0 (UpsHistory, 1);
+
+  g_mutex_init (&history->mutex);
+  history->steps = g_array_new (FALSE, FALSE, sizeof (UpsStep));
+  history->rows = g_array_new (FALSE, FALSE, sizeof (UpsRow));
+  history->texts = g_string_chunk_new (TEXT_BLOCK);
+  return history;
+}
+
+void
+ups_history_free (UpsHistory *history)
+{
+  g_mutex_clear (&history->mutex);
+  g_array_unref (history->steps);
+  g_array_unref (history->rows);
+  g_string_chunk_free (history->texts);
+  g_free (history);
+}
+
+static const char *
+keep_text (const UpsHistory *history, const char *text)
+{
+  g_autofree char *start = NULL, *shortened = NULL;
+
+  if (strlen (text) <= LONGEST_TEXT)
+    return *text ? g_string_chunk_insert (history->texts, text) : "";
+  start = g_strndup (text, (gsize) (g_utf8_find_prev_char (text, text + LONGEST_TEXT) - text));
+  shortened = g_strconcat (start, "…", NULL);
+  return g_string_chunk_insert (history->texts, shortened);
+}
+
+void
+ups_history_add_step (UpsHistory *history, UpsStep step, gboolean traced)
+{
+  LOCK (history);
+  UpsRow row = { history->steps->len + 1 };
+
+  step.arguments = keep_text (history, step.arguments);
+  step.changes = keep_text (history, step.changes);
+  g_array_append_val (history->steps, step);
+  if (traced)
+    g_array_append_val (history->rows, row);
+}
+
+void
+ups_history_branch (UpsHistory *history, guint step, const char *note)
+{
+  guint rows = ups_history_count_rows_until (history, step);
+  LOCK (history);
+  UpsRow row = { step, keep_text (history, note) };
+
+  history->branches++;
+  g_array_set_size (history->steps, step);
+  g_array_set_size (history->rows, rows);
+  g_array_append_val (history->rows, row);
+}
+
+guint
+ups_history_count_steps (UpsHistory *history)
+{
+  LOCK (history);
+
+  return history->steps->len;
+}
+
+guint
+ups_history_count_rows (UpsHistory *history)
+{
+  LOCK (history);
+
+  return history->rows->len;
+}
+
+guint
+ups_history_count_branches (UpsHistory *history)
+{
+  LOCK (history);
+
+  return history->branches;
+}
+
+gboolean
+ups_history_get_step (UpsHistory *history, guint number, UpsStep *step)
+{
+  LOCK (history);
+
+  if (number == 0 || number > history->steps->len)
+    return FALSE;
+  *step = g_array_index (history->steps, UpsStep, number - 1);
+  return TRUE;
+}
+
+gboolean
+ups_history_get_row (UpsHistory *history, guint position, UpsRow *row)
+{
+  LOCK (history);
+
+  if (position >= history->rows->len)
+    return FALSE;
+  *row = g_array_index (history->rows, UpsRow, position);
+  return TRUE;
+}
+
+guint
+ups_history_count_rows_until (UpsHistory *history, guint step)
+{
+  LOCK (history);
+  guint low = 0, high = history->rows->len;
+
+  while (low < high) {
+    guint middle = low + (high - low) / 2;
+
+    if (g_array_index (history->rows, UpsRow, middle).step <= step)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+/* Not by halving: the clock can go back. */
+guint
+ups_history_find_time (UpsHistory *history, double time)
+{
+  LOCK (history);
+
+  for (guint i = 0; i < history->steps->len; i++)
+    if (g_array_index (history->steps, UpsStep, i).time > time)
+      return MAX (i, 1);
+  return 0;
+}

@@ -1,0 +1,69 @@
+/* One context, run step by step in either direction. To go back is to run it again from the start,
+ * repeating what was done by hand at the same steps. It belongs to one thread at a time. */
+#pragma once
+
+#include "study/history.h"
+
+typedef struct UpsSession UpsSession;
+
+typedef enum {
+  UPS_HALT_NONE,   /* it has gone as far as it was asked, for now */
+  UPS_HALT_PAUSED, /* by the user, or at the time that was asked for */
+  UPS_HALT_BREAKPOINT,
+  UPS_HALT_STALLED, /* to go on is to allow as many events again */
+  UPS_HALT_ENDED,
+} UpsHalt;
+
+/* How things stand. It shares nothing with the session. */
+typedef struct {
+  guint step;
+  double clock;
+  UpsId event;   /* that ran last */
+  GArray *edges; /* of UpsId: those that it followed */
+  UpsFuture future;
+  GNode *state; /* of UpsVariable */
+  UpsHalt halt;
+  char *news;          /* why it halted, or NULL */
+  UpsProblem *failure; /* or NULL */
+  char *printed;       /* by console.log(), since the last moment and for the first time */
+} UpsMoment;
+
+typedef struct {
+  guint steps;               /* at most */
+  double time;               /* events after it do not run */
+  gint64 deadline;           /* in monotonic time; 0 for none */
+  const GArray *breakpoints; /* of UpsId, events to halt after; NULL to ignore the condition too */
+} UpsGoal;
+
+/* MODEL passes the check. It is at step 0, before the start event. Counted by reference. */
+UpsSession *ups_session_new (const UpsModel *model, guint context, const char *folder,
+                             gsize memory_limit);
+UpsSession *ups_session_ref (UpsSession *session);
+void ups_session_unref (UpsSession *session);
+
+/* Any thread may call these. */
+UpsHistory *ups_session_get_history (const UpsSession *session);
+/* Ends the present call after its step; with AT_ONCE, abandons that step. It holds until resumed.
+ */
+void ups_session_pause (UpsSession *session, gboolean at_once);
+void ups_session_resume (UpsSession *session);
+
+void ups_session_run (UpsSession *session, const UpsGoal *goal);
+void ups_session_go_to (UpsSession *session, guint step);
+guint ups_session_get_step (const UpsSession *session);
+UpsMoment *ups_session_describe (UpsSession *session);
+void ups_moment_free (UpsMoment *moment);
+
+/* To halt when CONDITION becomes true; it may be blank. */
+gboolean ups_session_set_condition (UpsSession *session, const char *condition, GError **error);
+
+/* Interventions. Each forgets the steps after the present; after an error nothing has changed. */
+gboolean ups_session_assign (UpsSession *session, UpsId global, const char *expression,
+                             GError **error);
+/* ARGUMENTS are expressions separated by commas. The event runs at the next step. */
+gboolean ups_session_fire (UpsSession *session, UpsId event, const char *arguments, GError **error);
+/* Carries on with the code and edges of MODEL, if they have changed. */
+gboolean ups_session_revise (UpsSession *session, const UpsModel *model, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsSession, ups_session_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsMoment, ups_moment_free)
