@@ -71,6 +71,9 @@ test('app/test-window', python, args: [files('app/test_window.py'), test_window]
 test('app/test_story', python, args: files('app/test_story.py'), env: test_env, suite: 'window',
   is_parallel: false, kwargs: common)
 
+test('app/test_stepping', python, args: files('app/test_stepping.py'), env: test_env,
+  suite: 'window', is_parallel: false, kwargs: common)
+
 foreach name : ['code', 'model']
   source = 'fuzz/fuzz-' + name + '.c'
   if get_option('fuzzers')

@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* At full speed the window still hears this often how the run stands. */
-#define STRETCH_TIME (80 * G_TIME_SPAN_MILLISECOND)
+#define STRETCH_TIME (120 * G_TIME_SPAN_MILLISECOND)
 
 static void
 run (UpsOrder *order, guint steps, double until)

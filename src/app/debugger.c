@@ -136,13 +136,13 @@ on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
             && ups_history_find_time (ups_session_get_history (self->session), order->time) > 0;
   if (self->playing && (order->error || self->moment->halt || arrived))
     set_playing (self, FALSE, NAN);
+  /* At full speed the next stretch runs while this one is shown. */
+  if (self->playing && self->orders.length == 0 && isinf (rate_of (self)))
+    play_on (self);
+  else if (self->playing && self->orders.length == 0)
+    self->timer = g_timeout_add ((guint) (1000 * MAX (1 / rate_of (self), SHORTEST_PAUSE)),
+                                 on_wait_over, self);
   report (self, order);
-  /* Below redrawing and input, so that the window stays alive at full speed. */
-  if (self->playing && self->orders.length == 0)
-    self->timer = g_timeout_add_full (
-        G_PRIORITY_DEFAULT_IDLE,
-        isinf (rate_of (self)) ? 1 : (guint) (1000 * MAX (1 / rate_of (self), SHORTEST_PAUSE)),
-        on_wait_over, self, NULL);
   start_next (self);
 }
 
@@ -166,6 +166,8 @@ start_next (UpsDebugger *self)
   order->session = ups_session_ref (self->session);
   ups_session_resume (self->session);
   g_task_set_task_data (task, order, (GDestroyNotify) ups_order_free);
+  /* Below redrawing and input, so that the window stays alive at full speed. */
+  g_task_set_priority (task, G_PRIORITY_DEFAULT_IDLE);
   g_task_run_in_thread (task, work);
 }
 
@@ -213,6 +215,8 @@ abandon_step (gpointer data)
 void
 ups_debugger_pause (UpsDebugger *self)
 {
+  if (self->playing && self->working)
+    ups_session_pause (self->session, FALSE);
   set_playing (self, FALSE, NAN);
   g_queue_clear_full (&self->orders, (GDestroyNotify) ups_order_free);
   if (self->working)

@@ -1,6 +1,8 @@
 #include "app/line-list.h"
 
 #define INDENT 14
+/* A longer detail may be cut short, and so gets a tooltip. */
+#define SHORT_DETAIL 16
 
 G_DEFINE_FINAL_TYPE (UpsLine, ups_line, G_TYPE_OBJECT)
 
@@ -57,8 +59,8 @@ set_up_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row)
   add_label (box, "detail", 0);
   /* A long detail is cut short before the name is. */
   gtk_label_set_max_width_chars (GTK_LABEL (gtk_widget_get_last_child (GTK_WIDGET (box))), 1);
-  gtk_box_append (box, g_object_new (GTK_TYPE_BUTTON, "label", _ ("Why?"), "has-frame", FALSE,
-                                     "focus-on-click", FALSE, NULL));
+  gtk_box_append (
+      box, g_object_new (GTK_TYPE_BUTTON, "has-frame", FALSE, "focus-on-click", FALSE, NULL));
   gtk_list_item_set_child (row, GTK_WIDGET (box));
 }
 
@@ -71,6 +73,19 @@ mark (GtkWidget *box, guint present)
   ups_set_css_class (box, "ahead", present > 0 && step > present);
 }
 
+/* A click on an object opens it, so changing it needs a button. */
+static void
+bind_button (GtkWidget *button, const UpsLine *line)
+{
+  gtk_widget_set_visible (button, line->why || (line->global && line->path));
+  if (line->why)
+    g_object_set (button, "label", _ ("Why?"), "action-target", line->why, "action-name",
+                  "steps.why", NULL);
+  else if (line->global)
+    g_object_set (button, "label", _ ("Change"), "action-target",
+                  g_variant_new_uint32 (line->global), "action-name", "win.assign", NULL);
+}
+
 static void
 bind_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row, GObject *view)
 {
@@ -79,17 +94,15 @@ bind_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row, GObject *
   const char *const texts[] = { line->number, line->time, line->name, line->detail };
 
   gtk_widget_set_css_classes (box, (const char *[]){ "line", line->style, NULL });
-  gtk_widget_set_tooltip_text (box, line->detail && *line->detail ? line->detail : NULL);
+  gtk_widget_set_tooltip_text (
+      box, line->detail && strlen (line->detail) > SHORT_DETAIL ? line->detail : NULL);
   g_object_set (child, "icon-name", line->icon && *line->icon ? line->icon : NULL, "visible",
                 line->icon != NULL, "margin-start", line->indent * INDENT, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++) {
     child = gtk_widget_get_next_sibling (child);
     g_object_set (child, "label", texts[i], "visible", texts[i] != NULL, NULL);
   }
-  child = gtk_widget_get_next_sibling (child);
-  gtk_widget_set_visible (child, line->why != NULL);
-  if (line->why)
-    g_object_set (child, "action-target", line->why, "action-name", "steps.why", NULL);
+  bind_button (gtk_widget_get_next_sibling (child), line);
   g_object_set_data (G_OBJECT (box), "step", GUINT_TO_POINTER (line->step));
   mark (box, GPOINTER_TO_UINT (g_object_get_data (view, "present")));
 }

@@ -2,15 +2,17 @@
 
 #include <math.h>
 
+#include "lang/number.h"
 #include "study/figures.h"
 
-#define TIME_DIGITS 5
+#define TIME_DECIMALS 3
 #define LONGEST_CHAIN 1000
 
 char *
 ups_format_time (double time)
 {
-  return ups_figure_round (time, TIME_DIGITS);
+  return time == floor (time) || fabs (time) < 0.1 ? ups_figure_round (time, TIME_DECIMALS + 2)
+                                                   : ups_number_to_fixed (time, TIME_DECIMALS);
 }
 
 static GPtrArray *
@@ -98,7 +100,7 @@ add_variables (GPtrArray *lines, const GNode *parent, const UpsLine *above, GHas
     gboolean is_open;
 
     line->name = g_strdup (variable->name);
-    line->detail = g_strdup (variable->value);
+    line->detail = g_strconcat ("= ", variable->value, NULL);
     line->style = variable->changed ? "changed" : NULL;
     line->indent = above ? above->indent + 1 : 0;
     line->path =
@@ -155,8 +157,8 @@ describe_cause (UpsDebugger *debugger, const UpsModel *model, UpsCause cause)
                    : edge->kind == UPS_EDGE_PREDECESSOR ? _ ("placed before a scheduled %s")
                                                         : _ ("placed after a scheduled %s"),
                    source);
-  add_field (text, edge->kind == UPS_EDGE_PENDING ? _ ("until") : _ ("since"), edge->condition);
-  add_field (text, _ ("with the delay"), edge->delay);
+  add_field (text, edge->kind == UPS_EDGE_PENDING ? _ ("until") : _ ("because"), edge->condition);
+  add_field (text, _ ("after"), edge->delay);
   if (ups_history_get_step (ups_debugger_get_history (debugger), cause.released, &releaser))
     g_string_append_printf (text, _ ("; released after step %u, %s"), cause.released,
                             event_name (debugger, releaser.event));

@@ -6,12 +6,16 @@
 #include "app/trace-model.h"
 #include "lang/number.h"
 
+/* A list scrolls by its estimate of rows that it has not yet measured, so once is not enough. */
+#define SCROLL_FRAMES 3
+
 struct _UpsStepsView {
   GtkBox parent_instance;
   UpsWorkspace *workspace;
   UpsDebugger *debugger;
-  GHashTable *opened; /* paths in the state */
-  guint scroll_tick;
+  GHashTable *opened;   /* paths in the state */
+  guint scroll_frames;  /* that are left */
+  gboolean follows_why; /* the coming move is along the chain, which stays open */
   GtkButton *play;
   GtkRange *speed;
   GtkEditable *time, *condition;
@@ -45,22 +49,20 @@ show_status (UpsStepsView *self, const UpsMoment *moment)
               moment && moment->failure);
 }
 
-/* On the next frame, when the list has measured its new rows. */
 static gboolean
 scroll_to_present (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
                    G_GNUC_UNUSED gpointer data)
 {
   UpsStepsView *self = UPS_STEPS_VIEW (widget);
-  const UpsMoment *moment = ups_debugger_get_moment (self->debugger);
+  const UpsMoment *moment = self->debugger ? ups_debugger_get_moment (self->debugger) : NULL;
   guint rows = moment ? ups_history_count_rows_until (ups_debugger_get_history (self->debugger),
                                                       moment->step)
                       : 0;
 
-  rows = MIN (rows, g_list_model_get_n_items (ups_line_list_get_lines (self->trace)));
+  rows = rows ? MIN (rows, g_list_model_get_n_items (ups_line_list_get_lines (self->trace))) : 0;
   if (rows > 0)
     gtk_widget_activate_action (GTK_WIDGET (self->trace), "list.scroll-to-item", "u", rows - 1);
-  self->scroll_tick = 0;
-  return G_SOURCE_REMOVE;
+  return --self->scroll_frames > 0;
 }
 
 static void
@@ -78,11 +80,12 @@ on_moved (UpsStepsView *self)
   ups_line_list_replace (self->future, ups_future_lines (self->debugger));
   ups_line_list_replace (self->state, ups_state_lines (self->debugger, self->opened));
   ups_line_list_mark_step (self->trace, moment ? moment->step : 0);
-  if (!g_object_steal_data (G_OBJECT (self->why), "followed"))
+  if (!self->follows_why)
     close_why (self);
-  if (!self->scroll_tick)
-    self->scroll_tick =
-        gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_present, NULL, NULL);
+  self->follows_why = FALSE;
+  if (self->scroll_frames == 0)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_present, NULL, NULL);
+  self->scroll_frames = SCROLL_FRAMES;
 }
 
 static void
@@ -156,7 +159,7 @@ on_step_chosen (UpsStepsView *self, guint position, GtkListView *list)
 
   if (!line->step)
     return;
-  g_object_set_data (G_OBJECT (self->why), "followed", list == self->why ? self : NULL);
+  self->follows_why = list == self->why;
   ups_debugger_go_to_step (self->debugger, line->step);
 }
 
@@ -182,6 +185,7 @@ show_why (GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *why)
   UpsStepsView *self = UPS_STEPS_VIEW (widget);
   GPtrArray *lines = ups_why_lines (self->debugger, ups_workspace_get_model (self->workspace), why);
 
+  ups_debugger_pause (self->debugger);
   g_list_store_remove_all (G_LIST_STORE (ups_line_list_get_lines (self->why)));
   ups_line_list_replace (self->why, lines);
   gtk_stack_set_visible_child_name (self->details, "why");

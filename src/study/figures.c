@@ -103,7 +103,7 @@ ups_figure_round (double figure, int digits)
 
   if (isnan (figure))
     return g_strdup (_ ("undefined"));
-  if (fabs (figure) >= pow (10, digits - 1) && fabs (figure) < 1e15)
+  if ((figure == round (figure) || fabs (figure) >= pow (10, digits - 1)) && fabs (figure) < 1e15)
     return g_strdup (ups_number_format (round (figure), text));
   rounded = isfinite (figure) ? ups_number_to_precision (figure, digits) : NULL;
   return g_strdup (ups_number_format (rounded ? ups_number_parse (rounded) : figure, text));

@@ -47,8 +47,12 @@ recompile (UpsSession *session, GError **error)
   g_clear_pointer (&session->run, ups_run_free);
   ups_program_unref (session->program);
   session->program = program;
-  ups_session_replay (session, step);
-  return session->step == step || refuse (error, _ ("It was interrupted."));
+  /* A pause would leave the run short of where the user has it. */
+  do {
+    ups_session_resume (session);
+    ups_session_replay (session, step);
+  } while (session->step < step && g_atomic_int_get (&session->pausing));
+  return TRUE;
 }
 
 gboolean
