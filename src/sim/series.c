@@ -19,6 +19,9 @@ ups_series_copy (const UpsSeries *series)
   UpsSeries *copy = ups_series_new (series->name, series->unit, series->observed);
 
   copy->end_time = series->end_time;
+  copy->mean = series->mean ? ups_series_copy (series->mean) : NULL;
+  copy->histogram = series->histogram;
+  copy->column = series->column;
   g_array_append_vals (copy->points, series->points->data, series->points->len);
   return copy;
 }
@@ -31,6 +34,8 @@ ups_series_free (UpsSeries *series)
   g_free (series->name);
   g_free (series->unit);
   g_array_unref (series->points);
+  ups_series_free (series->mean);
+  ups_states_unref (series->states);
   g_free (series);
 }
 

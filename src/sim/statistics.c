@@ -8,6 +8,10 @@
 #define MAX_TALLIES 10000
 #define MAX_PLOTTED_TALLIES 64
 #define LONGEST_TALLY_NAME 1000
+/* A running mean curves between two changes. It gets a point whenever the time that it covers has
+ * grown by this share, up to a limit. */
+#define MEAN_GROWTH 0.04
+#define MOST_MEAN_STEPS 64
 
 static void
 tally_free (gpointer data)
@@ -19,15 +23,39 @@ tally_free (gpointer data)
   g_free (tally);
 }
 
+static UpsSeries *
+start_series (const char *name, const char *unit, gboolean observed, guint column)
+{
+  UpsSeries *series = ups_series_new (name, unit, observed);
+
+  series->mean = ups_series_new (name, unit, observed);
+  series->column = column;
+  return series;
+}
+
+static void
+restart_series (UpsSeries *series)
+{
+  if (!series)
+    return;
+  g_array_set_size (series->mean->points, 0);
+  series->histogram = (UpsHistogram){ 0 };
+  if (series->states)
+    ups_states_reset (series->states);
+}
+
 void
 ups_statistics_init (UpsStatistics *statistics, const UpsProgram *program, UpsVm *vm,
                      gboolean record_series)
 {
-  *statistics = (UpsStatistics){ .warmup = INFINITY,
-                                 .count = program->sampled->len,
-                                 .averages = g_new (UpsTimeAverage, program->sampled->len + 1),
-                                 .tallies = g_ptr_array_new_with_free_func (tally_free),
-                                 .record_series = record_series };
+  *statistics = (UpsStatistics){
+    .warmup = INFINITY,
+    .count = program->sampled->len,
+    .averages = g_new (UpsTimeAverage, program->sampled->len + 1),
+    .tallies = g_ptr_array_new_with_free_func (tally_free),
+    .states = record_series ? ups_states_new (MIN (program->sampled->len, UPS_STATES_VARIABLES) + 1)
+                            : NULL
+  };
   for (guint i = 0; i < statistics->count; i++) {
     const UpsSampled *sampled = &g_array_index (program->sampled, UpsSampled, i);
 
@@ -38,7 +66,7 @@ ups_statistics_init (UpsStatistics *statistics, const UpsProgram *program, UpsVm
       NAN,
       .min = NAN,
       .max = NAN,
-      .series = record_series ? ups_series_new (sampled->name, sampled->unit, FALSE) : NULL
+      .series = record_series ? start_series (sampled->name, sampled->unit, FALSE, i + 1) : NULL
     };
   }
 }
@@ -49,6 +77,7 @@ ups_statistics_clear (UpsStatistics *statistics, UpsVm *vm)
   for (guint i = 0; i < statistics->count; i++)
     ups_series_free (statistics->averages[i].series);
   g_free (statistics->averages);
+  ups_states_unref (statistics->states);
   g_ptr_array_unref (statistics->tallies);
   ups_table_clear (vm, &statistics->tally_positions);
 }
@@ -56,19 +85,23 @@ ups_statistics_clear (UpsStatistics *statistics, UpsVm *vm)
 void
 ups_statistics_restart (UpsStatistics *statistics, double time)
 {
-  statistics->start = time;
+  statistics->start = statistics->state_since = time;
   statistics->warmup = INFINITY;
+  if (statistics->states)
+    ups_states_reset (statistics->states);
   for (guint i = 0; i < statistics->count; i++) {
     UpsTimeAverage *average = &statistics->averages[i];
 
     average->since = time;
     average->area = average->unweighted = 0;
     average->min = average->max = average->value;
+    restart_series (average->series);
   }
   for (guint i = 0; i < statistics->tallies->len; i++) {
     UpsTally *tally = statistics->tallies->pdata[i];
 
     *tally = (UpsTally){ tally->name, .min = NAN, .max = NAN, .series = tally->series };
+    restart_series (tally->series);
   }
 }
 
@@ -81,20 +114,68 @@ sample_of (UpsValue value)
                                  : NAN;
 }
 
+/* Of an average that has been settled. */
+static double
+mean_of (const UpsStatistics *statistics, const UpsTimeAverage *average)
+{
+  double weight = statistics->furthest - statistics->start - average->unweighted;
+  double mean = weight > 0 ? average->area / weight : average->value;
+
+  /* Rounding must not lift the mean of a steady value off that value. */
+  return isnan (average->min) ? NAN : CLAMP (mean, average->min, average->max);
+}
+
+/* The value of AVERAGE has held for SPAN, which is not yet in its area. */
+static void
+record_span (const UpsStatistics *statistics, const UpsTimeAverage *average, double span)
+{
+  double weight = average->since - statistics->start - average->unweighted, growth;
+  UpsSeries *series = average->series;
+  guint steps;
+
+  ups_histogram_add (&series->histogram, average->value, span);
+  if (weight <= 0)
+    ups_series_add (series->mean, average->since, average->value);
+  if (weight <= 0 || span <= MEAN_GROWTH * weight)
+    return;
+  growth = log1p (span / weight);
+  steps = (guint) MIN (ceil (growth / MEAN_GROWTH), MOST_MEAN_STEPS);
+  for (guint i = 1; i < steps; i++) {
+    double part = MIN (weight * expm1 (growth * i / steps), span);
+
+    ups_series_add (series->mean, average->since + part,
+                    (average->area + average->value * part) / (weight + part));
+  }
+}
+
+/* The first column is for an observation. */
+static void
+record_state (const UpsStatistics *statistics, UpsStates *states, double observation)
+{
+  double *row = ups_states_offer (states);
+
+  for (guint i = 0; row && i < states->columns; i++)
+    row[i] = i > 0 ? statistics->averages[i - 1].value : observation;
+}
+
 static void
 settle (const UpsStatistics *statistics, UpsTimeAverage *average)
 {
   double span = statistics->furthest - average->since;
 
+  if (average->series && span > 0 && isfinite (average->value))
+    record_span (statistics, average, span);
   if (isnan (average->value))
     average->unweighted += span;
   else if (span > 0)
     average->area += average->value * span;
   average->since = statistics->furthest;
+  if (average->series && span > 0)
+    ups_series_add (average->series->mean, average->since, mean_of (statistics, average));
 }
 
 void
-ups_statistics_change (const UpsStatistics *statistics, UpsTimeAverage *average, double clock)
+ups_statistics_change (UpsStatistics *statistics, UpsTimeAverage *average, double clock)
 {
   double value = sample_of (*average->location);
 
@@ -104,6 +185,10 @@ ups_statistics_change (const UpsStatistics *statistics, UpsTimeAverage *average,
   average->ever_held |= ups_is_number (average->seen) || ups_is_boolean (average->seen);
   if (isnan (value) && isnan (average->value))
     return;
+  if (statistics->states && statistics->furthest > statistics->state_since) {
+    record_state (statistics, statistics->states, NAN);
+    statistics->state_since = statistics->furthest;
+  }
   settle (statistics, average);
   average->value = value;
   average->quick = isfinite (value) && !average->series ? 0 : NAN;
@@ -147,10 +232,21 @@ add_tally (UpsRun *run, UpsValue name)
 
     tally->name = g_strconcat (taken, " (observed)", NULL);
   }
-  if (statistics->record_series && statistics->tallies->len < MAX_PLOTTED_TALLIES)
-    tally->series = ups_series_new (tally->name, "", TRUE);
+  if (statistics->states && statistics->tallies->len < MAX_PLOTTED_TALLIES) {
+    tally->series = start_series (tally->name, "", TRUE, 0);
+    tally->series->states = ups_states_new (statistics->states->columns);
+  }
   g_ptr_array_add (statistics->tallies, tally);
   return tally;
+}
+
+G_GNUC_NO_INLINE static void
+record_observation (UpsRun *run, const UpsTally *tally, double x)
+{
+  ups_series_add (tally->series, ups_run_now (run), x);
+  ups_series_add (tally->series->mean, ups_run_now (run), tally->mean);
+  ups_histogram_add (&tally->series->histogram, x, 1);
+  record_state (&run->statistics, tally->series->states, x);
 }
 
 static UpsValue
@@ -180,7 +276,7 @@ observe (UpsVm *vm, const UpsCall *call)
   tally->min = tally->min <= x ? tally->min : x;
   tally->max = tally->max >= x ? tally->max : x;
   if (tally->series)
-    ups_series_add (tally->series, ups_run_now (run), x);
+    record_observation (run, tally, x);
   return UPS_UNDEFINED;
 }
 
@@ -194,21 +290,16 @@ ups_statistics_report (UpsStatistics *statistics, const UpsProgram *program, Ups
     const UpsSampled *sampled = &g_array_index (program->sampled, UpsSampled, i);
     UpsTimeAverage *average = &statistics->averages[i];
     UpsTimeStatistic figures;
-    double weight, mean;
 
     if (!average->ever_held)
       continue;
     settle (statistics, average);
-    weight = statistics->furthest - statistics->start - average->unweighted;
-    mean = weight > 0 ? average->area / weight : average->value;
-    /* Rounding must not lift the mean of a steady value off that value. */
-    figures =
-        (UpsTimeStatistic){ g_strdup (sampled->name),
-                            g_strdup (sampled->unit),
-                            average->value,
-                            isnan (average->min) ? NAN : CLAMP (mean, average->min, average->max),
-                            average->min,
-                            average->max };
+    figures = (UpsTimeStatistic){ g_strdup (sampled->name),
+                                  g_strdup (sampled->unit),
+                                  average->value,
+                                  mean_of (statistics, average),
+                                  average->min,
+                                  average->max };
     g_array_append_val (result->timed, figures);
   }
   for (guint i = 0; i < statistics->tallies->len; i++) {
@@ -226,25 +317,44 @@ ups_statistics_report (UpsStatistics *statistics, const UpsProgram *program, Ups
   }
 }
 
-static void
+/* NULL if SERIES has nothing to show. */
+static UpsSeries *
 add_copy (const UpsStatistics *statistics, GPtrArray *copies, const UpsSeries *series)
 {
   UpsSeries *copy = series && series->points->len > 0 ? ups_series_copy (series) : NULL;
 
   if (!copy)
-    return;
-  copy->end_time = statistics->furthest;
+    return NULL;
+  copy->end_time = copy->mean->end_time = statistics->furthest;
+  copy->states = series->states ? ups_states_copy (series->states) : NULL;
   g_ptr_array_add (copies, copy);
+  return copy;
 }
 
 GPtrArray *
 ups_statistics_copy_series (const UpsStatistics *statistics)
 {
   GPtrArray *copies = g_ptr_array_new_with_free_func ((GDestroyNotify) ups_series_free);
+  g_autoptr (UpsStates) states = statistics->states ? ups_states_copy (statistics->states) : NULL;
 
-  for (guint i = 0; i < statistics->count; i++)
-    add_copy (statistics, copies, statistics->averages[i].series);
+  if (!states)
+    return copies;
+  if (statistics->furthest > statistics->state_since)
+    record_state (statistics, states, NAN);
+  for (guint i = 0; i < statistics->count; i++) {
+    /* Settling the average itself would change the rounding of its result. */
+    UpsTimeAverage average = statistics->averages[i];
+
+    average.series = add_copy (statistics, copies, average.series);
+    if (!average.series)
+      continue;
+    settle (statistics, &average);
+    if (average.series->column < states->columns)
+      average.series->states = ups_states_ref (states);
+  }
   for (guint i = 0; i < statistics->tallies->len; i++)
     add_copy (statistics, copies, ((UpsTally *) statistics->tallies->pdata[i])->series);
+  for (guint i = 0; isfinite (statistics->warmup) && i < copies->len; i++)
+    restart_series (copies->pdata[i]);
   return copies;
 }

@@ -39,7 +39,8 @@ typedef struct {
   UpsTimeAverage *averages;
   GPtrArray *tallies;
   UpsTable tally_positions; /* by name */
-  gboolean record_series;
+  UpsStates *states;        /* each that has lasted some time; NULL unless series are recorded */
+  double state_since;
 } UpsStatistics;
 
 void ups_statistics_init (UpsStatistics *statistics, const UpsProgram *program, UpsVm *vm,
@@ -47,7 +48,7 @@ void ups_statistics_init (UpsStatistics *statistics, const UpsProgram *program, 
 void ups_statistics_clear (UpsStatistics *statistics, UpsVm *vm);
 /* Forgets everything before TIME. */
 void ups_statistics_restart (UpsStatistics *statistics, double time);
-void ups_statistics_change (const UpsStatistics *statistics, UpsTimeAverage *average, double clock);
+void ups_statistics_change (UpsStatistics *statistics, UpsTimeAverage *average, double clock);
 void ups_statistics_report (UpsStatistics *statistics, const UpsProgram *program,
                             UpsResult *result);
 GPtrArray *ups_statistics_copy_series (const UpsStatistics *statistics);
@@ -62,8 +63,7 @@ ups_statistics_reach (UpsStatistics *statistics, double time)
 
 /* Samples the variables at the POSITIONS, which end in G_MAXUINT. */
 static inline void
-ups_statistics_sample (const UpsStatistics *statistics, const guint *positions,
-                       const UpsValue *clock)
+ups_statistics_sample (UpsStatistics *statistics, const guint *positions, const UpsValue *clock)
 {
   for (; *positions != G_MAXUINT; positions++) {
     UpsTimeAverage *average = &statistics->averages[*positions];
