@@ -36,6 +36,7 @@ foreach name, layer : {
   'sim/test-random': sim_dep,
   'study/test-batch': study_dep,
   'draw/test-drawing': draw_dep,
+  'draw/test-plots': draw_dep,
 }
   program = executable(name.split('/')[1], name + '.c', include_directories: test_includes,
     dependencies: layer)
@@ -52,6 +53,7 @@ foreach name : [
   'sim/test_limits',
   'cli/test_commands',
   'cli/test_examples',
+  'cli/test_plots',
   'project/test_layout',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
@@ -68,6 +70,13 @@ test_window =  executable('test-window', 'app/test-window.c', include_directorie
 test('app/test-window', python, args: [files('app/test_window.py'), test_window], env: test_env,
   suite: 'window', kwargs: common)
 test('app/test_story', python, args: files('app/test_story.py'), env: test_env, suite: 'window',
+  is_parallel: false, kwargs: common)
+
+test_plot_view = executable('test-plot-view', 'app/test-plot-view.c',
+  include_directories: test_includes, dependencies: app_dep)
+test('app/test-plot-view', python, args: [files('app/test_window.py'), test_plot_view],
+  env: test_env, suite: 'window', kwargs: common)
+test('app/test_plots', python, args: files('app/test_plots.py'), env: test_env, suite: 'window',
   is_parallel: false, kwargs: common)
 
 foreach name : ['code', 'model']

@@ -3,7 +3,6 @@
 #include "app/preferences.h"
 #include "app/window-private.h"
 #include "draw/export.h"
-#include "draw/picture.h"
 #include "draw/plot.h"
 #include "io/model-file.h"
 #include "io/text.h"
@@ -227,9 +226,9 @@ write_plots (UpsWindow *self, const char *chosen)
   g_autofree char *path = complete_name (chosen, ".svg");
   g_autoptr (GError) error = NULL;
 
-  if (!ups_picture_knows_suffix (path))
+  if (!ups_plots_knows_suffix (path))
     g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
-                         _ ("The name must end in .svg, .pdf or .png."));
+                         _ ("The name must end in .svg, .pdf, .png or .csv."));
   if (error || !ups_plots_save (ups_panel_get_charts (self->panel), path, &error))
     report (self, _ ("The Plots Were Not Exported"), path, error);
 }
@@ -276,7 +275,7 @@ UPS_ACTION (export_results)
 
 UPS_ACTION (export_plots)
 {
-  choose_file (window, _ ("Export Plots as SVG, PDF or PNG"), ".svg", write_plots);
+  choose_file (window, _ ("Export Plots as SVG, PDF, PNG or CSV"), ".svg", write_plots);
 }
 
 void

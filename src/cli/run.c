@@ -2,9 +2,7 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
-#include "draw/picture.h"
 #include "draw/plot.h"
-
 #include "lang/spelling.h"
 #include "study/figures.h"
 #include "study/formats.h"
@@ -68,8 +66,8 @@ parse_request (Request *request, char ***arguments)
       N_ ("Write the results as a table, JSON or CSV"), "table|json|csv" },
     { "trace", 0, 0, G_OPTION_ARG_FILENAME, &request->trace,
       N_ ("Write a row for each traced event"), N_ ("FILE.csv") },
-    { "plot", 0, 0, G_OPTION_ARG_FILENAME, &request->plot, N_ ("Draw the model's plots"),
-      N_ ("FILE.svg|pdf|png") },
+    { "plot", 0, 0, G_OPTION_ARG_FILENAME, &request->plot,
+      N_ ("Draw the model's plots, or list their points"), N_ ("FILE.svg|pdf|png|csv") },
     { "jobs", 0, 0, G_OPTION_ARG_INT, &request->jobs, N_ ("Use at most this many threads"), "N" },
     { "memory-limit", 0, 0, G_OPTION_ARG_INT, &request->memory_limit,
       N_ ("Let each run use this many MiB (1024)"), "MIB" },
@@ -85,8 +83,8 @@ parse_request (Request *request, char ***arguments)
   if (!formatter_named (request->format))
     return ups_cli_usage_error (_ ("--format must be table, json or csv, not “%s”."),
                                 request->format);
-  if (request->plot && !ups_picture_knows_suffix (request->plot))
-    return ups_cli_usage_error (_ ("The file for --plot must end in .svg, .pdf or .png."));
+  if (request->plot && !ups_plots_knows_suffix (request->plot))
+    return ups_cli_usage_error (_ ("The file for --plot must end in .svg, .pdf, .png or .csv."));
   if (request->jobs < 1 || request->memory_limit < 1)
     return ups_cli_usage_error (_ ("%s must be 1 or more."),
                                 request->jobs < 1 ? "--jobs" : "--memory-limit");

@@ -3,14 +3,11 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#include "draw/axis.h"
-#include "draw/picture.h"
-#include "draw/trail.h"
+#include "draw/chart-marks.h"
 #include "study/figures.h"
 
 #define NARROWEST_CHART 300
 #define LOWEST_CHART 170
-#define FIGURE_WIDTH 590
 #define MARGIN 14
 #define LINE_HEIGHT 22
 #define MEAN_WIDTH 68
@@ -54,7 +51,7 @@ static gboolean
 has_style (const UpsCharts *charts, gboolean scatter)
 {
   for (guint i = 0; i < charts->charts->len; i++)
-    if ((g_array_index (charts->charts, UpsChart, i).style == UPS_PLOT_SCATTER) == scatter)
+    if (ups_chart_has_markers (ups_charts_nth (charts, i)) == scatter)
       return TRUE;
   return FALSE;
 }
@@ -88,40 +85,6 @@ lay_out_legend (const Plotter *plotter, double width)
   return y + LINE_HEIGHT / 2.0;
 }
 
-typedef struct {
-  double earliest, latest, low, high;
-  gboolean whole;
-  const char *unit;
-} Extent;
-
-static Extent
-measure (const UpsCharts *charts, const UpsChart *chart)
-{
-  Extent extent = { 0, 0, INFINITY, -INFINITY, TRUE, "" };
-
-  for (guint run = 0; run < charts->runs->len; run++) {
-    const UpsSeries *series = chart->series[run];
-
-    for (guint i = 0; series && i < series->points->len; i++) {
-      UpsPoint point = g_array_index (series->points, UpsPoint, i);
-
-      if (!isfinite (point.value))
-        continue;
-      extent = (Extent){ MIN (extent.earliest, point.time),
-                         MAX (extent.latest, series->end_time),
-                         MIN (extent.low, point.value),
-                         MAX (extent.high, point.value),
-                         extent.whole && point.value == floor (point.value),
-                         series->unit };
-    }
-  }
-  /* Sizes compare truly only from zero, so the axis starts there unless that would hide the change.
-   */
-  if (extent.low > 0 && (extent.low <= extent.high / 2 || extent.low == extent.high))
-    extent.low = 0;
-  return extent;
-}
-
 static double
 widest_label (const Plotter *plotter, const UpsAxis *axis)
 {
@@ -148,11 +111,9 @@ rule (const Plotter *plotter, UpsColor color, double x, double y, double across,
 }
 
 static void
-draw_axes (const Plotter *plotter, const UpsPlotFrame *frame)
+draw_axes (const Plotter *plotter, const UpsPlotFrame *frame, const char *title)
 {
   const UpsRect *area = &frame->area;
-  const char *unit = plotter->charts->time_unit;
-  g_autofree char *title = *unit ? g_strdup_printf (_ ("Time (%s)"), unit) : g_strdup (_ ("Time"));
   double bottom = area->y + area->height;
 
   for (guint tick = 0; tick < frame->y.ticks; tick++) {
@@ -205,8 +166,8 @@ draw_means (const Plotter *plotter, const UpsChart *chart, double right, double 
     if (!text)
       continue;
     x -= MEAN_WIDTH;
-    ups_trail_draw_sample (plotter->cr, plotter->palette, run, chart->style != UPS_PLOT_SCATTER,
-                           chart->style == UPS_PLOT_SCATTER, (UpsRect){ x + 6, y, 10, 0 });
+    ups_trail_draw_sample (plotter->cr, plotter->palette, run, !ups_chart_has_markers (chart),
+                           ups_chart_has_markers (chart), (UpsRect){ x + 6, y, 10, 0 });
     put_text (plotter, UPS_FONT_TICK, text, x + 22, y, 0, MEAN_WIDTH - 22);
   }
   if (x < right)
@@ -214,37 +175,43 @@ draw_means (const Plotter *plotter, const UpsChart *chart, double right, double 
   return x < right ? right - x + 0.6 * MEAN_WIDTH : 0;
 }
 
-static void
+static UpsPlotFrame
 draw_chart (const Plotter *plotter, const UpsChart *chart, UpsRect cell)
 {
-  Extent extent = measure (plotter->charts, chart);
-  g_autofree char *title = *extent.unit ? g_strdup_printf ("%s (%s)", chart->variable, extent.unit)
-                                        : g_strdup (chart->variable);
+  g_auto (UpsMarks) marks = ups_marks_of_chart (plotter->charts, chart);
+  g_autofree char *title = ups_chart_title (chart),
+                  *x_title = ups_chart_x_title (plotter->charts, chart);
   UpsPlotFrame frame = { .area = { .y = cell.y + LINE_HEIGHT + 8,
                                    .height = MAX (cell.height - LINE_HEIGHT - 8 - 46, 1) } };
   double room = cell.width - 2 * MARGIN, title_y = cell.y + LINE_HEIGHT / 2.0, label_width;
+  g_autoptr (PangoLayout) heading = ups_text_new (plotter->text, UPS_FONT_TITLE, title);
+  double title_width, title_height;
 
-  room -= draw_means (plotter, chart, cell.x + cell.width - MARGIN, title_y, 0.76 * room);
+  /* The title of a summary is what tells it from the variable's own chart, so it is not cut. */
+  ups_text_get_size (heading, &title_width, &title_height);
+  room -= draw_means (plotter, chart, cell.x + cell.width - MARGIN, title_y,
+                      chart->style >= UPS_PLOT_MEAN || chart->sampled ? room - title_width - 1
+                                                                      : 0.76 * room);
   put_text (plotter, UPS_FONT_TITLE, title, cell.x + MARGIN, title_y, 0, room);
-  if (extent.low > extent.high) {
+  if (marks.y.from > marks.y.to) {
     put_text (plotter, UPS_FONT_TICK, _ ("No values"), cell.x + cell.width / 2,
               cell.y + cell.height / 2, 0.5, cell.width);
-    return;
+    return (UpsPlotFrame){ 0 };
   }
-  frame.y = ups_axis_fit (extent.low, extent.high, (guint) (frame.area.height / Y_TICK_SPACING) + 1,
-                          UPS_AXIS_ROUND | (extent.whole ? UPS_AXIS_WHOLE : 0));
+  frame.y = ups_axis_fit (marks.y.from, marks.y.to,
+                          (guint) (frame.area.height / Y_TICK_SPACING) + 1, marks.y_flags);
   frame.area.x = cell.x + MARGIN + MAX (widest_label (plotter, &frame.y), 16) + 8;
   frame.area.width = MAX (cell.x + cell.width - frame.area.x - MARGIN, 1);
-  frame.x = ups_axis_fit (extent.earliest, extent.latest,
-                          (guint) (frame.area.width / X_TICK_SPACING) + 1, 0);
+  frame.x = ups_axis_fit (marks.x.from, marks.x.to, (guint) (frame.area.width / X_TICK_SPACING) + 1,
+                          marks.x_flags);
   label_width = widest_label (plotter, &frame.x);
   frame.area.width = MAX (frame.area.width - label_width / 2, 1);
 
-  shade_warmup (plotter, &frame);
-  draw_axes (plotter, &frame);
-  for (guint run = 0; run < plotter->charts->runs->len; run++)
-    if (chart->series[run])
-      ups_trail_draw (plotter->cr, plotter->palette, run, chart->style, chart->series[run], &frame);
+  if (ups_chart_is_over_time (chart))
+    shade_warmup (plotter, &frame);
+  draw_axes (plotter, &frame, x_title);
+  ups_marks_draw (plotter->cr, plotter->palette, &marks, &frame);
+  return frame;
 }
 
 static guint
@@ -266,7 +233,7 @@ ups_plots_get_height (const UpsCharts *charts, double width)
 
 void
 ups_plots_draw (cairo_t *cr, const UpsCharts *charts, const UpsPalette *palette, double width,
-                double height)
+                double height, UpsPlotFrame *frames)
 {
   g_autoptr (UpsTextContext) text = ups_text_context_new ();
   Plotter plotter = { cr, text, charts, palette };
@@ -283,24 +250,12 @@ ups_plots_draw (cairo_t *cr, const UpsCharts *charts, const UpsPalette *palette,
   top = lay_out_legend (&plotter, width);
   for (guint i = 0; i < charts->charts->len; i++) {
     guint row = i / columns;
+    UpsPlotFrame frame =
+        draw_chart (&plotter, ups_charts_nth (charts, i),
+                    (UpsRect){ width / columns * (i % columns), top + (height - top) / rows * row,
+                               width / columns, (height - top) / rows });
 
-    draw_chart (&plotter, &g_array_index (charts->charts, UpsChart, i),
-                (UpsRect){ width / columns * (i % columns), top + (height - top) / rows * row,
-                           width / columns, (height - top) / rows });
+    if (frames)
+      frames[i] = frame;
   }
-}
-
-static void
-draw_figure (cairo_t *cr, double width, double height, gconstpointer charts)
-{
-  ups_plots_draw (cr, charts, ups_palette (FALSE), width, height);
-}
-
-gboolean
-ups_plots_save (const UpsCharts *charts, const char *path, GError **error)
-{
-  return ups_picture_save (
-      path, FIGURE_WIDTH,
-      MAX (1.3 * ups_plots_get_height (charts, FIGURE_WIDTH), FIGURE_WIDTH / 2.0), draw_figure,
-      charts, error);
 }

@@ -257,14 +257,16 @@ follow_variable (UpsDocument *document, UpsItemKind kind, const char *old_name,
       ups_bindings_set (values, old_name, NULL);
   }
   for (guint i = ups_model_count (model, UPS_ITEM_PLOT); !still_there && i-- > 0;) {
-    const UpsPlot *plot = ups_model_plot (model, i);
+    UpsId plot = ups_model_plot (model, i)->item.id;
 
-    if (!g_str_equal (plot->variable, old_name))
+    if (*old_name && g_str_equal (ups_model_plot (model, i)->against, old_name))
+      ups_edit_set_text (document, plot, "against", new_name ? new_name : "", NULL);
+    if (!g_str_equal (ups_model_plot (model, i)->variable, old_name))
       continue;
     if (new_name)
-      ups_edit_set_text (document, plot->item.id, "variable", new_name, NULL);
+      ups_edit_set_text (document, plot, "variable", new_name, NULL);
     else
-      ups_document_remove (document, plot->item.id);
+      ups_document_remove (document, plot);
   }
 }
 

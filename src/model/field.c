@@ -15,7 +15,7 @@ static const char *const edge_kinds[] = { "scheduling",  "cancelling", "pending"
 static const char *const cancels[] = { "next", "matching", "all", NULL };
 static const char *const ties[] = { "fifo", "lifo", NULL };
 static const char *const pendings[] = { "one", "together", NULL };
-static const char *const styles[] = { "step", "line", "scatter", NULL };
+static const char *const styles[] = { "step", "line", "scatter", "mean", "histogram", NULL };
 
 #define AT(type, member) G_STRUCT_OFFSET (type, member)
 
@@ -116,7 +116,7 @@ static const UpsField plot_fields[] = {
   { "variable", N_ ("variable"), UPS_FIELD_TEXT, AT (UpsPlot, variable), UPS_SAVED_REQUIRED },
   { "style", N_ ("style"), UPS_FIELD_CHOICE, AT (UpsPlot, style), UPS_SAVED_ALWAYS,
     .choices = styles },
-
+  { "against", N_ ("x axis"), UPS_FIELD_TEXT, AT (UpsPlot, against) },
   { NULL },
 };
 

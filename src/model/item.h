@@ -33,7 +33,13 @@ typedef enum {
 typedef enum { UPS_CANCEL_NEXT, UPS_CANCEL_MATCHING, UPS_CANCEL_ALL } UpsCancel;
 typedef enum { UPS_TIES_FIFO, UPS_TIES_LIFO } UpsTies;
 typedef enum { UPS_PENDING_ONE, UPS_PENDING_TOGETHER } UpsPending;
-typedef enum { UPS_PLOT_STEP, UPS_PLOT_LINE, UPS_PLOT_SCATTER } UpsPlotStyle;
+typedef enum {
+  UPS_PLOT_STEP,
+  UPS_PLOT_LINE,
+  UPS_PLOT_SCATTER,
+  UPS_PLOT_MEAN,
+  UPS_PLOT_HISTOGRAM
+} UpsPlotStyle;
 
 /* Where the user has put a label, from the middle of its event or edge. NAN leaves it to the
  * layout. */
@@ -141,7 +147,7 @@ typedef struct {
   UpsItem item;
   char *variable; /* a global, an output or a name given to observe() */
   UpsPlotStyle style;
-
+  char *against; /* a global or an output for the x axis; empty for time */
 } UpsPlot;
 
 /* A number that is not set is NAN. */
