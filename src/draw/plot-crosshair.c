@@ -209,7 +209,7 @@ draw_box (cairo_t *cr, const UpsPalette *palette, const UpsPlotFrame *frame, dou
   return box;
 }
 
-/* As many contexts as fit, around the one that stands out. */
+/* As many contexts as fit, among them the one that stands out. */
 static void
 draw_values (cairo_t *cr, const UpsPalette *palette, const UpsCharts *charts,
              const UpsPlotFrame *frame, const UpsCrosshair *crosshair)
@@ -221,7 +221,7 @@ draw_values (cairo_t *cr, const UpsPalette *palette, const UpsCharts *charts,
   guint fitting = (guint) MAX (
             (frame->area.height + UPS_CROSSHAIR_DROP - PADDING - 2) / ROW_HEIGHT - 1, 1),
         count = MIN (fitting, charts->runs->len),
-        first = MIN (crosshair->run / count * count, charts->runs->len - count);
+        first = crosshair->run < count ? 0 : crosshair->run + 1 - count;
   double width = add_text (texts, context, heading, FALSE, -1);
   UpsRect box;
 

@@ -30,7 +30,7 @@ def test_choose_and_export():
         path = run_sawtooth(desktop)
         desktop.keys("alt+1", "shift+Tab", "shift+Tab", "space")
         desktop.settle(BUTTON_PAUSE)
-        desktop.keys("Tab", "Tab", "space")
+        desktop.keys("Tab", "Tab", "Tab", "space")
         desktop.settle(BUTTON_PAUSE)
         desktop.keys("Down", "Down", "space")
         desktop.settle(BUTTON_PAUSE)
@@ -48,16 +48,17 @@ def test_choose_and_export():
 
 def test_zoom_pan_and_reset():
     with Desktop() as desktop:
-        path = run_sawtooth(desktop)
-        cli("run", path, "--plot", path.parent / "whole.png")
-        whole = (path.parent / "whole.png").read_bytes()
+        run_sawtooth(desktop)
+        whole = export(desktop, "png")
         desktop.keys("alt+1", "plus")
         by_key = export(desktop, "png")
         desktop.drag(MIDDLE, (450, 700), LEFT)
         dragged = export(desktop, "png")
+        # A drag gives the plots the focus, and the button that resets the zoom comes next.
+        desktop.drag(LEFT, MIDDLE)
         desktop.keys("Tab", "space")
         desktop.settle(BUTTON_PAUSE)
-        same(export(desktop, "png") == whole, True)
+        assert export(desktop, "png") == whole, "the zoom was not reset"
         desktop.xdotool("mousemove", *MIDDLE, "sleep", 0.2, "keydown", "ctrl", "click", "--repeat", 3, 4, "keyup", "ctrl")
         desktop.settle()
         same(len({whole, by_key, dragged, export(desktop, "png")}), 4)

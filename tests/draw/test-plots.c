@@ -96,6 +96,25 @@ test_zoom (void)
 }
 
 static void
+test_moment_is_marked_only_in_view (void)
+{
+  UpsPlotFrame frame = { { 0, 10, 100, 20 }, { 20, 30 }, { 0, 1 } };
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_A8, 100, 40);
+  cairo_t *cr = cairo_create (surface);
+  const double times[] = { NAN, 19, 23, 31 };
+  const guchar *row;
+
+  for (guint i = 0; i < G_N_ELEMENTS (times); i++)
+    ups_moment_draw (cr, ups_palette (FALSE), &frame, times[i]);
+  cairo_surface_flush (surface);
+  row = cairo_image_surface_get_data (surface) + 20 * cairo_image_surface_get_stride (surface);
+  for (guint x = 0; x < 100; x++)
+    g_assert_cmpuint (row[x], ==, x == 29 || x == 30 ? 255 : 0);
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
+}
+
+static void
 test_against_follows_its_variable (void)
 {
   g_autoptr (UpsDocument) document = ups_document_new (test_model (MODEL));
@@ -115,6 +134,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/plots/crosshair", test_crosshair);
   g_test_add_func ("/plots/zoom", test_zoom);
+  g_test_add_func ("/plots/moment-is-marked-only-in-view", test_moment_is_marked_only_in_view);
   g_test_add_func ("/plots/against-follows-its-variable", test_against_follows_its_variable);
   return g_test_run ();
 }
