@@ -248,6 +248,8 @@ ups_plot_chooser_new (UpsWorkspace *workspace, const UpsCharts *charts)
   g_object_set_data_full (G_OBJECT (grid), "workspace", g_object_ref (workspace), g_object_unref);
   gtk_stack_add_child (stack, GTK_WIDGET (grid));
   gtk_stack_add_named (stack, GTK_WIDGET (axes), "axes");
+  gtk_box_append (axes, g_object_new (GTK_TYPE_LABEL, "label", _ ("What goes on the x axis?"),
+                                      "margin-top", 4, "margin-bottom", 6, NULL));
   add_axis (grid, axes, _ ("Time"), "");
   for (guint i = 0; i < variables->len; i++) {
     const UpsSeries *series = variables->pdata[i];

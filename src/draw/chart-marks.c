@@ -209,7 +209,13 @@ ups_chart_title (const UpsChart *chart)
 char *
 ups_chart_x_title (const UpsCharts *charts, const UpsChart *chart)
 {
-  return chart->style == UPS_PLOT_HISTOGRAM ? with_unit (chart->variable, chart->unit)
-         : *chart->against                  ? with_unit (chart->against, chart->against_unit)
-                                            : with_unit (_ ("Time"), charts->time_unit);
+  g_autofree char *time = with_unit (_ ("Time"), charts->time_unit);
+
+  if (chart->style == UPS_PLOT_HISTOGRAM)
+    return with_unit (chart->variable, chart->unit);
+  if (*chart->against)
+    return with_unit (chart->against, chart->against_unit);
+  /* Thinning shows only from close up. */
+  return chart->thinned && !isnan (charts->zoom.from) ? g_strdup_printf (_ ("%s, thinned"), time)
+                                                      : g_steal_pointer (&time);
 }

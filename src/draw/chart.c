@@ -129,6 +129,7 @@ add_chart (UpsCharts *charts, UpsBatch *batch, const char *variable, UpsPlotStyl
     chart.series[run] = *against ? make_pairs (charts, &chart, find_series (all, against), series)
                         : style == UPS_PLOT_MEAN ? series->mean
                                                  : series;
+    chart.thinned |= ups_chart_is_over_time (&chart) && chart.series[run]->thinned;
   }
   if (style == UPS_PLOT_HISTOGRAM)
     make_bins (charts, &chart);

@@ -17,6 +17,7 @@ typedef struct {
   double *means; /* the same; NAN until its run has ended */
   double bin_width;
   gboolean observed;
+  gboolean thinned;    /* over time, and some context has lost points */
   gboolean whole_bins; /* each bin holds one whole number */
   gboolean sampled;    /* only some of the pairs are here */
 } UpsChart;

@@ -133,7 +133,7 @@ format_reading (const UpsChart *chart, const UpsPlotFrame *frame, UpsPoint point
   if (chart->style == UPS_PLOT_HISTOGRAM)
     return g_strdup_printf (_ ("%s%%"), value);
   if (!reads_points (chart))
-    return g_steal_pointer (&value);
+    return g_strconcat (chart->thinned ? "≈ " : "", value, NULL);
   x = format_x (frame, point.time);
   return g_strdup_printf (_ ("%s at %s"), value, x);
 }

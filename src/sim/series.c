@@ -21,6 +21,7 @@ ups_series_copy (const UpsSeries *series)
   copy->end_time = series->end_time;
   copy->mean = series->mean ? ups_series_copy (series->mean) : NULL;
   copy->histogram = series->histogram;
+  copy->thinned = series->thinned;
   copy->column = series->column;
   g_array_append_vals (copy->points, series->points->data, series->points->len);
   return copy;
@@ -86,8 +87,10 @@ ups_series_add (UpsSeries *series, double time, double value)
 {
   UpsPoint point = { time, value };
 
-  if (series->points->len == UPS_SERIES_CAPACITY)
+  if (series->points->len == UPS_SERIES_CAPACITY) {
     thin (series->points);
+    series->thinned = TRUE;
+  }
   g_array_append_val (series->points, point);
   series->end_time = MAX (series->end_time, time);
 }

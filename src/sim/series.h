@@ -21,6 +21,7 @@ typedef struct UpsSeries {
   gboolean observed; /* a point for each observe(); otherwise one for each change of value */
   double end_time;   /* how far the run has got: the last value holds until here */
   GArray *points;    /* of UpsPoint */
+  gboolean thinned;
 
   /* These start when the warm-up ends, and are fed every value, so thinning does not touch them. */
   struct UpsSeries *mean; /* the running mean, or NULL */

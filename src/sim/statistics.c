@@ -39,6 +39,7 @@ restart_series (UpsSeries *series)
   if (!series)
     return;
   g_array_set_size (series->mean->points, 0);
+  series->mean->thinned = FALSE;
   series->histogram = (UpsHistogram){ 0 };
   if (series->states)
     ups_states_reset (series->states);

@@ -15,9 +15,9 @@
 enum { STEPS, MEAN, HISTOGRAM, PAIRS, N_CHARTS };
 
 static UpsCharts *
-run_charts (void)
+run_charts (const char *keys)
 {
-  g_autoptr (UpsModel) model = test_model (MODEL);
+  g_autoptr (UpsModel) model = test_model (keys);
   g_autoptr (GPtrArray) problems = ups_problems_new ();
   g_autoptr (UpsProgram) program = ups_program_compile (model, problems);
   g_autoptr (UpsBatch) batch =
@@ -54,7 +54,7 @@ test_crosshair (void)
     { { PAIRS, 0, 0.9, 0.9 }, "x. Nearest point. A: 8 at 8" },
     { { PAIRS, 0, 0.9, 0.1 }, "x. Nearest point. A: 0 at 8" },
   };
-  g_autoptr (UpsCharts) charts = run_charts ();
+  g_autoptr (UpsCharts) charts = run_charts (MODEL);
   UpsPlotFrame frames[N_CHARTS];
 
   draw (charts, frames);
@@ -76,7 +76,7 @@ test_crosshair (void)
 static void
 test_zoom (void)
 {
-  g_autoptr (UpsCharts) charts = run_charts ();
+  g_autoptr (UpsCharts) charts = run_charts (MODEL);
   UpsPlotFrame frames[N_CHARTS];
 
   ups_charts_zoom (charts, (UpsSpan){ 9, 12 });
@@ -93,6 +93,23 @@ test_zoom (void)
   g_assert_cmpfloat (charts->zoom.to, >, 5);
   ups_charts_zoom (charts, (UpsSpan){ 5, 20 });
   g_assert_true (isnan (charts->zoom.from));
+}
+
+static void
+test_thinning_is_shown (void)
+{
+  g_autoptr (UpsCharts) charts = run_charts (
+      "'globals': [{'name': 'x', 'value': '0'}], 'events': [{'name': 'A', 'code': 'x++'}], "
+      "'edges': [{'source': 'A', 'target': 'A', 'delay': '1'}], 'run': {'until': 20000}");
+  g_autofree char *title = NULL, *reading = NULL;
+  UpsPlotFrame frame;
+
+  ups_charts_zoom (charts, (UpsSpan){ 100, 200 });
+  draw (charts, &frame);
+  title = ups_chart_x_title (charts, ups_charts_nth (charts, 0));
+  reading = ups_crosshair_describe (&(UpsCrosshair){ .x = 0.5 }, charts, &frame);
+  g_assert_cmpstr (title, ==, "Time, thinned");
+  assert_contains (reading, "≈");
 }
 
 static void
@@ -134,6 +151,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/plots/crosshair", test_crosshair);
   g_test_add_func ("/plots/zoom", test_zoom);
+  g_test_add_func ("/plots/thinning-is-shown", test_thinning_is_shown);
   g_test_add_func ("/plots/moment-is-marked-only-in-view", test_moment_is_marked_only_in_view);
   g_test_add_func ("/plots/against-follows-its-variable", test_against_follows_its_variable);
   return g_test_run ();
