@@ -2,11 +2,13 @@
 <gresources>
   <gresource prefix="/org/upsilon/Upsilon/docs">
     <file>command-line.md</file>
+    <file>debugging.md</file>
     <file>file-format.md</file>
     <file>language-sheet.md</file>
     <file>language.md</file>
     <file>limits.md</file>
     <file>performance.md</file>
+    <file>plots.md</file>
     <file>running.md</file>
     <file>window.md</file>
   </gresource>

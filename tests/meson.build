@@ -37,6 +37,7 @@ foreach name, layer : {
     'study/test-batch': study_dep,
   'study/test-session': study_dep,
   'draw/test-drawing': draw_dep,
+  'draw/test-plots': draw_dep,
 }
   program = executable(name.split('/')[1], name + '.c', include_directories: test_includes,
     dependencies: layer)
@@ -53,6 +54,7 @@ foreach name : [
   'sim/test_limits',
   'cli/test_commands',
   'cli/test_examples',
+  'cli/test_plots',
   'project/test_layout',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
@@ -73,6 +75,12 @@ test('app/test_story', python, args: files('app/test_story.py'), env: test_env, 
 
 test('app/test_stepping', python, args: files('app/test_stepping.py'), env: test_env,
   suite: 'window', is_parallel: false, kwargs: common)
+test_plot_view = executable('test-plot-view', 'app/test-plot-view.c',
+  include_directories: test_includes, dependencies: app_dep)
+test('app/test-plot-view', python, args: [files('app/test_window.py'), test_plot_view],
+  env: test_env, suite: 'window', kwargs: common)
+test('app/test_plots', python, args: files('app/test_plots.py'), env: test_env, suite: 'window',
+  is_parallel: false, kwargs: common)
 
 foreach name : ['code', 'model']
   source = 'fuzz/fuzz-' + name + '.c'

@@ -2,9 +2,10 @@
 
 #include "app/markdown-view.h"
 
-static const char *const pages[] = { "window.md",   "running.md",      "language-sheet.md",
-                                     "language.md", "command-line.md", "file-format.md",
-                                     "limits.md",   "performance.md" };
+static const char *const pages[] = { "window.md",       "plots.md",          "debugging.md",
+                                     "running.md",      "language-sheet.md", "language.md",
+                                     "command-line.md", "file-format.md",    "limits.md",
+                                     "performance.md" };
 
 static gboolean
 follow_link (GtkLabel *label, const char *uri)

@@ -1,5 +1,7 @@
 #include "app/panel.h"
 
+#include <math.h>
+
 #include "app/outline.h"
 #include "app/plot-chooser.h"
 #include "app/plot-view.h"
@@ -16,6 +18,7 @@ struct _UpsPanel {
   GtkBox parent_instance;
   UpsWorkspace *workspace;
   UpsRunner *runner;
+  UpsDebugger *debugger;
   GtkPaned *paned;
   double share; /* of the height, while open */
   GtkStack *pages;
@@ -216,9 +219,27 @@ ups_panel_bind (UpsPanel *self, UpsWorkspace *workspace, UpsRunner *runner, GtkP
   update_bar (self);
 }
 
+static void
+on_moment_chosen (UpsPanel *self, guint context, double time)
+{
+  ups_panel_show_page (self, "steps");
+  ups_debugger_go_to_plotted (self->debugger, context, time);
+}
+
+static void
+mark_moment (UpsPanel *self)
+{
+  const UpsMoment *moment = ups_debugger_get_moment (self->debugger);
+
+  ups_plot_view_set_moment (self->plots, moment ? moment->clock : NAN);
+}
+
 void
 ups_panel_bind_debugger (UpsPanel *self, UpsDebugger *debugger)
 {
+  self->debugger = g_object_ref (debugger);
+  UPS_CONNECT (self->plots, "moment-chosen", on_moment_chosen, self);
+  UPS_CONNECT (debugger, "moved", mark_moment, self);
   ups_steps_view_bind (self->steps, self->workspace, debugger);
   UPS_CONNECT (debugger, "opened", on_stepping_opened, self);
   UPS_CONNECT (debugger, "failed", on_failed, self);
@@ -240,6 +261,7 @@ ups_panel_dispose (GObject *object)
     g_signal_handlers_disconnect_by_data (self->pages, self);
   g_clear_object (&self->workspace);
   g_clear_object (&self->runner);
+  g_clear_object (&self->debugger);
   G_OBJECT_CLASS (ups_panel_parent_class)->dispose (object);
 }
 

@@ -13,6 +13,7 @@ ANSWERS = range(1, 10)
 TRACE_ROWS = {step: (250, 598 + 26 * step) for step in range(1, 9)}
 GLOBAL_N = (800, 650)
 GO_TO_TIME = (365, 563)
+ON_THE_PLOT = (140, 700)
 PAUSE_WHEN = (580, 563)
 
 
@@ -52,6 +53,10 @@ def test_stepping_back_and_going_to_a_moment():
         desktop.click(GO_TO_TIME)
         desktop.type("6.5\n")
         same(ask(desktop, path), [7])
+        desktop.keys("F5")
+        desktop.settle(0.5)
+        desktop.click(ON_THE_PLOT)
+        same(ask(desktop, path), [5])
         desktop.quit()
 
 
