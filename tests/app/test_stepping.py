@@ -56,7 +56,7 @@ def test_stepping_back_and_going_to_a_moment():
         desktop.keys("F5")
         desktop.settle(0.5)
         desktop.click(ON_THE_PLOT)
-        same(ask(desktop, path), [5])
+        same(ask(desktop, path), [6])
         desktop.quit()
 
 
