@@ -195,8 +195,8 @@ ups_canvas_add_commands (GtkWidgetClass *class)
     { GDK_KEY_Return, 0, "canvas.edit" },
     { GDK_KEY_Menu, 0, "canvas.menu" },
     { GDK_KEY_F10, GDK_SHIFT_MASK, "canvas.menu" },
-    { GDK_KEY_Delete, 0, "win.delete" },
     { GDK_KEY_BackSpace, 0, "win.delete" },
+    { GDK_KEY_Delete, 0, "win.delete" }, /* menus show the last */
     { GDK_KEY_x, GDK_CONTROL_MASK, "win.cut" },
     { GDK_KEY_c, GDK_CONTROL_MASK, "win.copy" },
     { GDK_KEY_v, GDK_CONTROL_MASK, "win.paste" },

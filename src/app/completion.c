@@ -4,19 +4,178 @@
 #include "sim/builtins.h"
 #include "sim/uses.h"
 
+G_DECLARE_FINAL_TYPE (UpsProposal, ups_proposal, UPS, PROPOSAL, GObject)
+G_DECLARE_FINAL_TYPE (UpsCompleter, ups_completer, UPS, COMPLETER, GObject)
+
+struct _UpsProposal {
+  GObject parent_instance;
+  char *name;
+};
+
+struct _UpsCompleter {
+  GObject parent_instance;
+  GHashTable *names; /* a member as "rand.uniform" */
+};
+
+static void ups_completer_provider_init (GtkSourceCompletionProviderInterface *provider);
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (UpsProposal, ups_proposal, G_TYPE_OBJECT,
+                               G_IMPLEMENT_INTERFACE (GTK_SOURCE_TYPE_COMPLETION_PROPOSAL, NULL))
+G_DEFINE_FINAL_TYPE_WITH_CODE (UpsCompleter, ups_completer, G_TYPE_OBJECT,
+                               G_IMPLEMENT_INTERFACE (GTK_SOURCE_TYPE_COMPLETION_PROVIDER,
+                                                      ups_completer_provider_init))
+
 static void
-add_name (GString *names, const char *name)
+ups_proposal_finalize (GObject *object)
 {
-  g_string_append_printf (names, "%s\n", name);
+  g_free (UPS_PROPOSAL (object)->name);
+  G_OBJECT_CLASS (ups_proposal_parent_class)->finalize (object);
 }
 
 static void
-add_builtins (GString *names, const UpsBuiltin *const *builtins)
+ups_proposal_class_init (UpsProposalClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = ups_proposal_finalize;
+}
+
+static void
+ups_proposal_init (G_GNUC_UNUSED UpsProposal *self)
+{
+}
+
+/* The name before the cursor, with what it is a member of. */
+static char *
+dup_typed (GtkSourceCompletionContext *context, GtkTextIter *start, GtkTextIter *end)
+{
+  GtkTextBuffer *buffer = GTK_TEXT_BUFFER (gtk_source_completion_context_get_buffer (context));
+
+  gtk_text_buffer_get_iter_at_mark (buffer, end, gtk_text_buffer_get_insert (buffer));
+  *start = *end;
+  for (GtkTextIter before = *end; gtk_text_iter_backward_char (&before); *start = before) {
+    gunichar c = gtk_text_iter_get_char (&before);
+
+    if (!g_unichar_isalnum (c) && c != '_' && c != '$' && c != '.')
+      break;
+  }
+  return gtk_text_iter_get_text (start, end);
+}
+
+static int
+compare_proposals (gconstpointer a, gconstpointer b, G_GNUC_UNUSED gpointer data)
+{
+  return g_ascii_strcasecmp (((const UpsProposal *) a)->name, ((const UpsProposal *) b)->name);
+}
+
+static void
+refilter (GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
+          GListModel *proposals)
+{
+  GtkTextIter start, end;
+  g_autofree char *typed = dup_typed (context, &start, &end);
+  g_autoptr (GList) names = g_hash_table_get_keys (UPS_COMPLETER (provider)->names);
+  gboolean asked = gtk_source_completion_context_get_activation (context)
+                   == GTK_SOURCE_COMPLETION_ACTIVATION_USER_REQUESTED;
+
+  g_list_store_remove_all (G_LIST_STORE (proposals));
+  for (const GList *link = *typed || asked ? names : NULL; link; link = link->next) {
+    const char *name = link->data,
+               *rest = g_str_has_prefix (name, typed) ? name + strlen (typed) : "";
+    g_autoptr (UpsProposal) proposal = NULL;
+
+    if (!*rest || strchr (rest, '.'))
+      continue;
+    proposal = g_object_new (ups_proposal_get_type (), NULL);
+    proposal->name = g_strdup (name);
+    g_list_store_insert_sorted (G_LIST_STORE (proposals), proposal, compare_proposals, NULL);
+  }
+}
+
+static GListModel *
+populate (GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
+          G_GNUC_UNUSED GError **error)
+{
+  GListModel *proposals = G_LIST_MODEL (g_list_store_new (ups_proposal_get_type ()));
+
+  refilter (provider, context, proposals);
+  return proposals;
+}
+
+static gboolean
+is_trigger (G_GNUC_UNUSED GtkSourceCompletionProvider *provider,
+            G_GNUC_UNUSED const GtkTextIter *place, gunichar c)
+{
+  return c == '.';
+}
+
+static void
+display (G_GNUC_UNUSED GtkSourceCompletionProvider *provider,
+         G_GNUC_UNUSED GtkSourceCompletionContext *context, GtkSourceCompletionProposal *proposal,
+         GtkSourceCompletionCell *cell)
+{
+  gboolean is_name =
+      gtk_source_completion_cell_get_column (cell) == GTK_SOURCE_COMPLETION_COLUMN_TYPED_TEXT;
+
+  gtk_source_completion_cell_set_text (cell, is_name ? UPS_PROPOSAL (proposal)->name : NULL);
+}
+
+/* Only the rest is inserted, so that the model changes once. */
+static void
+activate (G_GNUC_UNUSED GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
+          GtkSourceCompletionProposal *proposal)
+{
+  GtkTextIter start, end;
+  g_autofree char *typed = dup_typed (context, &start, &end),
+                  *name = g_strdup (UPS_PROPOSAL (proposal)->name);
+
+  if (g_str_has_prefix (name, typed))
+    gtk_text_buffer_insert (gtk_text_iter_get_buffer (&end), &end, name + strlen (typed), -1);
+}
+
+static void
+ups_completer_provider_init (GtkSourceCompletionProviderInterface *provider)
+{
+  provider->populate = populate;
+  provider->refilter = refilter;
+  provider->is_trigger = is_trigger;
+  provider->display = display;
+  provider->activate = activate;
+}
+
+static void
+ups_completer_finalize (GObject *object)
+{
+  g_hash_table_unref (UPS_COMPLETER (object)->names);
+  G_OBJECT_CLASS (ups_completer_parent_class)->finalize (object);
+}
+
+static void
+ups_completer_class_init (UpsCompleterClass *class)
+{
+  G_OBJECT_CLASS (class)->finalize = ups_completer_finalize;
+}
+
+static void
+ups_completer_init (UpsCompleter *self)
+{
+  self->names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+}
+
+/* Both as it is and as a member of OWNER, if there is one. */
+static void
+add_name (GHashTable *names, const char *owner, const char *name)
+{
+  g_hash_table_add (names, g_strdup (name));
+  if (owner)
+    g_hash_table_add (names, g_strconcat (owner, ".", name, NULL));
+}
+
+static void
+add_builtins (GHashTable *names, const UpsBuiltin *const *builtins)
 {
   for (; *builtins; builtins++) {
-    add_name (names, (*builtins)->member.name);
+    add_name (names, NULL, (*builtins)->member.name);
     for (const UpsMember *member = (*builtins)->statics; member && member->name; member++)
-      add_name (names, member->name);
+      g_hash_table_add (names, g_strconcat ((*builtins)->member.name, ".", member->name, NULL));
   }
 }
 
@@ -28,47 +187,43 @@ scope_of (const UpsModel *model, const UpsItem *item)
       model, item->kind == UPS_ITEM_EDGE ? ((const UpsEdge *) item)->source : item->id);
 }
 
-static char *
-list_names (const UpsModel *model, const UpsItem *item)
+static void
+list_names (GHashTable *names, const UpsModel *model, const UpsItem *item)
 {
-  GString *names = g_string_new ("now\nglobals\nparams\n");
   const UpsEvent *event = scope_of (model, item);
   g_autoptr (UpsUses) uses = ups_uses_find (model);
 
+  g_hash_table_remove_all (names);
+  add_name (names, NULL, "now");
+  add_name (names, NULL, "globals");
+  add_name (names, NULL, "params");
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GLOBAL); i++)
-    add_name (names, ups_model_global (model, i)->name);
+    add_name (names, "globals", ups_model_global (model, i)->name);
   for (guint i = 0; event && i < event->parameters->len; i++)
-    add_name (names, event->parameters->pdata[i]);
+    add_name (names, "params", event->parameters->pdata[i]);
   for (guint i = 0; i < uses->all->len; i++) {
     const UpsUse *use = &g_array_index (uses->all, UpsUse, i);
 
     if (use->mention.kind == UPS_MENTION_DECLARATION
         && (use->place.item == ups_model_header (model)->item.id
             || (event && use->place.item == event->item.id)))
-      add_name (names, use->mention.name);
+      add_name (names, NULL, use->mention.name);
   }
   add_builtins (names, ups_simulation_builtins);
   add_builtins (names, ups_standard_builtins);
-  return g_string_free (names, FALSE);
 }
 
 void
 ups_completion_update (GtkSourceView *view, const UpsModel *model, const UpsItem *item)
 {
-  GtkTextBuffer *words = g_object_get_data (G_OBJECT (view), "words");
-  g_autofree char *names = list_names (model, item);
+  UpsCompleter *completer = g_object_get_data (G_OBJECT (view), "completer");
 
-  /* The provider offers the words of a buffer, which here is never shown. */
-  if (!words) {
-    g_autoptr (GtkSourceCompletionWords) provider = gtk_source_completion_words_new (NULL);
-
-    words = gtk_text_buffer_new (NULL);
-    g_object_set_data_full (G_OBJECT (view), "words", words, g_object_unref);
-    g_object_set (provider, "scan-batch-size", 1000, NULL);
-    gtk_source_completion_words_register (provider, words);
+  if (!completer) {
+    completer = g_object_new (ups_completer_get_type (), NULL);
+    g_object_set_data_full (G_OBJECT (view), "completer", completer, g_object_unref);
     g_object_set (gtk_source_view_get_completion (view), "show-icons", FALSE, NULL);
     gtk_source_completion_add_provider (gtk_source_view_get_completion (view),
-                                        GTK_SOURCE_COMPLETION_PROVIDER (provider));
+                                        GTK_SOURCE_COMPLETION_PROVIDER (completer));
   }
-  gtk_text_buffer_set_text (words, names, -1);
+  list_names (completer->names, model, item);
 }
