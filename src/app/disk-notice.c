@@ -8,8 +8,8 @@ struct _UpsDiskNotice {
   UpsWorkspace *workspace;
   GFileMonitor *monitor;
   GBytes *known; /* the file as it was when last opened or saved, or NULL */
-  GtkInfoBar *bar;
-  GtkLabel *message;
+  GtkInfoBar *bar, *draft_bar;
+  GtkLabel *message, *draft_message;
   GtkButton *reload;
 };
 
@@ -77,6 +77,24 @@ on_response (UpsDiskNotice *self, int response)
     gtk_info_bar_set_revealed (self->bar, FALSE);
 }
 
+/* No dialog, which would take the keys from someone who is typing. */
+static void
+on_draft_failed (UpsDiskNotice *self, const char *reason)
+{
+  g_autofree char *text = g_strdup_printf (
+      _ ("Drafts cannot be written, so a crash would lose unsaved changes. Save often. (%s)"),
+      reason);
+
+  gtk_label_set_text (self->draft_message, text);
+  gtk_info_bar_set_revealed (self->draft_bar, TRUE);
+}
+
+static void
+on_draft_response (UpsDiskNotice *self)
+{
+  gtk_info_bar_set_revealed (self->draft_bar, FALSE);
+}
+
 void
 ups_disk_notice_bind (UpsDiskNotice *self, UpsWorkspace *workspace)
 {
@@ -84,6 +102,7 @@ ups_disk_notice_bind (UpsDiskNotice *self, UpsWorkspace *workspace)
   UPS_CONNECT (workspace, "replaced", follow_file, self);
   UPS_CONNECT (workspace, "saved", follow_file, self);
   UPS_CONNECT (workspace, "changed", name_button, self);
+  UPS_CONNECT (workspace, "draft-failed", on_draft_failed, self);
 }
 
 static void
@@ -105,14 +124,28 @@ ups_disk_notice_class_init (UpsDiskNoticeClass *class)
   G_OBJECT_CLASS (class)->dispose = ups_disk_notice_dispose;
 }
 
+static GtkInfoBar *
+add_bar (GtkWidget *box, GtkLabel **message)
+{
+  GtkInfoBar *bar = g_object_new (GTK_TYPE_INFO_BAR, "message-type", GTK_MESSAGE_WARNING,
+                                  "revealed", FALSE, "show-close-button", TRUE, NULL);
+
+  *message = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                           "xalign", 0.0, NULL);
+  gtk_info_bar_add_child (bar, GTK_WIDGET (*message));
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (bar));
+  return bar;
+}
+
 static void
 ups_disk_notice_init (UpsDiskNotice *self)
 {
-  self->bar = g_object_new (GTK_TYPE_INFO_BAR, "message-type", GTK_MESSAGE_WARNING, "revealed",
-                            FALSE, "show-close-button", TRUE, NULL);
-  self->message = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0, NULL);
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+
+  self->bar = add_bar (box, &self->message);
+  self->draft_bar = add_bar (box, &self->draft_message);
   self->reload = GTK_BUTTON (gtk_info_bar_add_button (self->bar, "", GTK_RESPONSE_ACCEPT));
-  gtk_info_bar_add_child (self->bar, GTK_WIDGET (self->message));
-  adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->bar));
+  adw_bin_set_child (ADW_BIN (self), box);
   UPS_CONNECT (self->bar, "response", on_response, self);
+  UPS_CONNECT (self->draft_bar, "response", on_draft_response, self);
 }

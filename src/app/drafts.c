@@ -1,5 +1,6 @@
 #include "app/drafts.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <sys/file.h>
@@ -16,6 +17,7 @@ struct UpsDraftKeeper {
   char *file;
   int lock; /* or -1, while there is no draft */
   guint source;
+  gboolean warned;
 };
 
 static char *
@@ -57,8 +59,8 @@ drop_draft (UpsDraftKeeper *keeper)
   keeper->lock = -1;
 }
 
-gboolean
-ups_draft_keeper_flush (UpsDraftKeeper *keeper)
+static gboolean
+write_draft (UpsDraftKeeper *keeper, GError **error)
 {
   const char *path = ups_workspace_get_path (keeper->workspace);
   g_autofree char *folder = drafts_folder (),
@@ -66,15 +68,36 @@ ups_draft_keeper_flush (UpsDraftKeeper *keeper)
                   *model = ups_model_serialize (ups_workspace_get_model (keeper->workspace));
   g_autoptr (GKeyFile) draft = g_key_file_new ();
 
-  g_clear_handle_id (&keeper->source, g_source_remove);
   if (keeper->lock < 0 && g_mkdir_with_parents (folder, 0700) == 0)
     keeper->lock = take_lock (keeper->file);
+  if (keeper->lock < 0) {
+    int code = errno;
+    g_autofree char *name = g_filename_display_name (folder);
+
+    g_set_error (error, G_FILE_ERROR, g_file_error_from_errno (code), "%s: %s", name,
+                 g_strerror (code));
+    return FALSE;
+  }
   g_key_file_set_integer (draft, GROUP, "version", VERSION);
   g_key_file_set_int64 (draft, GROUP, "written", g_get_real_time () / G_USEC_PER_SEC);
   if (uri)
     g_key_file_set_string (draft, GROUP, "uri", uri);
   g_key_file_set_string (draft, GROUP, "model", model);
-  return keeper->lock >= 0 && g_key_file_save_to_file (draft, keeper->file, NULL);
+  return g_key_file_save_to_file (draft, keeper->file, error);
+}
+
+gboolean
+ups_draft_keeper_flush (UpsDraftKeeper *keeper)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_clear_handle_id (&keeper->source, g_source_remove);
+  if (write_draft (keeper, &error))
+    return TRUE;
+  if (!keeper->warned)
+    ups_workspace_report_draft_failure (keeper->workspace, error->message);
+  keeper->warned = TRUE;
+  return FALSE;
 }
 
 static gboolean
@@ -87,10 +110,13 @@ on_delay_over (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-/* Further edits do not put the writing off, so steady typing is kept too. */
+/* Further edits do not put the writing off, so steady typing is kept too. A drag does, since
+ * writing a large model would make it stutter. */
 static void
 on_changed (UpsDraftKeeper *keeper)
 {
+  if (ups_workspace_is_only_moving (keeper->workspace))
+    g_clear_handle_id (&keeper->source, g_source_remove);
   if (!ups_document_is_modified (ups_workspace_get_document (keeper->workspace)))
     drop_draft (keeper);
   else if (!keeper->source)

@@ -7,7 +7,8 @@
 typedef struct UpsDraftKeeper UpsDraftKeeper;
 
 UpsDraftKeeper *ups_draft_keeper_new (UpsWorkspace *workspace);
-/* Without the usual delay. FALSE if the draft could not be written. */
+/* Without the usual delay. FALSE if the draft could not be written, which the workspace hears of
+ * the first time. */
 gboolean ups_draft_keeper_flush (UpsDraftKeeper *keeper);
 /* Removes the draft. */
 void ups_draft_keeper_free (UpsDraftKeeper *keeper);

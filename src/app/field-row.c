@@ -97,6 +97,13 @@ show_value (UpsFieldRow *self)
 }
 
 static void
+on_changed (UpsFieldRow *self)
+{
+  if (!ups_workspace_is_only_moving (self->workspace))
+    show_value (self);
+}
+
+static void
 store_value (UpsFieldRow *self)
 {
   g_autoptr (GError) error = NULL;
@@ -116,9 +123,13 @@ static void
 on_focus_entered (UpsFieldRow *self)
 {
   const UpsItem *item = self->workspace ? item_of (self) : NULL;
+  const UpsItem *subject = item && item->kind == UPS_ITEM_CONTEXT && self->member
+                               ? ups_model_find (ups_workspace_get_model (self->workspace),
+                                                 UPS_ITEM_GLOBAL, self->member)
+                               : item;
 
-  if (item && item->kind == UPS_ITEM_GLOBAL)
-    ups_workspace_set_spotlight (self->workspace, item->id);
+  if (subject && subject->kind == UPS_ITEM_GLOBAL)
+    ups_workspace_set_spotlight (self->workspace, subject->id);
   if (item && GTK_SOURCE_IS_VIEW (self->editor.widget))
     ups_completion_update (GTK_SOURCE_VIEW (self->editor.widget),
                            ups_workspace_get_model (self->workspace), item);
@@ -187,7 +198,7 @@ ups_field_row_bind (UpsFieldRow *self, UpsWorkspace *workspace, UpsId id)
   UPS_CONNECT (focus, "enter", on_focus_entered, self);
   UPS_CONNECT (focus, "leave", on_focus_left, self);
   UPS_CONNECT (self->editor.source, self->editor.signal, store_value, self);
-  UPS_CONNECT (workspace, "changed", show_value, self);
+  UPS_CONNECT (workspace, "changed", on_changed, self);
   UPS_CONNECT (workspace, "problems-changed", show_problem, self);
 }
 

@@ -47,11 +47,12 @@ describe (const UpsModel *model, const UpsItem *item)
   return g_strdelimit (g_string_free (text, FALSE), "\r\n", ' ');
 }
 
+/* A line is a buffer, since the text of that can change while it is in the list. */
 static void
 add_line (GPtrArray *lines, const UpsModel *model, const UpsItem *item)
 {
   g_autofree char *text = describe (model, item);
-  GObject *line = G_OBJECT (gtk_string_object_new (text));
+  GObject *line = G_OBJECT (gtk_entry_buffer_new (text, -1));
 
   g_object_set_data (line, "item", GUINT_TO_POINTER (item->id));
   g_object_set_data (line, "indent", GINT_TO_POINTER (item->kind == UPS_ITEM_EDGE));
@@ -92,17 +93,45 @@ store_of (GtkListView *view)
       gtk_no_selection_get_model (GTK_NO_SELECTION (gtk_list_view_get_model (view))));
 }
 
+static gboolean
+is_same_item (GListModel *shown, guint position, GObject *line)
+{
+  g_autoptr (GObject) old = g_list_model_get_item (shown, position);
+
+  /* In another model, the same id may be that of another kind of item. */
+  return g_object_get_data (old, "item") == g_object_get_data (line, "item")
+         && g_object_get_data (old, "indent") == g_object_get_data (line, "indent");
+}
+
+static void
+reword (GListModel *shown, guint position, GtkEntryBuffer *line)
+{
+  g_autoptr (GtkEntryBuffer) old = g_list_model_get_item (shown, position);
+
+  if (!g_str_equal (gtk_entry_buffer_get_text (old), gtk_entry_buffer_get_text (line)))
+    gtk_entry_buffer_set_text (old, gtk_entry_buffer_get_text (line), -1);
+}
+
+/* The rows at both ends stay, and with them the focus and the scroll position. */
 static void
 refresh (GtkListView *view)
 {
+  UpsWorkspace *workspace = g_object_get_data (G_OBJECT (view), "workspace");
+  GListModel *shown = G_LIST_MODEL (store_of (view));
   g_autoptr (GPtrArray) lines = NULL;
+  guint start = 0, old_end = g_list_model_get_n_items (shown), end;
 
-  if (!gtk_widget_get_mapped (GTK_WIDGET (view)))
+  if (!gtk_widget_get_mapped (GTK_WIDGET (view)) || ups_workspace_is_only_moving (workspace))
     return;
-  lines = list_lines (ups_workspace_get_model (g_object_get_data (G_OBJECT (view), "workspace")));
-  g_list_store_splice (store_of (view), 0,
-                       g_list_model_get_n_items (G_LIST_MODEL (store_of (view))), lines->pdata,
-                       lines->len);
+  lines = list_lines (ups_workspace_get_model (workspace));
+  end = lines->len;
+  for (; start < MIN (end, old_end) && is_same_item (shown, start, lines->pdata[start]); start++)
+    reword (shown, start, lines->pdata[start]);
+  while (start < MIN (end, old_end) && is_same_item (shown, old_end - 1, lines->pdata[end - 1]))
+    reword (shown, --old_end, lines->pdata[--end]);
+  if (start < MAX (end, old_end))
+    g_list_store_splice (store_of (view), start, old_end - start,
+                         start < end ? lines->pdata + start : NULL, end - start);
 }
 
 static void
@@ -117,12 +146,13 @@ on_activate (GtkListView *view, guint position)
 static void
 on_bind (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row)
 {
-  GtkStringObject *line = gtk_list_item_get_item (row);
-  int indent = GPOINTER_TO_INT (g_object_get_data (G_OBJECT (line), "indent")) * EDGE_INDENT;
+  GObject *line = gtk_list_item_get_item (row);
+  int indent = GPOINTER_TO_INT (g_object_get_data (line, "indent")) * EDGE_INDENT;
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
+                                   "margin-start", 8 + indent, NULL);
 
-  gtk_list_item_set_child (
-      row, g_object_new (GTK_TYPE_LABEL, "label", gtk_string_object_get_string (line), "xalign",
-                         0.0, "ellipsize", PANGO_ELLIPSIZE_END, "margin-start", 8 + indent, NULL));
+  g_object_bind_property (line, "text", label, "label", G_BINDING_SYNC_CREATE);
+  gtk_list_item_set_child (row, label);
 }
 
 void
@@ -130,7 +160,7 @@ ups_outline_bind (GtkListView *view, UpsWorkspace *workspace)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkNoSelection) lines =
-      gtk_no_selection_new (G_LIST_MODEL (g_list_store_new (GTK_TYPE_STRING_OBJECT)));
+      gtk_no_selection_new (G_LIST_MODEL (g_list_store_new (GTK_TYPE_ENTRY_BUFFER)));
 
   g_object_set_data_full (G_OBJECT (view), "workspace", g_object_ref (workspace), g_object_unref);
   g_signal_connect (factory, "bind", G_CALLBACK (on_bind), NULL);

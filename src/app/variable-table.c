@@ -258,13 +258,20 @@ update (UpsVariableTable *self)
   ask_for_room (self);
 }
 
+static void
+on_changed (UpsVariableTable *self)
+{
+  if (!ups_workspace_is_only_moving (self->workspace))
+    update (self);
+}
+
 void
 ups_variable_table_bind (UpsVariableTable *self, UpsWorkspace *workspace, UpsItemKind kind)
 {
   self->workspace = g_object_ref (workspace);
   self->kind = kind;
   update (self);
-  UPS_CONNECT (workspace, "changed", update, self);
+  UPS_CONNECT (workspace, "changed", on_changed, self);
   UPS_CONNECT (workspace, "problems-changed", update, self);
 }
 

@@ -35,6 +35,7 @@ enum {
   SPOTLIGHT_CHANGED,
   PROBLEMS_CHANGED,
   REVEAL,
+  DRAFT_FAILED,
   N_SIGNALS
 };
 static guint signals[N_SIGNALS];
@@ -88,15 +89,22 @@ start_check (gpointer data)
 }
 
 static void
-on_document_changed (UpsWorkspace *self)
+follow_edit (UpsWorkspace *self)
 {
   g_autoptr (GArray) selected = g_array_copy (self->selection);
 
   ups_workspace_set_selection (self, (UpsId *) selected->data, selected->len);
   cancel_check (self);
-  /* Moving an event or saving leaves the last run's error standing. */
+  /* A new description or saving leaves the last run's error standing. */
   if (!self->checked || !ups_model_runs_like (self->checked, ups_workspace_get_model (self)))
     self->check_source = g_timeout_add (self->checked ? CHECK_DELAY_MS : 0, start_check, self);
+}
+
+static void
+on_document_changed (UpsWorkspace *self)
+{
+  if (!ups_workspace_is_only_moving (self))
+    follow_edit (self);
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
@@ -127,6 +135,8 @@ ups_workspace_class_init (UpsWorkspaceClass *class)
                                G_TYPE_NONE, 0);
   signals[REVEAL] = g_signal_new ("reveal", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_STRING);
+  signals[DRAFT_FAILED] = g_signal_new ("draft-failed", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0,
+                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void
@@ -190,6 +200,12 @@ ups_workspace_get_model (UpsWorkspace *self)
   return ups_document_get_model (self->document);
 }
 
+gboolean
+ups_workspace_is_only_moving (UpsWorkspace *self)
+{
+  return ups_document_is_only_moving (self->document);
+}
+
 const char *
 ups_workspace_get_path (UpsWorkspace *self)
 {
@@ -232,6 +248,12 @@ ups_workspace_save (UpsWorkspace *self, const char *path, GError **error)
   g_signal_emit (self, signals[CHANGED], 0);
   g_signal_emit (self, signals[SAVED], 0);
   return TRUE;
+}
+
+void
+ups_workspace_report_draft_failure (UpsWorkspace *self, const char *reason)
+{
+  g_signal_emit (self, signals[DRAFT_FAILED], 0, reason);
 }
 
 const GArray *

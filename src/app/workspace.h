@@ -8,11 +8,11 @@
 /* Signals:
  *   "changed"            the model, its file, or whether it is saved
  *   "replaced"           another model; follows "changed"
-  *   "saved"
+ *   "saved"
  *   "selection-changed"
  *   "spotlight-changed"
-
  *   "problems-changed"
+ *   "draft-failed" (reason)
  *   "reveal" (item id, field key or NULL): the user should be taken there */
 G_DECLARE_FINAL_TYPE (UpsWorkspace, ups_workspace, UPS, WORKSPACE, GObject)
 
@@ -21,6 +21,8 @@ UpsWorkspace *ups_workspace_new (void);
 void ups_workspace_replace (UpsWorkspace *self, UpsModel *model, const char *path);
 UpsDocument *ups_workspace_get_document (UpsWorkspace *self);
 const UpsModel *ups_workspace_get_model (UpsWorkspace *self);
+/* As ups_document_is_only_moving(). */
+gboolean ups_workspace_is_only_moving (UpsWorkspace *self);
 const char *ups_workspace_get_path (UpsWorkspace *self);
 char *ups_workspace_dup_title (UpsWorkspace *self);
 /* The same for any model; PATH may be NULL. */
@@ -28,6 +30,7 @@ char *ups_dup_title (const UpsModel *model, const char *path);
 /* Whether it is still the empty model that a window starts with. */
 gboolean ups_workspace_is_pristine (UpsWorkspace *self);
 gboolean ups_workspace_save (UpsWorkspace *self, const char *path, GError **error);
+void ups_workspace_report_draft_failure (UpsWorkspace *self, const char *reason);
 
 /* Of UpsId: events, edges, groups and notes. */
 const GArray *ups_workspace_get_selection (UpsWorkspace *self);

@@ -1,5 +1,7 @@
 #include "model/document.h"
 
+#include "model/field.h"
+
 #define NEVER_SAVED G_MAXUINT
 
 /* The other state of one item. Swapping it with the model's undoes the change, and again redoes it.
@@ -18,7 +20,8 @@ struct _UpsDocument {
   guint saved;
   GArray *open;
   guint depth;
-  gboolean rewound; /* the open transaction has taken back the last step */
+  gboolean rewound;     /* the open transaction has taken back the last step */
+  gboolean only_moving; /* while "changed" is being emitted */
   char *open_burst, *last_burst;
 };
 
@@ -126,6 +129,22 @@ changes_anything (const UpsDocument *self, const GArray *step)
   return FALSE;
 }
 
+static gboolean
+only_moves (const UpsDocument *self, const GArray *step)
+{
+  for (guint i = 0; i < step->len; i++) {
+    const Change *change = &g_array_index (step, Change, i);
+    const UpsItem *item = ups_model_lookup (self->model, change->id);
+
+    if (!item || !change->other)
+      return FALSE;
+    for (const UpsField *field = ups_fields (item->kind); field->key; field++)
+      if (field->range != UPS_RANGE_COORDINATE && !ups_field_equal (field, item, change->other))
+        return FALSE;
+  }
+  return TRUE;
+}
+
 /* An item that the earlier step has recorded needs no second record for a mere edit. */
 static void
 merge (const UpsDocument *self, GArray *earlier, GArray *step)
@@ -150,7 +169,7 @@ ups_document_commit (UpsDocument *self)
 {
   g_autoptr (GArray) step = NULL;
   g_autofree char *burst = NULL;
-  gboolean rewound = self->rewound;
+  gboolean rewound = self->rewound, moving;
 
   if (--self->depth > 0)
     return;
@@ -163,6 +182,7 @@ ups_document_commit (UpsDocument *self)
     return;
   }
 
+  moving = !rewound && only_moves (self, step);
   if (burst && g_strcmp0 (burst, self->last_burst) == 0) {
     merge (self, self->steps->pdata[self->done - 1], step);
   } else {
@@ -173,7 +193,15 @@ ups_document_commit (UpsDocument *self)
   }
   ups_document_end_burst (self);
   self->last_burst = g_steal_pointer (&burst);
+  self->only_moving = moving;
   g_signal_emit (self, changed_signal, 0);
+  self->only_moving = FALSE;
+}
+
+gboolean
+ups_document_is_only_moving (UpsDocument *self)
+{
+  return self->only_moving;
 }
 
 void

@@ -24,6 +24,9 @@ void ups_document_begin_again (UpsDocument *self, const char *burst);
 void ups_document_take_back (UpsDocument *self);
 void ups_document_commit (UpsDocument *self);
 void ups_document_end_burst (UpsDocument *self);
+/* For handlers of "changed": whether only positions, bends and the places of labels have changed.
+ * A drag does that for every frame, so whatever does not show them should skip its work. */
+gboolean ups_document_is_only_moving (UpsDocument *self);
 
 /* Inside a transaction. The item that ups_document_edit() returns may be changed until it ends. */
 UpsId ups_document_append (UpsDocument *self, UpsItem *item);
