@@ -33,6 +33,12 @@ test_version_1_opens_whole (void)
   g_assert_cmpstr (saved, ==, text);
   g_assert_cmpint (ups_model_edge (model, 1)->cancel, ==, UPS_CANCEL_MATCHING);
   g_assert_cmpfloat (ups_model_run_settings (model)->resolution, ==, 0.1);
+  g_assert_cmpstr (ups_model_group_of (model, &ups_model_event (model, 1)->item)->name, ==,
+                   "Inner");
+  g_assert_cmpfloat (ups_model_event (model, 1)->code_at.y, ==, 70);
+  g_assert_cmpfloat (ups_model_edge (model, 0)->bend, ==, -35);
+  g_assert_cmpfloat (ups_model_edge (model, 0)->labels_at[UPS_LABEL_DELAY].y, ==, 12.5);
+  g_assert_cmpuint (ups_model_count (model, UPS_ITEM_NOTE), ==, 1);
 }
 
 static void
