@@ -58,7 +58,7 @@ ups_field_editor_new (const UpsField *field, const UpsEditorLook *look)
                                   "width-chars", NARROWEST_CELL, "max-width-chars", NARROWEST_CELL,
                                   "enable-undo", FALSE, NULL);
     ups_set_css_class (editor.widget, "monospace", is_code || field->type == UPS_FIELD_NAMES);
-    if (look->compact && is_code)
+    if (look->compact && (is_code || field->type == UPS_FIELD_TEXT))
       g_signal_connect (editor.widget, "changed", G_CALLBACK (fit_cell), NULL);
   }
   editor.source = GTK_IS_TEXT_VIEW (editor.widget)

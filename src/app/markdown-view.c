@@ -23,7 +23,8 @@ new_label (const char *text, const char *style, UpsLinkFunc follow_link)
       g_object_new (GTK_TYPE_LABEL, "label", g_strstrip (markup), "use-markup", TRUE, "xalign", 0.0,
                     "yalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
 
-  gtk_widget_add_css_class (label, style);
+  if (style)
+    gtk_widget_add_css_class (label, style);
   g_signal_connect (label, "activate-link", G_CALLBACK (follow_link), NULL);
   return label;
 }
@@ -39,7 +40,7 @@ new_table (const char *block, UpsLinkFunc follow_link)
 
     /* The second line is the rule under the header, and nothing lies outside the bars. */
     for (int column = 1; row != 1 && cells[0] && cells[column] && cells[column + 1]; column++) {
-      GtkWidget *cell = new_label (cells[column], row == 0 ? "heading" : "body", follow_link);
+      GtkWidget *cell = new_label (cells[column], row == 0 ? "heading" : NULL, follow_link);
 
       gtk_widget_add_css_class (cell, "cell");
       gtk_widget_set_hexpand (cell, TRUE);
@@ -64,7 +65,7 @@ add_block (GtkBox *page, const char *block, UpsLinkFunc follow_link)
     for (guint i = 0; items[i]; i++) {
       g_autofree char *item = replace (items[i], "^- ", "• ");
 
-      gtk_box_append (page, new_label (item, "body", follow_link));
+      gtk_box_append (page, new_label (item, NULL, follow_link));
     }
   }
 }

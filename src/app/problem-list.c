@@ -6,7 +6,8 @@ new_line (const char *text, const char *style)
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "visible", text != NULL, "xalign",
                                    0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
 
-  gtk_widget_add_css_class (label, style);
+  if (style)
+    gtk_widget_add_css_class (label, style);
   return label;
 }
 
@@ -22,7 +23,7 @@ new_row (const UpsProblem *problem)
 
   gtk_widget_add_css_class (icon, is_error ? "error" : "warning");
   ups_set_accessible_label (icon, is_error ? _ ("Error") : _ ("Warning"));
-  gtk_box_append (GTK_BOX (lines), new_line (problem->message, "body"));
+  gtk_box_append (GTK_BOX (lines), new_line (problem->message, NULL));
   gtk_box_append (GTK_BOX (lines), new_line (problem->place, "field-hint"));
   gtk_box_append (GTK_BOX (lines), new_line (problem->moment, "field-hint"));
   gtk_box_append (GTK_BOX (row), icon);

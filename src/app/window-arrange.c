@@ -5,6 +5,8 @@
 
 /* Two steps of the grid. */
 #define PASTE_OFFSET 40
+/* Between the centres of a pasted event and any other: a circle and its code. */
+#define ELBOW_ROOM 120
 
 static UpsWorkspace *
 workspace_of (gpointer window)
@@ -22,29 +24,35 @@ copy_selection (UpsWorkspace *workspace)
 }
 
 static gboolean
-covers_an_event (const UpsModel *model, const UpsModel *part, double offset)
+is_crowded (const UpsModel *model, const UpsModel *part, double offset)
 {
-  const UpsEvent *first = ups_model_count (part, UPS_ITEM_EVENT) ? ups_model_event (part, 0) : NULL;
+  for (guint i = 0; i < ups_model_count (part, UPS_ITEM_EVENT); i++)
+    for (guint j = 0; j < ups_model_count (model, UPS_ITEM_EVENT); j++) {
+      const UpsEvent *pasted = ups_model_event (part, i), *other = ups_model_event (model, j);
 
-  for (guint i = 0; first && i < ups_model_count (model, UPS_ITEM_EVENT); i++)
-    if (ups_model_event (model, i)->x == first->x + offset
-        && ups_model_event (model, i)->y == first->y + offset)
-      return TRUE;
+      if (fabs (pasted->x + offset - other->x) < ELBOW_ROOM
+          && fabs (pasted->y + offset - other->y) < ELBOW_ROOM)
+        return TRUE;
+    }
   return FALSE;
 }
 
 static void
 paste_part (UpsWindow *self, const UpsModel *part)
 {
+  const UpsModel *model = ups_workspace_get_model (self->workspace);
+  gboolean was_empty = ups_model_count (model, UPS_ITEM_EVENT) == 0;
   g_autoptr (GArray) pasted = NULL;
-  double offset = PASTE_OFFSET;
+  double offset = ups_model_count (part, UPS_ITEM_EVENT) > 0 ? 0 : PASTE_OFFSET;
 
-  while (covers_an_event (ups_workspace_get_model (self->workspace), part, offset))
+  while (is_crowded (model, part, offset))
     offset += PASTE_OFFSET;
   pasted = ups_subgraph_paste (ups_workspace_get_document (self->workspace), part, offset, offset);
   if (pasted->len > 0)
     ups_workspace_reveal (self->workspace, g_array_index (pasted, UpsId, 0), NULL);
   ups_workspace_set_selection (self->workspace, (const UpsId *) pasted->data, pasted->len);
+  if (was_empty)
+    ups_canvas_zoom_to_fit (self->canvas);
 }
 
 /* As the text of a model file, so that it can also be pasted into a message and back. */
