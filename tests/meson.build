@@ -69,6 +69,8 @@ test('app/test-window', python, args: [files('app/test_window.py'), test_window]
   suite: 'window', kwargs: common)
 test('app/test_story', python, args: files('app/test_story.py'), env: test_env, suite: 'window',
   is_parallel: false, kwargs: common)
+test('app/test_editing', python, args: files('app/test_editing.py'), env: test_env, suite: 'window',
+  is_parallel: false, kwargs: common)
 
 foreach name : ['code', 'model']
   source = 'fuzz/fuzz-' + name + '.c'
