@@ -50,10 +50,13 @@ ups_code_view_new (guint lines, const char *placeholder)
                     "height-request", LINE_HEIGHT * lines + 2 * MARGIN, NULL);
   GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label", placeholder, "can-target", FALSE, NULL);
 
+  /* Margins, since the list of completions would not allow for padding and so cover the line. */
+  g_object_set (view, "left-margin", MARGIN, "right-margin", MARGIN, "top-margin", MARGIN,
+                "bottom-margin", MARGIN, NULL);
   gtk_text_buffer_create_tag (GTK_TEXT_BUFFER (buffer), "problem", "underline",
                               PANGO_UNDERLINE_ERROR, "underline-rgba",
                               &(GdkRGBA){ 0.88F, 0.11F, 0.14F, 1 }, NULL);
-  gtk_text_view_add_overlay (GTK_TEXT_VIEW (view), hint, 0, 0);
+  gtk_text_view_add_overlay (GTK_TEXT_VIEW (view), hint, MARGIN, 0);
   UPS_CONNECT (buffer, "changed", show_if_empty, hint);
   show_if_empty (hint, GTK_TEXT_BUFFER (buffer));
   UPS_CONNECT (adw_style_manager_get_default (), "notify::dark", follow_theme, view);

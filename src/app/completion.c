@@ -1,5 +1,6 @@
 #include "app/completion.h"
 
+#include "app/widgets.h"
 #include "lang/library.h"
 #include "sim/builtins.h"
 #include "sim/uses.h"
@@ -66,6 +67,16 @@ compare_proposals (gconstpointer a, gconstpointer b, G_GNUC_UNUSED gpointer data
   return g_ascii_strcasecmp (((const UpsProposal *) a)->name, ((const UpsProposal *) b)->name);
 }
 
+static gboolean
+is_prose (GtkSourceCompletionContext *context, const GtkTextIter *start, const GtkTextIter *end)
+{
+  GtkSourceBuffer *buffer = gtk_source_completion_context_get_buffer (context);
+
+  gtk_source_buffer_ensure_highlight (buffer, start, end);
+  return gtk_source_buffer_iter_has_context_class (buffer, start, "comment")
+         || gtk_source_buffer_iter_has_context_class (buffer, start, "string");
+}
+
 static void
 refilter (GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context,
           GListModel *proposals)
@@ -77,7 +88,9 @@ refilter (GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *con
                    == GTK_SOURCE_COMPLETION_ACTIVATION_USER_REQUESTED;
 
   g_list_store_remove_all (G_LIST_STORE (proposals));
-  for (const GList *link = *typed || asked ? names : NULL; link; link = link->next) {
+  if (!asked && (!*typed || is_prose (context, &start, &end)))
+    return;
+  for (const GList *link = names; link; link = link->next) {
     const char *name = link->data,
                *rest = g_str_has_prefix (name, typed) ? name + strlen (typed) : "";
     g_autoptr (UpsProposal) proposal = NULL;
@@ -213,12 +226,30 @@ list_names (GHashTable *names, const UpsModel *model, const UpsItem *item)
   add_builtins (names, ups_standard_builtins);
 }
 
+/* The view would close its list and pass Escape on, and the field would lose the focus too. */
+static gboolean
+on_key_pressed (GtkSourceView *view, guint key)
+{
+  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (view));
+       child && key == GDK_KEY_Escape; child = gtk_widget_get_next_sibling (child))
+    if (gtk_widget_has_css_class (child, "completion") && gtk_widget_get_visible (child)) {
+      gtk_source_completion_hide (gtk_source_view_get_completion (view));
+      return GDK_EVENT_STOP;
+    }
+  return GDK_EVENT_PROPAGATE;
+}
+
 void
 ups_completion_update (GtkSourceView *view, const UpsModel *model, const UpsItem *item)
 {
   UpsCompleter *completer = g_object_get_data (G_OBJECT (view), "completer");
 
   if (!completer) {
+    GtkEventController *keys = gtk_event_controller_key_new ();
+
+    gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+    UPS_CONNECT (keys, "key-pressed", on_key_pressed, view);
+    gtk_widget_add_controller (gtk_widget_get_parent (GTK_WIDGET (view)), keys);
     completer = g_object_new (ups_completer_get_type (), NULL);
     g_object_set_data_full (G_OBJECT (view), "completer", completer, g_object_unref);
     g_object_set (gtk_source_view_get_completion (view), "show-icons", FALSE, NULL);

@@ -119,10 +119,13 @@ def test_draw_with_the_keyboard_and_recover_a_model_never_saved():
             desktop.keys("ctrl+e")
             desktop.type(name + "\n")
         desktop.keys("Return")
-        # Completion offers `now` here, and must leave Enter and Tab alone.
+        # Completion offers `now` here, and must leave Enter and Tab alone. Escape only closes it.
         desktop.type("let no")
         desktop.settle(0.5)
-        desktop.type("\nno")
+        desktop.type("\nn")
+        desktop.settle(0.5)
+        desktop.keys("Escape")
+        desktop.type("o")
         desktop.settle(0.5)
         desktop.keys("Tab", "Escape", "Page_Up", "ctrl+j", "Escape", "Return")
         desktop.type("no")
