@@ -209,6 +209,9 @@ on_released (UpsCanvas *self, int presses, double x, double y, GtkGestureClick *
   if (presses != 2 || (modifiers_of (gesture) & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))
       || is_on_name_entry (self, x, y))
     return;
+  /* The drag ends after this, and as a click on the sheet it would deselect a new event. */
+  if (!self->dragged)
+    self->drag = UPS_DRAG_NONE;
   if (!hit.id)
     ups_canvas_add_event_at (self, ups_canvas_to_model (self, (UpsVector){ x, y }));
   else if (ups_model_lookup (ups_workspace_get_model (self->workspace), hit.id)->kind
