@@ -34,7 +34,7 @@ foreach name, layer : {
   'model/test-document': sim_dep,
   'io/test-model-file': io_dep,
   'sim/test-random': sim_dep,
-    'study/test-batch': study_dep,
+  'study/test-batch': study_dep,
   'study/test-session': study_dep,
   'draw/test-drawing': draw_dep,
   'draw/test-plots': draw_dep,

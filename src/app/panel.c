@@ -79,6 +79,13 @@ update_bar (UpsPanel *self)
 }
 
 static void
+on_model_changed (UpsPanel *self)
+{
+  if (!ups_workspace_is_only_moving (self->workspace))
+    update_bar (self);
+}
+
+static void
 set_open (UpsPanel *self, gboolean open)
 {
   int height = gtk_widget_get_height (GTK_WIDGET (self->paned));
@@ -206,7 +213,7 @@ ups_panel_bind (UpsPanel *self, UpsWorkspace *workspace, UpsRunner *runner, GtkP
   ups_results_view_bind (self->results, runner);
   ups_outline_bind (self->outline, workspace);
   ups_problem_list_bind (self->problems, workspace);
-  UPS_CONNECT (workspace, "changed", update_bar, self);
+  UPS_CONNECT (workspace, "changed", on_model_changed, self);
   UPS_CONNECT (workspace, "problems-changed", on_problems_changed, self);
   UPS_CONNECT (runner, "started", on_started, self);
   UPS_CONNECT (runner, "updated", on_updated, self);

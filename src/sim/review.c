@@ -152,8 +152,10 @@ review_globals (const Reviewer *reviewer)
     if (mention->kind == UPS_MENTION_SLOT && mention->reads)
       g_hash_table_add (wanted, (gpointer) mention->name);
   }
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_PLOT); i++)
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_PLOT); i++) {
     g_hash_table_add (wanted, ups_model_plot (model, i)->variable);
+    g_hash_table_add (wanted, ups_model_plot (model, i)->against);
+  }
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GLOBAL); i++)
     if (!g_hash_table_contains (wanted, ups_model_global (model, i)->name))
       warn (reviewer, &ups_model_global (model, i)->item, "name", NULL,

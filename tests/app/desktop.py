@@ -41,7 +41,8 @@ class Desktop:
         settings = self.home / ".config/gtk-4.0/settings.ini"
         settings.parent.mkdir(parents=True)
         settings.write_text("[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=0\ngtk-cursor-blink=0\n")
-        self.start_process(["openbox", "--sm-disable"], env=self.env)
+        # Openbox 3.6 uses freed memory when a second window opens, and only GLib's slices hide that.
+        self.start_process(["openbox", "--sm-disable"], env={key: value for key, value in self.env.items() if key != "G_SLICE"})
         wait_for("the window manager", lambda: self.xdotool("get_num_desktops"))
         return self
 

@@ -2,21 +2,13 @@
 import json
 import shutil
 
-from desktop import Desktop as PlainDesktop, wait_for
+from desktop import Desktop, wait_for
 from harness import TESTS, edge, event, main, model, near, same, save
 
 # Where the centre of an opened model lies on the screen.
 MIDDLE = (465, 432)
 RADIUS = 36
 A, B, C = (-200, -100), (200, -100), (200, 100)
-
-
-class Desktop(PlainDesktop):
-    def start_process(self, command, *arguments, **options):
-        # Openbox 3.6 uses freed memory when a second window opens, and only GLib's slices hide that.
-        if command[0] == "openbox":
-            options["env"] = {key: value for key, value in self.env.items() if key != "G_SLICE"}
-        return super().start_process(command, *arguments, **options)
 
 
 def at(point, dx=0, dy=0):
