@@ -21,8 +21,8 @@ go_to_time (UpsOrder *order)
 
   if (known > 0)
     ups_session_go_to (order->session, known);
-  else
-    run (order, G_MAXUINT, order->time);
+  /* Even from there: a cancellation may come due before the time. */
+  run (order, G_MAXUINT, order->time);
 }
 
 static void

@@ -14,6 +14,7 @@
 #define LONGEST_ANIMATION 0.6
 /* An event that has not ended so long after Pause is abandoned. */
 #define PATIENCE_MS 150
+#define BUSY_AFTER_MS 400
 
 struct _UpsDebugger {
   GObject parent_instance;
@@ -27,7 +28,10 @@ struct _UpsDebugger {
   const UpsOrder *working;
   gboolean playing;
   double seeking; /* the time that it plays to, or NAN */
+  double sought;  /* the same for the last order */
   double speed;
+  gboolean busy;
+  guint busy_timer;
   guint timer;
   GArray *breakpoints;
   char *condition;
@@ -50,16 +54,39 @@ set_playing (UpsDebugger *self, gboolean playing, double seeking)
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
+static void
+end_work (UpsDebugger *self)
+{
+  gboolean was_busy = self->busy;
+
+  g_clear_handle_id (&self->busy_timer, g_source_remove);
+  self->working = NULL;
+  self->busy = FALSE;
+  if (was_busy)
+    g_signal_emit (self, signals[CHANGED], 0);
+}
+
+static gboolean
+become_busy (gpointer data)
+{
+  UpsDebugger *self = data;
+
+  self->busy_timer = 0;
+  self->busy = TRUE;
+  g_signal_emit (self, signals[CHANGED], 0);
+  return G_SOURCE_REMOVE;
+}
+
 void
 ups_debugger_close (UpsDebugger *self)
 {
   if (self->session)
-    ups_session_pause (self->session, TRUE);
+    ups_session_close (self->session);
   g_queue_clear_full (&self->orders, (GDestroyNotify) ups_order_free);
   g_clear_pointer (&self->moment, ups_moment_free);
   g_clear_pointer (&self->session, ups_session_unref);
   g_clear_pointer (&self->model, ups_model_free);
-  self->working = NULL;
+  end_work (self);
   self->touched = FALSE;
   set_playing (self, FALSE, NAN);
   g_signal_emit (self, signals[MOVED], 0);
@@ -128,7 +155,8 @@ on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
 
   if (order != self->working)
     return;
-  self->working = NULL;
+  end_work (self);
+  self->sought = self->seeking;
   g_clear_handle_id (&self->timer, g_source_remove);
   g_clear_pointer (&self->moment, ups_moment_free);
   self->moment = g_steal_pointer (&order->moment);
@@ -163,6 +191,8 @@ start_next (UpsDebugger *self)
   if (!order)
     return;
   self->working = order;
+  if (!self->playing)
+    self->busy_timer = g_timeout_add (BUSY_AFTER_MS, become_busy, self);
   order->session = ups_session_ref (self->session);
   ups_session_resume (self->session);
   g_task_set_task_data (task, order, (GDestroyNotify) ups_order_free);
@@ -219,7 +249,8 @@ ups_debugger_pause (UpsDebugger *self)
     ups_session_pause (self->session, FALSE);
   set_playing (self, FALSE, NAN);
   g_queue_clear_full (&self->orders, (GDestroyNotify) ups_order_free);
-  if (self->working)
+  if (self->working && self->working->kind != UPS_ORDER_BACK
+      && self->working->kind != UPS_ORDER_GO_TO_STEP)
     self->timer = g_timeout_add (PATIENCE_MS, abandon_step, self);
 }
 
@@ -230,16 +261,33 @@ give_once (UpsDebugger *self, UpsOrder order)
   give (self, order);
 }
 
+/* A run that has failed at its start has no earlier step to carry on from. */
+static void
+drop_failed_start (UpsDebugger *self)
+{
+  if (self->moment && self->moment->failure && self->moment->step <= 1)
+    ups_debugger_close (self);
+}
+
 void
 ups_debugger_play (UpsDebugger *self)
 {
+  drop_failed_start (self);
   set_playing (self, TRUE, NAN);
+  play_on (self);
+}
+
+void
+ups_debugger_carry_on (UpsDebugger *self)
+{
+  set_playing (self, TRUE, self->sought);
   play_on (self);
 }
 
 void
 ups_debugger_step (UpsDebugger *self)
 {
+  drop_failed_start (self);
   give_once (self, (UpsOrder){ UPS_ORDER_RUN, 1 });
 }
 
@@ -335,7 +383,13 @@ ups_debugger_is_open (UpsDebugger *self)
 gboolean
 ups_debugger_is_playing (UpsDebugger *self)
 {
-  return self->playing;
+  return self->playing || self->busy;
+}
+
+gboolean
+ups_debugger_is_busy (UpsDebugger *self)
+{
+  return self->busy;
 }
 
 guint
@@ -366,6 +420,14 @@ const UpsModel *
 ups_debugger_get_model (UpsDebugger *self)
 {
   return self->moment ? self->model : NULL;
+}
+
+/* Or half-typed code would run. */
+static void
+on_edited (UpsDebugger *self)
+{
+  if (self->playing && !ups_workspace_is_only_moving (self->workspace))
+    ups_debugger_pause (self);
 }
 
 static void
@@ -414,5 +476,6 @@ ups_debugger_new (UpsWorkspace *workspace)
   self->workspace = g_object_ref (workspace);
   g_signal_connect_object (workspace, "replaced", G_CALLBACK (on_replaced), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (workspace, "changed", G_CALLBACK (on_edited), self, G_CONNECT_SWAPPED);
   return self;
 }

@@ -13,7 +13,7 @@
  *   "failed"            the check found an error, which has been revealed
  *   "printed" (text)    from console.log()
  *   "refused" (text)    why an order was not carried out
- *   "stalled" (text)    at the stall limit; play to go on */
+ *   "stalled" (text)    at the stall limit; see ups_debugger_carry_on() */
 G_DECLARE_FINAL_TYPE (UpsDebugger, ups_debugger, UPS, DEBUGGER, GObject)
 
 UpsDebugger *ups_debugger_new (UpsWorkspace *workspace);
@@ -30,6 +30,8 @@ void ups_debugger_go_to_time (UpsDebugger *self, double time);
 /* The same in a run that nothing has been done to, as the plots show it. */
 void ups_debugger_go_to_plotted (UpsDebugger *self, guint context, double time);
 void ups_debugger_play (UpsDebugger *self);
+/* After a stall: plays on, to the time that it was going to if there was one. */
+void ups_debugger_carry_on (UpsDebugger *self);
 void ups_debugger_pause (UpsDebugger *self);
 void ups_debugger_assign (UpsDebugger *self, UpsId global, const char *expression);
 void ups_debugger_fire (UpsDebugger *self, UpsId event, const char *arguments);
@@ -42,7 +44,10 @@ void ups_debugger_toggle_breakpoint (UpsDebugger *self, UpsId event);
 const GArray *ups_debugger_get_breakpoints (UpsDebugger *self);
 
 gboolean ups_debugger_is_open (UpsDebugger *self);
+/* Also while it is busy. */
 gboolean ups_debugger_is_playing (UpsDebugger *self);
+/* Whether one order is taking long. */
+gboolean ups_debugger_is_busy (UpsDebugger *self);
 guint ups_debugger_get_context (UpsDebugger *self);
 /* How long the present moment may take to show itself, in seconds. */
 double ups_debugger_get_pace (UpsDebugger *self);

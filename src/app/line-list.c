@@ -107,12 +107,35 @@ bind_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row, GObject *
   mark (box, GPOINTER_TO_UINT (g_object_get_data (view, "present")));
 }
 
+/* Tab goes to the row's button and then out of the list, not through a million rows. */
+static gboolean
+on_key_pressed (GtkWidget *view, guint key)
+{
+  GtkRoot *root = gtk_widget_get_root (view);
+  GtkWidget *focus = gtk_root_get_focus (root), *box = gtk_widget_get_first_child (focus);
+
+  if (key != GDK_KEY_Tab && key != GDK_KEY_ISO_Left_Tab)
+    return GDK_EVENT_PROPAGATE;
+  if (key == GDK_KEY_Tab && GTK_IS_BOX (box)
+      && gtk_widget_get_visible (gtk_widget_get_last_child (box)))
+    return gtk_widget_grab_focus (gtk_widget_get_last_child (box));
+  gtk_widget_set_can_focus (view, FALSE);
+  g_signal_emit_by_name (root, "move-focus",
+                         key == GDK_KEY_Tab ? GTK_DIR_TAB_FORWARD : GTK_DIR_TAB_BACKWARD);
+  gtk_widget_set_can_focus (view, TRUE);
+  return GDK_EVENT_STOP;
+}
+
 void
 ups_line_list_bind (GtkListView *view, GListModel *lines)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkNoSelection) selection = gtk_no_selection_new (lines);
 
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  UPS_CONNECT (keys, "key-pressed", on_key_pressed, view);
+  gtk_widget_add_controller (GTK_WIDGET (view), keys);
   g_signal_connect (factory, "setup", G_CALLBACK (set_up_row), NULL);
   g_signal_connect (factory, "bind", G_CALLBACK (bind_row), view);
   g_object_set (view, "factory", factory, "model", selection, NULL);

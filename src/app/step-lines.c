@@ -138,27 +138,22 @@ add_field (GString *text, const char *label, const char *value)
 }
 
 static char *
-describe_cause (UpsDebugger *debugger, const UpsModel *model, UpsCause cause)
+describe_cause (UpsDebugger *debugger, const UpsEdge *edge, UpsCause cause)
 {
-  const UpsEdge *edge = ups_model_lookup_edge (model, cause.edge);
-  const char *source = edge ? ups_model_lookup_event (model, edge->source)->name : NULL;
+  static const char *const verbs[] = {
+    [UPS_EDGE_SCHEDULING] = N_ ("scheduled by"), [UPS_EDGE_CANCELLING] = N_ ("ordered by"),
+    [UPS_EDGE_PENDING] = N_ ("set waiting by"),  [UPS_EDGE_PREDECESSOR] = N_ ("placed before"),
+    [UPS_EDGE_SUCCESSOR] = N_ ("placed after"),
+  };
   GString *text;
   UpsStep releaser;
 
-  if (cause.step == 0)
-    return g_strdup (_ ("is the start event"));
   if (!edge)
-    return g_strdup (cause.edge ? _ ("by an edge that is gone") : _ ("was fired by hand"));
+    return g_strdup (cause.step == 0 ? _ ("is the start event") : _ ("was fired by hand"));
   text = g_string_new (NULL);
-  g_string_printf (text,
-                   edge->kind == UPS_EDGE_SCHEDULING    ? _ ("scheduled by %s")
-                   : edge->kind == UPS_EDGE_CANCELLING  ? _ ("to be cancelled by %s")
-                   : edge->kind == UPS_EDGE_PENDING     ? _ ("set waiting by %s")
-                   : edge->kind == UPS_EDGE_PREDECESSOR ? _ ("placed before a scheduled %s")
-                                                        : _ ("placed after a scheduled %s"),
-                   source);
+  g_string_printf (text, "%s %s", _ (verbs[edge->kind]), event_name (debugger, edge->source));
   add_field (text, edge->kind == UPS_EDGE_PENDING ? _ ("until") : _ ("because"), edge->condition);
-  add_field (text, _ ("after"), edge->delay);
+  add_field (text, _ ("delay"), edge->delay);
   if (ups_history_get_step (ups_debugger_get_history (debugger), cause.released, &releaser))
     g_string_append_printf (text, _ ("; released after step %u, %s"), cause.released,
                             event_name (debugger, releaser.event));
@@ -166,7 +161,7 @@ describe_cause (UpsDebugger *debugger, const UpsModel *model, UpsCause cause)
 }
 
 GPtrArray *
-ups_why_lines (UpsDebugger *debugger, const UpsModel *model, GVariant *why)
+ups_why_lines (UpsDebugger *debugger, GVariant *why)
 {
   GPtrArray *lines = lines_new ();
   UpsStep step;
@@ -175,13 +170,16 @@ ups_why_lines (UpsDebugger *debugger, const UpsModel *model, GVariant *why)
   g_variant_get (why, UPS_WHY_TYPE, &step.event, &step.time, &number, &step.cause.step,
                  &step.cause.edge, &step.cause.released);
   do {
+    const UpsEdge *edge = ups_history_get_edge (ups_debugger_get_history (debugger), step.cause);
     UpsLine *line = add_line (lines);
 
     line->step = number;
     line->number = number ? g_strdup_printf ("%u", number) : g_strdup ("");
     line->time = isnan (step.time) ? g_strdup (_ ("waits")) : ups_format_time (step.time);
-    line->name = g_strdup (event_name (debugger, step.event));
-    line->detail = describe_cause (debugger, model, step.cause);
+    line->name =
+        g_strdup_printf (edge && edge->kind == UPS_EDGE_CANCELLING ? _ ("Cancel %s") : "%s",
+                         event_name (debugger, step.event));
+    line->detail = describe_cause (debugger, edge, step.cause);
     if (lines->len == LONGEST_CHAIN)
       line->why = why_new (step.event, step.time, number, step.cause);
     number = step.cause.step;

@@ -12,6 +12,6 @@ UpsLine *ups_trace_line (UpsDebugger *debugger, guint position);
 GPtrArray *ups_future_lines (UpsDebugger *debugger);
 /* OPENED holds the paths of the objects whose parts are shown. */
 GPtrArray *ups_state_lines (UpsDebugger *debugger, GHashTable *opened);
-/* The chain of causes, from the instance WHY backwards. Edges are described as MODEL has them. */
-GPtrArray *ups_why_lines (UpsDebugger *debugger, const UpsModel *model, GVariant *why);
+/* The chain of causes, from the instance WHY backwards.  */
+GPtrArray *ups_why_lines (UpsDebugger *debugger, GVariant *why);
 char *ups_format_time (double time);

@@ -46,7 +46,7 @@ show_status (UpsStepsView *self, const UpsMoment *moment)
              : NULL;
 
   set_status (self, text ? text : _ ("Step through the run, or play it, to see each event happen."),
-              moment && moment->failure);
+              moment && (moment->failure || moment->halt == UPS_HALT_FAULTY_CONDITION));
 }
 
 static gboolean
@@ -101,6 +101,8 @@ show_playing (UpsStepsView *self)
   gtk_button_set_icon_name (self->play, ups_debugger_is_playing (self->debugger)
                                             ? "media-playback-pause-symbolic"
                                             : "media-playback-start-symbolic");
+  if (ups_debugger_is_busy (self->debugger))
+    set_status (self, _ ("Working…"), FALSE);
 }
 
 static void
@@ -183,7 +185,7 @@ static void
 show_why (GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *why)
 {
   UpsStepsView *self = UPS_STEPS_VIEW (widget);
-  GPtrArray *lines = ups_why_lines (self->debugger, ups_workspace_get_model (self->workspace), why);
+  GPtrArray *lines = ups_why_lines (self->debugger, why);
 
   ups_debugger_pause (self->debugger);
   g_list_store_remove_all (G_LIST_STORE (ups_line_list_get_lines (self->why)));

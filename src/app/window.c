@@ -66,7 +66,7 @@ static void
 answer_debugger (UpsDebugger *debugger, const char *response)
 {
   if (g_str_equal (response, "continue"))
-    ups_debugger_play (debugger);
+    ups_debugger_carry_on (debugger);
 }
 
 static void

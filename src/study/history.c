@@ -7,21 +7,28 @@
 #define LOCK(history) \
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&(history)->mutex)
 
+typedef struct {
+  guint step; /* the last before it; G_MAXUINT once it is forgotten */
+  UpsModel *model;
+} Revision;
+
 struct UpsHistory {
   GMutex mutex;
-  GArray *steps, *rows;
+  GArray *steps, *rows, *revisions;
   GStringChunk *texts;
   guint branches;
 };
 
 UpsHistory *
-ups_history_new (void)
+ups_history_new (const UpsModel *model)
 {
   UpsHistory *history = g_new0 (UpsHistory, 1);
 
   g_mutex_init (&history->mutex);
   history->steps = g_array_new (FALSE, FALSE, sizeof (UpsStep));
   history->rows = g_array_new (FALSE, FALSE, sizeof (UpsRow));
+  history->revisions = g_array_new (FALSE, FALSE, sizeof (Revision));
+  g_array_append_vals (history->revisions, &(Revision){ 0, ups_model_copy (model) }, 1);
   history->texts = g_string_chunk_new (TEXT_BLOCK);
   return history;
 }
@@ -32,6 +39,9 @@ ups_history_free (UpsHistory *history)
   g_mutex_clear (&history->mutex);
   g_array_unref (history->steps);
   g_array_unref (history->rows);
+  for (guint i = 0; i < history->revisions->len; i++)
+    ups_model_free (g_array_index (history->revisions, Revision, i).model);
+  g_array_unref (history->revisions);
   g_string_chunk_free (history->texts);
   g_free (history);
 }
@@ -62,7 +72,7 @@ ups_history_add_step (UpsHistory *history, UpsStep step, gboolean traced)
 }
 
 void
-ups_history_branch (UpsHistory *history, guint step, const char *note)
+ups_history_branch (UpsHistory *history, guint step, const char *note, const UpsModel *model)
 {
   guint rows = ups_history_count_rows_until (history, step);
   LOCK (history);
@@ -72,6 +82,27 @@ ups_history_branch (UpsHistory *history, guint step, const char *note)
   g_array_set_size (history->steps, step);
   g_array_set_size (history->rows, rows);
   g_array_append_val (history->rows, row);
+  for (guint i = 0; i < history->revisions->len; i++)
+    if (g_array_index (history->revisions, Revision, i).step > step)
+      g_array_index (history->revisions, Revision, i).step = G_MAXUINT;
+  if (model)
+    g_array_append_vals (history->revisions, &(Revision){ step, ups_model_copy (model) }, 1);
+}
+
+const UpsEdge *
+ups_history_get_edge (UpsHistory *history, UpsCause cause)
+{
+  LOCK (history);
+  const UpsEdge *found = NULL;
+
+  /* Firing by hand can follow an edge that was added after the same step. */
+  for (guint i = 0; i < history->revisions->len; i++) {
+    const Revision *revision = &g_array_index (history->revisions, Revision, i);
+
+    if (revision->step < cause.step || (revision->step == cause.step && !found))
+      found = ups_model_lookup_edge (revision->model, cause.edge);
+  }
+  return found;
 }
 
 guint

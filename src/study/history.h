@@ -23,12 +23,15 @@ typedef struct {
 
 typedef struct UpsHistory UpsHistory;
 
-UpsHistory *ups_history_new (void);
+UpsHistory *ups_history_new (const UpsModel *model);
 void ups_history_free (UpsHistory *history);
 
 void ups_history_add_step (UpsHistory *history, UpsStep step, gboolean traced);
-/* Forgets all that comes after STEP, and then adds NOTE. */
-void ups_history_branch (UpsHistory *history, guint step, const char *note);
+/* Forgets all that comes after STEP, and then adds NOTE. Later steps use MODEL, unless it is NULL.
+ */
+void ups_history_branch (UpsHistory *history, guint step, const char *note, const UpsModel *model);
+/* The edge of CAUSE as it was when it was followed, or NULL. It lasts as long as the history. */
+const UpsEdge *ups_history_get_edge (UpsHistory *history, UpsCause cause);
 
 guint ups_history_count_steps (UpsHistory *history);
 guint ups_history_count_rows (UpsHistory *history);

@@ -47,11 +47,7 @@ recompile (UpsSession *session, GError **error)
   g_clear_pointer (&session->run, ups_run_free);
   ups_program_unref (session->program);
   session->program = program;
-  /* A pause would leave the run short of where the user has it. */
-  do {
-    ups_session_resume (session);
-    ups_session_replay (session, step);
-  } while (session->step < step && g_atomic_int_get (&session->pausing));
+  ups_session_replay (session, step);
   return TRUE;
 }
 
@@ -96,13 +92,15 @@ add_intervention (UpsSession *session, UpsIntervention intervention, GPtrArray *
   session->before = ups_probe_state (session->run);
   session->step_before = session->step - 1;
   if (ups_session_intervene (session, error)) {
-    ups_history_branch (session->history, session->step, note);
+    ups_history_branch (session->history, session->step, note,
+                        intervention.kind == UPS_BY_HAND_REVISE ? list->pdata[intervention.index]
+                                                                : NULL);
     return TRUE;
   }
   g_array_unref (session->interventions);
   session->interventions = g_steal_pointer (&before);
   g_ptr_array_set_size (list, (int) list->len - 1);
-  ups_session_resume (session);
+
   ups_session_replay (session, session->step);
   return FALSE;
 }
@@ -175,6 +173,9 @@ ups_session_revise (UpsSession *session, const UpsModel *model, GError **error)
     fault = ups_problem_format (ups_problems_first_error (problems));
     return refuse (error, fault);
   }
+  /* The edit is presumably the cure, so the step that failed is tried again. */
+  if (ups_probe_stop (session->run) == UPS_STOP_FAILED && session->step > 1)
+    ups_session_replay (session, session->step - 1);
   g_ptr_array_add (session->revisions, ups_model_copy (model));
   return add_intervention (session, (UpsIntervention){ UPS_BY_HAND_REVISE }, session->revisions,
                            _ ("Edited the model"), error);

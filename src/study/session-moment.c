@@ -66,8 +66,22 @@ describe_ending (const UpsSession *session, UpsMoment *moment)
 
   moment->halt = UPS_HALT_ENDED;
   moment->failure = failure ? ups_problem_copy (failure) : NULL;
-  moment->news =
-      failure ? ups_problem_format (failure) : g_strdup_printf (_ ("The run is over: %s."), reason);
+  moment->news = failure ? g_strdup_printf (_ ("Error in %s: %s"), failure->place, failure->message)
+                         : g_strdup_printf (_ ("The run is over: %s."), reason);
+}
+
+static char *
+warn_of_later_edit (const UpsSession *session)
+{
+  for (guint i = session->interventions_done; i < session->interventions->len; i++) {
+    const UpsIntervention *later = &g_array_index (session->interventions, UpsIntervention, i);
+
+    if (later->kind == UPS_BY_HAND_REVISE)
+      return g_strdup_printf (
+          _ ("Your edit takes effect after step %u. Start again to use it throughout."),
+          later->step);
+  }
+  return NULL;
 }
 
 UpsMoment *
@@ -95,7 +109,7 @@ ups_session_describe (UpsSession *session)
   if (ups_probe_stop (session->run))
     describe_ending (session, moment);
   else
-    moment->news = g_strdup (session->news);
+    moment->news = session->news ? g_strdup (session->news) : warn_of_later_edit (session);
   return moment;
 }
 

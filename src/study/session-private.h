@@ -23,7 +23,8 @@ struct UpsSession {
   UpsProgram *program;
   UpsRunOptions options;
   char *folder;
-  gint pausing, stop;
+  gint pausing, stop, closed;
+  gboolean replaying;
 
   UpsRun *run;
   guint step;
@@ -41,7 +42,7 @@ struct UpsSession {
 };
 
 /* session.c */
-/* Starts again with the present program, and runs to STEP. */
+/* Starts again with the present program, and runs to STEP whatever pauses come. */
 void ups_session_replay (UpsSession *session, guint step);
 /* Does the interventions that are due. */
 gboolean ups_session_intervene (UpsSession *session, GError **error);

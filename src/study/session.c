@@ -59,7 +59,7 @@ ups_session_new (const UpsModel *model, guint context, const char *folder, gsize
   g_ptr_array_add (session->revisions, ups_model_copy (model));
   g_ptr_array_add (session->expressions, g_strdup (""));
   session->interventions = g_array_new (FALSE, FALSE, sizeof (UpsIntervention));
-  session->history = ups_history_new ();
+  session->history = ups_history_new (model);
   session->program = ups_program_compile_live (session->revisions, session->expressions, problems);
   session->folder = g_strdup (folder);
   session->options = (UpsRunOptions){ context,           1,
@@ -140,6 +140,13 @@ ups_session_resume (UpsSession *session)
   g_atomic_int_set (&session->stop, FALSE);
 }
 
+void
+ups_session_close (UpsSession *session)
+{
+  g_atomic_int_set (&session->closed, TRUE);
+  ups_session_pause (session, TRUE);
+}
+
 /* Takes NEWS. Always FALSE. */
 static gboolean
 halt (UpsSession *session, UpsHalt why, char *news)
@@ -202,7 +209,8 @@ take_step (UpsSession *session, double until)
 
   g_array_set_size (session->edges, 0);
   g_string_truncate (session->arguments, 0);
-  while (!ups_probe_stop (session->run) && !g_atomic_int_get (&session->pausing)) {
+  while (!ups_probe_stop (session->run)
+         && (session->replaying || !g_atomic_int_get (&session->pausing))) {
     UpsStep step = foresee (session);
 
     if ((isfinite (step.time) ? step.time : ups_run_get_clock (session->run)) > until)
@@ -241,8 +249,8 @@ run_to (UpsSession *session, guint step)
     ;
 }
 
-void
-ups_session_replay (UpsSession *session, guint step)
+static void
+start_again (UpsSession *session)
 {
   ups_run_free (session->run);
   ups_program_use_revision (session->program, 0);
@@ -252,24 +260,37 @@ ups_session_replay (UpsSession *session, guint step)
   g_array_set_size (session->edges, 0);
   for (guint i = 0; i < ups_program_count_sampled (session->program); i++)
     session->values[i] = NAN;
-  run_to (session, step);
+}
+
+void
+ups_session_replay (UpsSession *session, guint step)
+{
+  session->replaying = TRUE;
+  do {
+    g_atomic_int_set (&session->stop, FALSE);
+    start_again (session);
+    if (g_atomic_int_get (&session->closed))
+      break;
+    run_to (session, step);
+  } while (g_atomic_int_get (&session->stop));
+  session->replaying = FALSE;
 }
 
 /* An abandoned step has left the run half changed. */
 static void
 recover (UpsSession *session)
 {
-  if (!g_atomic_int_get (&session->stop))
+  if (ups_probe_stop (session->run) != UPS_STOP_INTERRUPTED)
     return;
-  ups_session_resume (session);
   ups_session_replay (session, session->step);
-  halt (session, UPS_HALT_PAUSED, NULL);
+  halt (session, UPS_HALT_PAUSED,
+        g_strdup (_ ("Paused in the middle of the next event, which has been taken back.")));
 }
 
 void
 ups_session_go_to (UpsSession *session, guint step)
 {
-  if (step <= session->step)
+  if (step <= session->step && session->step > 0)
     ups_session_replay (session, MAX (step, 1));
   else
     run_to (session, step);
@@ -298,7 +319,7 @@ passes_condition (UpsSession *session, gboolean may_halt)
 
   if (!ups_session_test_condition (session, &met, &error)) {
     ups_session_replay (session, session->step);
-    return halt (session, UPS_HALT_BREAKPOINT,
+    return halt (session, UPS_HALT_FAULTY_CONDITION,
                  g_strdup_printf (_ ("The condition to pause at has a fault. %s"), error->message));
   }
   return !(met && may_halt)

@@ -10,6 +10,7 @@ typedef enum {
   UPS_HALT_NONE,   /* it has gone as far as it was asked, for now */
   UPS_HALT_PAUSED, /* by the user, or at the time that was asked for */
   UPS_HALT_BREAKPOINT,
+  UPS_HALT_FAULTY_CONDITION,
   UPS_HALT_STALLED, /* to go on is to allow as many events again */
   UPS_HALT_ENDED,
 } UpsHalt;
@@ -47,6 +48,8 @@ UpsHistory *ups_session_get_history (const UpsSession *session);
  */
 void ups_session_pause (UpsSession *session, gboolean at_once);
 void ups_session_resume (UpsSession *session);
+/* Ends the present call at once, even in a replay. The session is then of no use. */
+void ups_session_close (UpsSession *session);
 
 void ups_session_run (UpsSession *session, const UpsGoal *goal);
 void ups_session_go_to (UpsSession *session, guint step);

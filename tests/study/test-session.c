@@ -226,6 +226,32 @@ test_breakpoints_and_times (void)
   }
 }
 
+static void
+test_a_cure_retries_the_failed_step (void)
+{
+  g_autoptr (UpsModel) model = test_model (
+      "'globals': [{'name': 'n'}, {'name': 'm'}], 'events': [{'name': 'T', 'code': 'n++;'}], "
+      "'edges': [{'source': 'T', 'target': 'T', 'delay': 'n < 3 ? 1 : NaN'}]");
+  g_autoptr (UpsSession) session = open_session (model);
+  UpsEdge *loop = (UpsEdge *) ups_model_modify (model, ups_model_edge (model, 0)->item.id);
+  UpsHistory *history = ups_session_get_history (session);
+
+  ups_session_go_to (session, 9);
+  g_assert_cmpuint (ups_session_get_step (session), ==, 3);
+  loop->delay[strlen ("n < ")] = '9';
+  g_assert_true (ups_session_revise (session, model, NULL));
+  ups_session_go_to (session, 5);
+  assert_state (session, 4, "5", "0");
+  g_assert_cmpstr (ups_history_get_edge (history, (UpsCause){ 2, loop->item.id })->delay, ==,
+                   "n < 3 ? 1 : NaN");
+  g_assert_cmpstr (ups_history_get_edge (history, (UpsCause){ 3, loop->item.id })->delay, ==,
+                   "n < 9 ? 1 : NaN");
+
+  ups_session_pause (session, TRUE);
+  ups_session_go_to (session, 4);
+  assert_state (session, 3, "4", "0");
+}
+
 static gpointer
 run_on (gpointer session)
 {
@@ -258,6 +284,7 @@ main (int argc, char **argv)
   g_test_add_func ("/session/interventions-are-replayed", test_interventions_are_replayed);
   g_test_add_func ("/session/refusals", test_a_refused_intervention_changes_nothing);
   g_test_add_func ("/session/breakpoints-and-times", test_breakpoints_and_times);
+  g_test_add_func ("/session/cure", test_a_cure_retries_the_failed_step);
   g_test_add_func ("/session/endless-event", test_an_endless_event_can_be_abandoned);
   return g_test_run ();
 }
