@@ -46,13 +46,13 @@ ups_code_view_new (guint lines, const char *placeholder)
       "enable-undo", FALSE, "highlight-matching-brackets", FALSE, NULL);
   GtkSourceView *view =
       g_object_new (GTK_SOURCE_TYPE_VIEW, "buffer", buffer, "monospace", TRUE, "wrap-mode",
-                    GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "auto-indent", TRUE, "tab-width", 2,
-                    "height-request", LINE_HEIGHT * lines + 2 * MARGIN, NULL);
+                    GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "auto-indent", lines > 1, "tab-width",
+                    2, "height-request", LINE_HEIGHT * lines + 2 * MARGIN, NULL);
   GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label", placeholder, "can-target", FALSE, NULL);
 
-  /* Margins, since the list of completions would not allow for padding and so cover the line. */
-  g_object_set (view, "left-margin", MARGIN, "right-margin", MARGIN, "top-margin", MARGIN,
-                "bottom-margin", MARGIN, NULL);
+  /* Margins, since the list of completions would not allow for padding and so cover the line.
+   * GTK 4.8 counts the top one twice, which leaves as much below. */
+  g_object_set (view, "left-margin", MARGIN, "right-margin", MARGIN, "top-margin", MARGIN, NULL);
   gtk_text_buffer_create_tag (GTK_TEXT_BUFFER (buffer), "problem", "underline",
                               PANGO_UNDERLINE_ERROR, "underline-rgba",
                               &(GdkRGBA){ 0.88F, 0.11F, 0.14F, 1 }, NULL);

@@ -114,18 +114,26 @@ on_context_chosen (UpsStepsView *self)
     ups_debugger_restart (self->debugger, chosen);
 }
 
+/* The list stays as it is when it can: choosing from it leads here. */
 static void
 list_contexts (UpsStepsView *self)
 {
   const UpsModel *model = ups_workspace_get_model (self->workspace);
-  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+  GtkStringList *names = GTK_STRING_LIST (gtk_drop_down_get_model (self->context));
+  guint count = ups_model_count (model, UPS_ITEM_CONTEXT);
 
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_CONTEXT); i++)
-    gtk_string_list_append (names, ups_model_context (model, i)->name);
   g_signal_handlers_block_by_func (self->context, on_context_chosen, self);
-  g_object_set (self->context, "model", names, "selected",
-                ups_debugger_get_context (self->debugger), "visible",
-                ups_model_count (model, UPS_ITEM_CONTEXT) > 1, NULL);
+  for (guint i = 0; i < count; i++) {
+    const char *listed = gtk_string_list_get_string (names, i),
+               *name = ups_model_context (model, i)->name;
+
+    if (g_strcmp0 (listed, name) != 0)
+      gtk_string_list_splice (names, i, listed != NULL, (const char *[]){ name, NULL });
+  }
+  while (gtk_string_list_get_string (names, count))
+    gtk_string_list_remove (names, count);
+  gtk_drop_down_set_selected (self->context, ups_debugger_get_context (self->debugger));
+  gtk_widget_set_visible (GTK_WIDGET (self->context), count > 1);
   g_signal_handlers_unblock_by_func (self->context, on_context_chosen, self);
 }
 

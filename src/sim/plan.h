@@ -70,6 +70,22 @@ struct UpsProgram {
   const UpsCode *outputs, *stop_when; /* each may be NULL */
 };
 
+static inline gboolean
+ups_edge_is_relative (const UpsEdge *edge)
+{
+  return edge->kind == UPS_EDGE_PREDECESSOR || edge->kind == UPS_EDGE_SUCCESSOR;
+}
+
+static inline UpsRevision *
+ups_program_revision (const UpsProgram *program, guint index)
+{
+  return &g_array_index (program->revisions, UpsRevision, index);
+}
+
+/* plan.c: before the code is parsed, and after it is finished. */
+void ups_plan_graph (UpsProgram *program);
+void ups_plan_sampling (UpsProgram *program);
+
 /* Only parsed, whatever its faults; it cannot run. */
 UpsProgram *ups_program_parse (const UpsModel *model);
 UpsPlace ups_program_locate (const UpsProgram *program, UpsPosition position);

@@ -13,14 +13,15 @@ ANSWERS = range(1, 10)
 TRACE_ROWS = {step: (250, 598 + 26 * step) for step in range(1, 9)}
 GLOBAL_N = (800, 650)
 GO_TO_TIME = (365, 563)
+CONTEXT = (830, 563)
 ON_THE_PLOT = (140, 700)
 PAUSE_WHEN = (580, 563)
 
 
-def open_counter(desktop):
+def open_counter(desktop, **keys):
     events = [event("Tick", "n++;"), event("Ask"), *(event(f"Is{n}", "null.x;") for n in ANSWERS)]
     edges = [edge("Tick", "Tick", 1), *(edge("Ask", f"Is{n}", condition=f"n == {n}") for n in ANSWERS)]
-    path = save(model(events, edges, {"n": "0"}, {"until": 50}))
+    path = save(model(events, edges, {"n": "0"}, {"until": 50}, **keys))
     desktop.launch(path)
     return path
 
@@ -85,6 +86,16 @@ def test_interventions_and_breakpoints():
         desktop.click(PAUSE_WHEN)
         desktop.type("n < 6\n")
         desktop.settle(2)
+        same(ask(desktop, path), [5])
+        desktop.quit()
+
+
+def test_another_context():
+    with Desktop() as desktop:
+        path = open_counter(desktop, contexts=[{"name": "From zero"}, {"name": "From four", "values": {"n": "4"}}])
+        desktop.keys("F8")
+        desktop.click(CONTEXT)
+        desktop.keys("Down", "Return")
         same(ask(desktop, path), [5])
         desktop.quit()
 
