@@ -51,7 +51,7 @@ ups_code_view_new (guint lines, const char *placeholder)
   GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label", placeholder, "can-target", FALSE, NULL);
 
   /* Margins, since the list of completions would not allow for padding and so cover the line.
-   * GTK 4.8 counts the top one twice, which leaves as much below. */
+   * GTK 4.8 leaves room below without being asked. */
   g_object_set (view, "left-margin", MARGIN, "right-margin", MARGIN, "top-margin", MARGIN, NULL);
   gtk_text_buffer_create_tag (GTK_TEXT_BUFFER (buffer), "problem", "underline",
                               PANGO_UNDERLINE_ERROR, "underline-rgba",

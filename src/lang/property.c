@@ -154,7 +154,8 @@ assign (UpsVm *vm, UpsObject *start, UpsValue target, UpsValue key, UpsValue val
   if (!ups_is_object (target))
     return FALSE;
   object = ups_as_object (target);
-  if (holder != object && (start == object || !ups_find_own (vm, object, key, &property))) {
+  if ((!holder || holder != object)
+      && (start == object || !ups_find_own (vm, object, key, &property))) {
     if (object->cell.flags & UPS_OBJECT_CLOSED)
       return FALSE;
     ups_define (vm, object, key, value, 0);
