@@ -1,12 +1,34 @@
 // Runs files of model code in Node.js, printing as run-script does.
 const fs = require('fs'), util = require('util'), vm = require('vm');
 
+// Debian 12 has Node.js 18, which lacks these four.
+function addCopyingMethods() {
+  const copy = list => Array.from({ length: list.length }, (_, index) => list[index]);
+  const methods = {
+    toReversed() { return copy(this).reverse(); },
+    toSorted(compare) { return copy(this).sort(compare); },
+    toSpliced(...rest) {
+      const items = copy(this);
+      items.splice(...rest);
+      return items;
+    },
+    with(index, value) {
+      const whole = Math.trunc(index) || 0, items = copy(this), place = whole < 0 ? items.length + whole : whole;
+      if (place < 0 || place >= items.length) throw new RangeError('Invalid index');
+      items[place] = value;
+      return items;
+    },
+  };
+  for (const [name, value] of Object.entries(methods))
+    if (!(name in Array.prototype)) Object.defineProperty(Array.prototype, name, { value, writable: true, configurable: true });
+}
+
 const lines = [];
 const log = (...values) => lines.push(util.formatWithOptions({ breakLength: Infinity, compact: true }, ...values));
 for (const path of process.argv.slice(2)) {
   lines.push(`# ${path}`);
   try {
-    vm.runInNewContext(`(function (g0, g1, g2, g3) {${fs.readFileSync(path, 'utf8')}\n})()`, { console: { log } });
+    vm.runInNewContext(`(${addCopyingMethods})(); (function (g0, g1, g2, g3) {${fs.readFileSync(path, 'utf8')}\n})()`, { console: { log } });
   } catch (error) {
     lines.push(`error: ${error}`);
   }

@@ -125,7 +125,8 @@ def test_absurd_nesting():
 def test_a_decimal_comma_locale_changes_nothing():
     locales = scratch()
     subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", locales / "de_DE.UTF-8"], check=True)
-    german = {"LOCPATH": str(locales), "LC_ALL": "de_DE.UTF-8"}
+    # The C library loses its copy of LOCPATH, in a function that has no name without its debug symbols.
+    german = {"LOCPATH": str(locales), "LC_ALL": "de_DE.UTF-8", "ASAN_OPTIONS": "exitcode=99:detect_leaks=0"}
     same(subprocess.run([os.environ["UPSILON_TEST_LOCALE"]], env={**os.environ, **german}, capture_output=True).returncode, 0)
 
     folder = scratch()
