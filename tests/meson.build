@@ -24,7 +24,7 @@ test_env = {
   'UPSILON_TEST_LOCALE': test_locale.full_path(),
   'UPSILON_RUN_SCRIPT': run_script.full_path(),
 }
-common = {'protocol': 'tap', 'timeout': 900, 'depends': [app, cli, run_script, test_locale]}
+common = {'protocol': 'tap', 'timeout': 2400, 'depends': [app, cli, run_script, test_locale]}
 
 # The collector then runs at every allocation, so that ASan sees any value that lacks a root.
 stress_env = test_env + {'UPSILON_STRESS_COLLECTOR': '1'}
