@@ -96,8 +96,7 @@ static gboolean
 open_session (UpsDebugger *self)
 {
   const UpsModel *model = ups_workspace_get_model (self->workspace);
-  const char *path = ups_workspace_get_path (self->workspace);
-  g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
+  g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
   g_autoptr (UpsProgram) program = ups_compile_or_reveal (self->workspace);
 
   if (!program) {
@@ -151,7 +150,6 @@ on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
 {
   UpsDebugger *self = UPS_DEBUGGER (source);
   UpsOrder *order = g_task_get_task_data (G_TASK (result));
-  gboolean arrived;
 
   if (order != self->working)
     return;
@@ -160,9 +158,7 @@ on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
   g_clear_handle_id (&self->timer, g_source_remove);
   g_clear_pointer (&self->moment, ups_moment_free);
   self->moment = g_steal_pointer (&order->moment);
-  arrived = order->kind == UPS_ORDER_GO_TO_TIME
-            && ups_history_find_time (ups_session_get_history (self->session), order->time) > 0;
-  if (self->playing && (order->error || self->moment->halt || arrived))
+  if (self->playing && (order->error || self->moment->halt))
     set_playing (self, FALSE, NAN);
   /* At full speed the next stretch runs while this one is shown. */
   if (self->playing && self->orders.length == 0 && isinf (rate_of (self)))

@@ -121,8 +121,7 @@ poll_batch (gpointer data)
 void
 ups_runner_start (UpsRunner *self, gsize memory_limit)
 {
-  const char *path = ups_workspace_get_path (self->workspace);
-  g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
+  g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
   g_autoptr (UpsProgram) program = NULL;
 
   if (ups_runner_is_running (self))

@@ -47,11 +47,10 @@ add_filter (GtkFileChooser *chooser, const char *name, const char *pattern)
 static void
 choose_file (UpsWindow *self, const char *title, const char *suffix, UpsChosenFunc on_chosen)
 {
-  const char *path = ups_workspace_get_path (self->workspace);
   g_autofree char *stem = ups_workspace_dup_title (self->workspace),
                   *name = g_strconcat (g_strdelimit (stem, "/\\:\n", '-'), suffix, NULL),
-                  *folder_path = path ? g_path_get_dirname (path) : NULL;
-  g_autoptr (GFile) folder = path ? g_file_new_for_path (folder_path) : NULL;
+                  *folder_path = ups_workspace_dup_folder (self->workspace);
+  g_autoptr (GFile) folder = folder_path ? g_file_new_for_path (folder_path) : NULL;
 
   if (self->chooser)
     return;

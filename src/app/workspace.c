@@ -213,6 +213,12 @@ ups_workspace_get_path (UpsWorkspace *self)
 }
 
 char *
+ups_workspace_dup_folder (UpsWorkspace *self)
+{
+  return self->path ? g_path_get_dirname (self->path) : NULL;
+}
+
+char *
 ups_workspace_dup_title (UpsWorkspace *self)
 {
   return ups_dup_title (ups_workspace_get_model (self), self->path);

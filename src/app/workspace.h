@@ -24,6 +24,8 @@ const UpsModel *ups_workspace_get_model (UpsWorkspace *self);
 /* As ups_document_is_only_moving(). */
 gboolean ups_workspace_is_only_moving (UpsWorkspace *self);
 const char *ups_workspace_get_path (UpsWorkspace *self);
+/* NULL for a model that has no file yet. */
+char *ups_workspace_dup_folder (UpsWorkspace *self);
 char *ups_workspace_dup_title (UpsWorkspace *self);
 /* The same for any model; PATH may be NULL. */
 char *ups_dup_title (const UpsModel *model, const char *path);

@@ -46,5 +46,3 @@ struct UpsSession {
 void ups_session_replay (UpsSession *session, guint step);
 /* Does the interventions that are due. */
 gboolean ups_session_intervene (UpsSession *session, GError **error);
-/* Whether the condition has just become true. */
-gboolean ups_session_test_condition (UpsSession *session, gboolean *met, GError **error);

@@ -297,8 +297,9 @@ ups_session_go_to (UpsSession *session, guint step)
   recover (session);
 }
 
-gboolean
-ups_session_test_condition (UpsSession *session, gboolean *met, GError **error)
+/* MET tells whether it has just become true. */
+static gboolean
+test_condition (UpsSession *session, gboolean *met, GError **error)
 {
   gboolean held = session->condition_held;
 
@@ -317,7 +318,7 @@ passes_condition (UpsSession *session, gboolean may_halt)
   g_autoptr (GError) error = NULL;
   gboolean met;
 
-  if (!ups_session_test_condition (session, &met, &error)) {
+  if (!test_condition (session, &met, &error)) {
     ups_session_replay (session, session->step);
     return halt (session, UPS_HALT_FAULTY_CONDITION,
                  g_strdup_printf (_ ("The condition to pause at has a fault. %s"), error->message));
