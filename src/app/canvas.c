@@ -149,6 +149,17 @@ on_changed (UpsCanvas *self)
 }
 
 static void
+on_selection_changed (UpsCanvas *self)
+{
+  const GArray *selection = ups_workspace_get_selection (self->workspace);
+
+  ups_diagram_reveal (self->diagram, (UpsId *) selection->data, selection->len);
+  if (ups_model_header (ups_workspace_get_model (self->workspace))->hide_labels)
+    self->stale = self->reshaped = TRUE;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
 on_spotlight_changed (UpsCanvas *self)
 {
   g_clear_pointer (&self->spotlight_marks, g_hash_table_unref);
@@ -237,7 +248,7 @@ ups_canvas_set_workspace (UpsCanvas *self, UpsWorkspace *workspace)
   UPS_CONNECT (workspace, "changed", on_changed, self);
   UPS_CONNECT (workspace, "replaced", ups_canvas_zoom_to_fit, self);
   UPS_CONNECT (workspace, "reveal", on_reveal, self);
-  UPS_CONNECT (workspace, "selection-changed", gtk_widget_queue_draw, self);
+  UPS_CONNECT (workspace, "selection-changed", on_selection_changed, self);
   UPS_CONNECT (workspace, "spotlight-changed", on_spotlight_changed, self);
   UPS_CONNECT (workspace, "problems-changed", gtk_widget_queue_draw, self);
 }

@@ -1,5 +1,6 @@
 #include "app/disk-notice.h"
 
+#include "io/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
 
@@ -66,15 +67,19 @@ on_response (UpsDiskNotice *self, int response)
 {
   g_autofree char *path = g_strdup (ups_workspace_get_path (self->workspace));
   g_autoptr (GError) error = NULL;
-  UpsModel *model = response == GTK_RESPONSE_ACCEPT && path ? ups_model_load (path, &error) : NULL;
+  g_autoptr (GPtrArray) remarks = ups_remarks_new ();
+  UpsModel *model =
+      response == GTK_RESPONSE_ACCEPT && path ? ups_model_load (path, remarks, &error) : NULL;
 
-  if (model)
+  if (model) {
     ups_workspace_replace (self->workspace, model, path);
-  else if (error)
+    ups_workspace_add_remarks (self->workspace, remarks);
+  } else if (error) {
     ups_show_error (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
                     _ ("The Model Cannot Be Opened"), error->message);
-  else
+  } else {
     gtk_info_bar_set_revealed (self->bar, FALSE);
+  }
 }
 
 /* No dialog, which would take the keys from someone who is typing. */

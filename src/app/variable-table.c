@@ -70,7 +70,7 @@ new_cell (UpsVariableTable *self, UpsId id, const char *key, const char *title, 
           int width)
 {
   UpsFieldRow *cell = g_object_new (UPS_TYPE_FIELD_ROW, "key", key, "title", title, "compact", TRUE,
-                                    "placeholder", g_str_equal (key, "value") ? "0" : NULL,
+
                                     "width-request", width, "hexpand", TRUE, NULL);
 
   ups_field_row_set_member (cell, member);
@@ -141,7 +141,7 @@ add_row (UpsVariableTable *self, UpsId id, int row)
                      FIRST_CONTEXT_COLUMN + (int) i, row, 1, 1);
   gtk_grid_attach (GTK_GRID (self),
                    new_details_button (self, id,
-                                       is_global ? _ ("Constant, unit, description or remove")
+                                       is_global ? _ ("Constant, type, unit, description or remove")
                                                  : _ ("Unit, description or remove")),
                    DETAILS_COLUMN, row, 1, 1);
 }
@@ -185,6 +185,13 @@ follow_globals (UpsVariableTable *self)
 {
   for (guint row = 0; self->kind == UPS_ITEM_GLOBAL && row < self->rows->len; row++) {
     const UpsGlobal *global = ups_model_global (model_of (self), row);
+    g_autofree char *zeros = ups_text_is_blank (global->size)
+                                 ? g_strdup ("0")
+                                 : g_strdup_printf (_ ("0 × [%s]"), global->size);
+
+    ups_field_row_set_placeholder (
+        UPS_FIELD_ROW (gtk_grid_get_child_at (GTK_GRID (self), VALUE_COLUMN, (int) row + 1)),
+        zeros);
 
     gtk_menu_button_set_icon_name (
         GTK_MENU_BUTTON (gtk_grid_get_child_at (GTK_GRID (self), DETAILS_COLUMN, (int) row + 1)),
@@ -194,7 +201,8 @@ follow_globals (UpsVariableTable *self)
           GTK_GRID (self), FIRST_CONTEXT_COLUMN + (int) column, (int) row + 1));
 
       ups_field_row_set_member (cell, global->name);
-      ups_field_row_set_placeholder (cell, ups_text_is_blank (global->value) ? "0" : global->value);
+      ups_field_row_set_placeholder (cell,
+                                     ups_text_is_blank (global->value) ? zeros : global->value);
     }
   }
 }

@@ -182,6 +182,14 @@ UPS_ACTION (zoom_to_normal)
   ups_canvas_zoom_to_normal (UPS_WINDOW (window)->canvas);
 }
 
+UPS_ACTION (hide_labels)
+{
+  const UpsHeader *header = ups_model_header (ups_workspace_get_model (workspace_of (window)));
+
+  ups_edit_set_text (document_of (window), header->item.id, "hideLabels",
+                     header->hide_labels ? "false" : "true", NULL);
+}
+
 UPS_ACTION (toggle_panel)
 {
   ups_panel_toggle (UPS_WINDOW (window)->panel);
@@ -235,6 +243,7 @@ ups_window_add_edit_actions (UpsWindow *self)
     { "zoom-out", zoom_out },
     { "zoom-to-fit", zoom_to_fit },
     { "zoom-to-normal", zoom_to_normal },
+    { "hide-labels", hide_labels, NULL, "false" },
     { "toggle-panel", toggle_panel },
     { "show-page", show_page, "s" },
     { "run", run },
@@ -265,6 +274,9 @@ ups_window_update_actions (UpsWindow *self)
 
   for (guint i = 0; i < selection->len; i++)
     has_nodes |= !ups_model_lookup_edge (model, g_array_index (selection, UpsId, i));
+  g_simple_action_set_state (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), "hide-labels")),
+      g_variant_new_boolean (ups_model_header (model)->hide_labels));
   enable (self, "cut", has_nodes);
   enable (self, "copy", has_nodes);
   enable (self, "duplicate", has_nodes);

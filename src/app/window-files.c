@@ -4,8 +4,10 @@
 #include "app/window-private.h"
 #include "draw/export.h"
 #include "draw/plot.h"
+#include "io/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
+#include "sim/data-copy.h"
 #include "study/formats.h"
 
 static void
@@ -24,8 +26,13 @@ on_chooser_response (UpsWindow *self, int response)
   g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
                                ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser))
                                : NULL;
+  g_autoptr (GError) error = NULL;
 
-  if (file && g_file_peek_path (file))
+  if (file && g_file_peek_path (file)
+      && gtk_file_chooser_get_action (GTK_FILE_CHOOSER (chooser)) == GTK_FILE_CHOOSER_ACTION_SAVE
+      && !ups_file_check_not_foreign (g_file_peek_path (file), &error))
+    report (self, _ ("Nothing Was Saved"), g_file_peek_path (file), error);
+  else if (file && g_file_peek_path (file))
     self->on_chosen (self, g_file_peek_path (file));
   else if (file)
     ups_show_error (GTK_WINDOW (self), _ ("This Is Not a Local File"),
@@ -34,12 +41,15 @@ on_chooser_response (UpsWindow *self, int response)
 }
 
 static void
-add_filter (GtkFileChooser *chooser, const char *name, const char *pattern)
+add_filter (GtkFileChooser *chooser, const char *name, const char *const *suffixes)
 {
   g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
 
   gtk_file_filter_set_name (filter, name);
-  gtk_file_filter_add_pattern (filter, pattern);
+  if (!suffixes)
+    gtk_file_filter_add_pattern (filter, "*");
+  for (guint i = 0; suffixes && suffixes[i]; i++)
+    gtk_file_filter_add_suffix (filter, suffixes[i]);
   gtk_file_chooser_add_filter (chooser, filter);
 }
 
@@ -63,8 +73,9 @@ choose_file (UpsWindow *self, const char *title, const char *suffix, UpsChosenFu
   if (suffix) {
     gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (self->chooser), name);
   } else {
-    add_filter (GTK_FILE_CHOOSER (self->chooser), _ ("Upsilon Models"), "*.json");
-    add_filter (GTK_FILE_CHOOSER (self->chooser), _ ("All Files"), "*");
+    add_filter (GTK_FILE_CHOOSER (self->chooser), _ ("Upsilon, Tao and SIGMA Models"),
+                (const char *[]){ "json", "txt", "mod", "bak", NULL });
+    add_filter (GTK_FILE_CHOOSER (self->chooser), _ ("All Files"), NULL);
   }
   UPS_CONNECT (self->chooser, "response", on_chooser_response, self);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (self->chooser), TRUE);
@@ -90,6 +101,7 @@ void
 ups_window_open (UpsWindow *self, const char *path)
 {
   g_autoptr (GError) error = NULL;
+  g_autoptr (GPtrArray) remarks = ups_remarks_new ();
   UpsModel *model;
 
   for (const GList *link =
@@ -104,9 +116,9 @@ ups_window_open (UpsWindow *self, const char *path)
       return;
     }
   }
-  model = ups_model_load (path, &error);
+  model = ups_model_load (path, remarks, &error);
   if (model)
-    ups_window_show_model (self, model, path);
+    ups_workspace_add_remarks (ups_window_show_model (self, model, path)->workspace, remarks);
   else
     report (self, _ ("The Model Cannot Be Opened"), path, error);
 }
@@ -133,9 +145,19 @@ close_for_good (UpsWindow *self)
   g_idle_add_full (G_PRIORITY_DEFAULT, destroy_window, g_object_ref (self), g_object_unref);
 }
 
+static gboolean
+is_imported (UpsWindow *self)
+{
+  return ups_workspace_get_path (self->workspace)
+         && ups_file_is_foreign (ups_workspace_get_path (self->workspace));
+}
+
 static void
 save_to (UpsWindow *self, const char *path)
 {
+  g_autofree char *source_folder =
+                      is_imported (self) ? ups_workspace_dup_folder (self->workspace) : NULL,
+                  *folder = g_path_get_dirname (path);
   g_autoptr (GError) error = NULL;
 
   if (!ups_workspace_save (self->workspace, path, &error)) {
@@ -144,7 +166,11 @@ save_to (UpsWindow *self, const char *path)
     return;
   }
   ups_preferences_add_recent (ups_workspace_get_path (self->workspace));
-  if (self->closing)
+  if (source_folder
+      && !ups_model_copy_data_files (ups_workspace_get_model (self->workspace), source_folder,
+                                     folder, NULL, &error))
+    report (self, _ ("The Model Was Saved Without Its Data"), path, error);
+  else if (self->closing)
     close_for_good (self);
 }
 
@@ -184,7 +210,7 @@ UPS_ACTION (save)
 {
   g_autofree char *path = g_strdup (ups_workspace_get_path (UPS_WINDOW (window)->workspace));
 
-  if (path)
+  if (path && !is_imported (window))
     save_to (window, path);
   else
     save_as (action, parameter, window);

@@ -34,15 +34,22 @@ update_hint (UpsWindow *self)
       global && events > 0
           ? g_strdup_printf (_ ("Orange changes “%s”; blue only reads it"), global->name)
           : NULL;
+  gboolean all_hidden = ups_model_header (model)->hide_labels
+                        && ups_workspace_get_selection (self->workspace)->len == 0;
 
   gtk_label_set_text (
       self->hint,
-      key ? key
+      key          ? key
+      : all_hidden ? _ ("Select something to see its labels")
       : events < 2
           ? _ ("Double-click the sheet to add an event")
           : _ ("To join events, select one and Shift+click the next, or drag from its rim"));
   gtk_widget_set_visible (GTK_WIDGET (self->hint),
-                          key || ups_model_count (model, UPS_ITEM_EDGE) == 0);
+                          key || all_hidden || ups_model_count (model, UPS_ITEM_EDGE) == 0);
+  gtk_widget_set_valign (GTK_WIDGET (self->hint),
+                         all_hidden && !key ? GTK_ALIGN_END : GTK_ALIGN_START);
+  gtk_widget_set_halign (GTK_WIDGET (self->hint),
+                         all_hidden && !key ? GTK_ALIGN_START : GTK_ALIGN_CENTER);
   gtk_widget_set_visible (self->welcome, ups_workspace_is_pristine (self->workspace));
 }
 
@@ -225,6 +232,7 @@ ups_window_init (UpsWindow *self)
   UPS_CONNECT (self->canvas, "edit", ups_inspector_edit, self->inspector);
   UPS_CONNECT (self->workspace, "changed", update, self);
   UPS_CONNECT (self->workspace, "selection-changed", ups_window_update_actions, self);
+  UPS_CONNECT (self->workspace, "selection-changed", update_hint, self);
   UPS_CONNECT (self->workspace, "spotlight-changed", update_hint, self);
   UPS_CONNECT (self->workspace, "replaced", bind_seed, self);
   UPS_CONNECT (self->runner, "started", update, self);

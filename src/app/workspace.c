@@ -20,7 +20,9 @@ struct _UpsWorkspace {
   GArray *selection;
   UpsId spotlight;
   GPtrArray *problems;
-  UpsModel *checked; /* as it was when the problems were found */
+  UpsModel *checked;  /* as it was when the problems were found */
+  GPtrArray *remarks; /* of UpsProblem */
+  UpsModel *imported; /* what they are about, or NULL */
   guint check_source;
   GCancellable *checking;
 };
@@ -117,6 +119,8 @@ ups_workspace_finalize (GObject *object)
   g_object_unref (self->document);
   g_array_unref (self->selection);
   g_ptr_array_unref (self->problems);
+  g_ptr_array_unref (self->remarks);
+  ups_model_free (self->imported);
   ups_model_free (self->checked);
   g_free (self->path);
   G_OBJECT_CLASS (ups_workspace_parent_class)->finalize (object);
@@ -157,6 +161,7 @@ ups_workspace_init (UpsWorkspace *self)
       FIRST_END_TIME;
   self->selection = g_array_new (FALSE, FALSE, sizeof (UpsId));
   self->problems = ups_problems_new ();
+  self->remarks = ups_problems_new ();
   take_model (self, model);
 }
 
@@ -179,6 +184,7 @@ void
 ups_workspace_replace (UpsWorkspace *self, UpsModel *model, const char *path)
 {
   ups_workspace_select (self, UPS_NO_ID);
+  g_ptr_array_set_size (self->remarks, 0);
   ups_workspace_set_problems (self, ups_problems_new ());
   g_clear_pointer (&self->checked, ups_model_free);
   self->opened = TRUE;
@@ -186,6 +192,14 @@ ups_workspace_replace (UpsWorkspace *self, UpsModel *model, const char *path)
   take_model (self, model);
   on_document_changed (self);
   g_signal_emit (self, signals[REPLACED], 0);
+}
+
+void
+ups_workspace_add_remarks (UpsWorkspace *self, const GPtrArray *remarks)
+{
+  ups_model_free (self->imported);
+  self->imported = remarks->len > 0 ? ups_model_copy (ups_workspace_get_model (self)) : NULL;
+  ups_problems_add_remarks (self->remarks, self->imported, remarks);
 }
 
 UpsDocument *
@@ -367,6 +381,13 @@ ups_workspace_set_problems (UpsWorkspace *self, GPtrArray *problems)
   ups_model_free (self->checked);
   self->checked = ups_model_copy (ups_workspace_get_model (self));
   self->problems = problems;
+  for (guint i = 0; i < self->remarks->len; i++) {
+    const UpsProblem *remark = self->remarks->pdata[i];
+    const UpsItem *item = ups_model_lookup (self->checked, remark->item);
+
+    if (item && ups_item_runs_like (item, ups_model_lookup (self->imported, item->id)))
+      g_ptr_array_add (problems, ups_problem_copy (remark));
+  }
   if (before->len > 0 || problems->len > 0)
     g_signal_emit (self, signals[PROBLEMS_CHANGED], 0);
 }

@@ -19,6 +19,9 @@ G_DECLARE_FINAL_TYPE (UpsWorkspace, ups_workspace, UPS, WORKSPACE, GObject)
 UpsWorkspace *ups_workspace_new (void);
 /* Takes MODEL. PATH is NULL for one that has no file yet. */
 void ups_workspace_replace (UpsWorkspace *self, UpsModel *model, const char *path);
+/* Adds what an import had to say of the present model, of UpsRemark, to its problems. Each stays
+ * until its item is edited. */
+void ups_workspace_add_remarks (UpsWorkspace *self, const GPtrArray *remarks);
 UpsDocument *ups_workspace_get_document (UpsWorkspace *self);
 const UpsModel *ups_workspace_get_model (UpsWorkspace *self);
 /* As ups_document_is_only_moving(). */

@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
 
+#include "io/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
 
@@ -118,6 +119,9 @@ ups_cli_check_destination (const char *model_path, const char *path)
 
   if (path && ups_file_is_same (path, model_path))
     return ups_cli_usage_error (_ ("“%s” is the model itself, and would be overwritten."), path);
+  if (path && ups_file_is_foreign (path))
+    return ups_cli_usage_error (
+        _ ("“%s” is a file of Tao or SIGMA, which Upsilon never overwrites."), path);
   if (path && !g_file_test (folder, G_FILE_TEST_IS_DIR))
     return ups_cli_usage_error (_ ("“%s” cannot be written: there is no folder “%s”."), path,
                                 folder);
@@ -128,10 +132,13 @@ UpsModel *
 ups_cli_load (const char *path)
 {
   g_autoptr (GError) error = NULL;
-  UpsModel *model = ups_model_load (path, &error);
+  g_autoptr (GPtrArray) remarks = ups_remarks_new (), problems = ups_problems_new ();
+  UpsModel *model = ups_model_load (path, remarks, &error);
 
   if (!model)
     ups_cli_complain (_ ("%s: error: %s"), path, error->message);
+  ups_problems_add_remarks (problems, model, remarks);
+  ups_cli_report (path, problems);
   return model;
 }
 

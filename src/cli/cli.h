@@ -12,6 +12,7 @@ typedef enum {
 
 /* ARGUMENTS start with the command's own name. */
 UpsExit ups_command_check (char ***arguments);
+UpsExit ups_command_convert (char ***arguments);
 UpsExit ups_command_export (char ***arguments);
 UpsExit ups_command_run (char ***arguments);
 

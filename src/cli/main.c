@@ -10,6 +10,7 @@ static const struct {
 } commands[] = {
   { "check", N_ ("Report a model's errors and warnings without running it"), ups_command_check },
   { "run", N_ ("Run a model and print its statistics"), ups_command_run },
+  { "convert", N_ ("Write a Tao or SIGMA model as an Upsilon file"), ups_command_convert },
   { "export", N_ ("Write a model's diagram or description"), ups_command_export },
 };
 
@@ -47,7 +48,7 @@ main (int argc, char **argv)
 
   g_set_prgname ("upsilon-cli");
   if (!arguments)
-    return ups_cli_usage_error (_ ("Give a command: check, run or export."));
+    return ups_cli_usage_error (_ ("Give a command, such as check or run."));
   if (g_str_equal (arguments[0], "--help") || g_str_equal (arguments[0], "-h"))
     return print_help ();
   if (g_str_equal (arguments[0], "--version"))

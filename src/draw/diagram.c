@@ -18,6 +18,7 @@ ups_diagram_new (void)
   diagram->cards = g_array_new (FALSE, FALSE, sizeof (UpsCard));
   diagram->events_by_id = g_hash_table_new (NULL, NULL);
   diagram->edges_by_id = g_hash_table_new (NULL, NULL);
+  diagram->revealed = g_hash_table_new (NULL, NULL);
   return diagram;
 }
 
@@ -39,6 +40,7 @@ ups_diagram_free (UpsDiagram *diagram)
   clear_shapes (diagram);
   g_hash_table_unref (diagram->events_by_id);
   g_hash_table_unref (diagram->edges_by_id);
+  g_hash_table_unref (diagram->revealed);
   g_array_unref (diagram->cards);
   g_hash_table_unref (diagram->captions);
   g_object_unref (diagram->text);
@@ -110,6 +112,14 @@ ups_diagram_update (UpsDiagram *diagram, const UpsModel *model)
   clear_shapes (diagram);
   ups_shapes_build (diagram, model);
   lay_out (diagram, model);
+}
+
+void
+ups_diagram_reveal (UpsDiagram *diagram, const UpsId *ids, guint count)
+{
+  g_hash_table_remove_all (diagram->revealed);
+  for (guint i = 0; i < count; i++)
+    g_hash_table_add (diagram->revealed, GUINT_TO_POINTER (ids[i]));
 }
 
 void

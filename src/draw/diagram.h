@@ -23,6 +23,9 @@ UpsDiagram *ups_diagram_new (void);
 void ups_diagram_free (UpsDiagram *diagram);
 /* Keeps no pointer into MODEL. */
 void ups_diagram_update (UpsDiagram *diagram, const UpsModel *model);
+/* In a model that hides its labels, from the next update on: the events and edges that show theirs.
+ * An event shows those of the edges that leave it too. */
+void ups_diagram_reveal (UpsDiagram *diagram, const UpsId *ids, guint count);
 /* For a model in which only positions, bends and the places of labels have changed. In a large one,
  * only what has moved is laid out again, so labels may overlap until the next update. */
 void ups_diagram_follow_drag (UpsDiagram *diagram, const UpsModel *model);

@@ -215,6 +215,9 @@ draw_edge (const Painter *painter, const UpsEdgeShape *edge)
   ups_set_color (painter->cr, color_of (painter, edge->id, painter->palette->condition), 1);
   if (edge->labels[UPS_LABEL_CONDITION].caption)
     draw_wave (painter->cr, edge->labels[UPS_LABEL_CONDITION].anchor, edge->wave_direction);
+  else if (edge->has_condition)
+    draw_wave (painter->cr, ups_curve_at (&edge->curve, 0.5),
+               ups_left_of (ups_curve_direction (&edge->curve, 0.5)));
 }
 
 static void

@@ -147,7 +147,8 @@ loop_cost (const UpsObstacles *obstacles, const UpsEventShape *event, double ang
                             ups_angle_towards (event->centre,
                                                edge->curve.points[edge->source == event ? 0 : 3])));
   }
-  return cost + (event->code.caption ? 8 * MAX (0, 80 * DEGREE - angle_between (angle, DOWN)) : 0);
+  return cost
+         + (event->has_code_below ? 8 * MAX (0, 80 * DEGREE - angle_between (angle, DOWN)) : 0);
 }
 
 /* NAN if the sides that are TAKEN leave no good one. */

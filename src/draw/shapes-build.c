@@ -30,6 +30,12 @@ node_for (UpsDiagram *diagram, UpsId id)
   return ups_diagram_find_node (diagram, id);
 }
 
+static gboolean
+shows_labels (const UpsDiagram *diagram, UpsId id)
+{
+  return !diagram->hides_labels || g_hash_table_contains (diagram->revealed, GUINT_TO_POINTER (id));
+}
+
 static void
 make_nodes (UpsDiagram *diagram, const UpsModel *model)
 {
@@ -42,8 +48,13 @@ make_nodes (UpsDiagram *diagram, const UpsModel *model)
     node->is_start |= event == ups_model_start_event (model);
     node->members += hider != NULL;
   }
-  for (UpsEventShape *node = diagram->events; node < diagram->events + diagram->event_count; node++)
+  for (UpsEventShape *node = diagram->events; node < diagram->events + diagram->event_count;
+       node++) {
     ups_caption_node (diagram, node, ups_model_lookup (model, node->id));
+    node->has_code_below = node->code.caption && !diagram->hides_labels;
+    if (!shows_labels (diagram, node->id))
+      node->code.caption = NULL;
+  }
 }
 
 static void
@@ -59,6 +70,9 @@ make_edges (UpsDiagram *diagram, const UpsModel *model)
     if (shape->source == shape->target && shape->source->members)
       continue;
     ups_caption_edge (diagram, shape, edge, ups_model_lookup_event (model, edge->target));
+    shape->has_condition = shape->labels[UPS_LABEL_CONDITION].caption != NULL;
+    if (!shows_labels (diagram, shape->id) && !shows_labels (diagram, shape->source->id))
+      memset (shape->labels, 0, sizeof shape->labels);
     g_hash_table_insert (diagram->edges_by_id, GUINT_TO_POINTER (shape->id), shape);
     diagram->edge_count++;
   }
@@ -103,6 +117,7 @@ ups_shapes_build (UpsDiagram *diagram, const UpsModel *model)
   diagram->events = g_new (UpsEventShape, ups_model_count (model, UPS_ITEM_EVENT) + 1);
   diagram->edges = g_new (UpsEdgeShape, ups_model_count (model, UPS_ITEM_EDGE) + 1);
   diagram->event_count = diagram->edge_count = 0;
+  diagram->hides_labels = ups_model_header (model)->hide_labels;
   make_nodes (diagram, model);
   make_edges (diagram, model);
   make_cards (diagram, model);

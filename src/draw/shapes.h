@@ -30,8 +30,9 @@ typedef struct {
   gboolean settled; /* laid out for where it is now */
   const UpsCaption *name, *parameters;
   UpsLabel code;
-  UpsRect bounds; /* with its label */
-  GSList *edges;  /* of UpsEdgeShape: those that start or end here */
+  gboolean has_code_below; /* for good, and not only while it is selected */
+  UpsRect bounds;          /* with its label */
+  GSList *edges;           /* of UpsEdgeShape: those that start or end here */
 } UpsEventShape;
 
 typedef struct {
@@ -41,6 +42,7 @@ typedef struct {
   UpsCurve curve; /* from rim to rim */
   double bend;
   gboolean routed, settled;
+  gboolean has_condition;   /* even if its label is hidden */
   UpsVector wave_direction; /* across the curve, at the anchor of the condition */
   UpsRect bounds;           /* with its labels */
   UpsLabel labels[UPS_N_LABELS];
@@ -63,6 +65,8 @@ struct UpsDiagram {
   UpsEdgeShape *edges;
   GArray *cards;                          /* from the outermost frame to the notes */
   GHashTable *events_by_id, *edges_by_id; /* a hidden event leads to its group */
+  GHashTable *revealed;                   /* a set of ids */
+  gboolean hides_labels;
   UpsRect bounds;
 };
 

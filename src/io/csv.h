@@ -4,6 +4,9 @@
 
 #include <glib.h>
 
+/* Reading and decoding cannot be interrupted, and this much takes well under the time of a Stop. */
+#define UPS_LARGEST_DATA_FILE ((gsize) 16 << 20)
+
 /* What the user says of a file; 0 to work it out. */
 typedef struct {
   char separator, decimal;

@@ -160,6 +160,10 @@ add_variables (GString *out, const UpsModel *model)
     say (out, i ? "" : "\n## State\n\n");
     say (out, global->constant ? "- %c is the constant %c" : "- %c starts as %c", global->name,
          ups_text_is_blank (global->value) ? "0" : global->value);
+    say_if (out, ", in an array of size %p", global->size, NULL);
+    say (out, global->storage == UPS_HOLDS_INTEGER ? ", and holds whole numbers"
+              : global->storage == UPS_HOLDS_REAL  ? ", and holds real numbers"
+                                                   : "");
     say_if (out, " (%p)", global->unit, NULL);
     say_if (out, ": %p", global->description, NULL);
     say (out, "\n");
@@ -197,6 +201,9 @@ add_run (GString *out, const UpsModel *model)
   say_number (out, "- Times are rounded to multiples of %n.\n", run->resolution);
   say_number (out, "- While only pending edges wait, the clock moves in steps of %n.\n",
               run->idle_step);
+  say (out, run->compatibility == UPS_COMPATIBILITY_SIGMA
+                ? "- It uses SIGMA's random numbers, 32-bit arithmetic and ending rule.\n"
+                : "");
   say (out, run->ties == UPS_TIES_LIFO
                 ? "- At equal time and priority, the event scheduled last runs first.\n"
                 : "");

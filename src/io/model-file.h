@@ -1,20 +1,27 @@
 /* NAME.upsilon.json: reading and saving. */
 #pragma once
 
+#include "io/json-text.h"
 #include "model/model.h"
 
 #define UPS_FORMAT_VERSION 1
 #define UPS_MODEL_SUFFIX ".upsilon.json"
 #define UPS_LARGEST_MODEL ((gsize) 16 << 20)
 
-/* An error gives the line and the cause, but not the file's name. */
-UpsModel *ups_model_load (const char *path, GError **error);
-/* BYTES may be in any encoding that ups_text_decode() knows. */
+/* Thirty times a graph of a thousand events. json-c needs a hundred times the room of its text. */
+#define UPS_MOST_ITEMS 20000
+#define UPS_MOST_MEMBERS 1000
+
+/* Only Upsilon's own format; see import.h for any. BYTES may be in any encoding that
+ * ups_text_decode() knows. An error gives the line and the cause. */
 UpsModel *ups_model_parse (GBytes *bytes, GError **error);
+/* The same in two steps. */
+UpsJson *ups_model_read_json (const char *text, GError **error);
+UpsModel *ups_model_from_json (const UpsJson *json, GError **error);
 
 /* Equal models give equal bytes, in every locale. */
 char *ups_model_serialize (const UpsModel *model);
-/* Atomic: on failure the old file is whole. */
+/* Atomic: on failure the old file is whole. Refuses to replace a file of Tao or SIGMA. */
 gboolean ups_model_save (const UpsModel *model, const char *path, GError **error);
 
 /* The key under which a file holds the items of KIND; NULL for the header, which is its top level.

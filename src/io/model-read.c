@@ -7,9 +7,6 @@
 #include "lang/number.h"
 #include "model/field.h"
 
-/* Thirty times a graph of a thousand events. json-c needs a hundred times the room of its text. */
-#define MOST_ITEMS 20000
-#define MOST_MEMBERS 1000
 /* Where events go that the file does not place. */
 #define ROW_LENGTH 5
 #define SPACING 200
@@ -21,20 +18,8 @@ typedef struct {
   GError **error;
 } Reader;
 
-G_GNUC_PRINTF (3, 4)
-static gboolean
-reject (const Reader *reader, const json_object *value, const char *format, ...)
-{
-  g_autofree char *cause = NULL;
-  va_list args;
-
-  va_start (args, format);
-  cause = g_strdup_vprintf (format, args);
-  va_end (args);
-  g_set_error (reader->error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _ ("Line %u: %s."),
-               ups_json_line (reader->json, value), cause);
-  return FALSE;
-}
+#define reject(reader, value, ...) \
+  ups_reject_line ((reader)->error, ups_json_line ((reader)->json, value), __VA_ARGS__)
 
 /* A bare number or boolean is text too. NULL after an error. */
 static const char *
@@ -71,7 +56,7 @@ check_list (const Reader *reader, const char *key, const json_object *value, gui
 static gboolean
 read_names (const Reader *reader, const UpsField *field, json_object *value, GPtrArray *names)
 {
-  if (!check_list (reader, field->key, value, MOST_MEMBERS))
+  if (!check_list (reader, field->key, value, UPS_MOST_MEMBERS))
     return FALSE;
   for (gsize i = 0; i < json_object_array_length (value); i++) {
     const char *name = read_text (reader, field->key, json_object_array_get_idx (value, i));
@@ -89,7 +74,7 @@ read_bindings (const Reader *reader, const UpsField *field, json_object *value, 
   if (!json_object_is_type (value, json_type_object))
     return reject (reader, value, _ ("“%s” must be names with expressions, in { }"), field->key);
   if (!check_size (reader, field->key, value, (gsize) json_object_object_length (value),
-                   MOST_MEMBERS))
+                   UPS_MOST_MEMBERS))
     return FALSE;
   for (const struct lh_entry *entry = lh_table_head (json_object_get_object (value)); entry;
        entry = lh_entry_next (entry)) {
@@ -266,7 +251,7 @@ read_section (const Reader *reader, UpsItemKind kind)
                       ups_model_modify (reader->model, ups_model_nth (reader->model, kind, 0)->id),
                       section);
   }
-  return check_list (reader, ups_section_key (kind), section, MOST_ITEMS)
+  return check_list (reader, ups_section_key (kind), section, UPS_MOST_ITEMS)
          && each_entry (reader, kind, section, add_entry)
          && each_entry (reader, kind, section, read_entry)
          && (kind != UPS_ITEM_GROUP || each_entry (reader, kind, section, check_nesting));
@@ -291,22 +276,25 @@ check_format (const Reader *reader)
                     UPS_FORMAT_VERSION);
 }
 
-UpsModel *
-ups_model_parse (GBytes *bytes, GError **error)
+UpsJson *
+ups_model_read_json (const char *text, GError **error)
 {
-  g_autofree char *text = ups_text_decode (bytes, error);
+  if (!ups_text_is_blank (text))
+    return ups_json_read (text, error);
+  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                       _ ("Line 1: the file is empty."));
+  return NULL;
+}
+
+UpsModel *
+ups_model_from_json (const UpsJson *json, GError **error)
+{
   g_autoptr (GHashTable) events = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
                          groups = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (UpsModel) model = ups_model_new ();
-  g_autoptr (UpsJson) json = NULL;
-  Reader reader = { NULL, model, events, groups, error };
+  Reader reader = { json, model, events, groups, error };
 
-  if (text && ups_text_is_blank (text))
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                         _ ("Line 1: the file is empty."));
-  else if (text)
-    reader.json = json = ups_json_read (text, error);
-  if (!json || !check_format (&reader))
+  if (!check_format (&reader))
     return NULL;
   for (UpsItemKind kind = UPS_ITEM_HEADER; kind < UPS_N_ITEM_KINDS; kind++)
     if (!read_section (&reader, kind))
@@ -316,9 +304,10 @@ ups_model_parse (GBytes *bytes, GError **error)
 }
 
 UpsModel *
-ups_model_load (const char *path, GError **error)
+ups_model_parse (GBytes *bytes, GError **error)
 {
-  g_autoptr (GBytes) bytes = ups_file_read (path, UPS_LARGEST_MODEL, error);
+  g_autofree char *text = ups_text_decode (bytes, error);
+  g_autoptr (UpsJson) json = text ? ups_model_read_json (text, error) : NULL;
 
-  return bytes ? ups_model_parse (bytes, error) : NULL;
+  return json ? ups_model_from_json (json, error) : NULL;
 }

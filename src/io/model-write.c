@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "io/import.h"
 #include "io/json-text.h"
 #include "io/model-file.h"
 #include "io/text.h"
@@ -125,5 +126,6 @@ ups_model_save (const UpsModel *model, const char *path, GError **error)
 {
   g_autofree char *text = ups_model_serialize (model);
 
-  return ups_file_replace (path, text, strlen (text), error);
+  return ups_file_check_not_foreign (path, error)
+         && ups_file_replace (path, text, strlen (text), error);
 }

@@ -147,6 +147,50 @@ lies_within (const char *folder, const char *path)
              || !path[length]);
 }
 
+/* The entry of FOLDER that is NAME but for letter case, or else NAME. */
+static char *
+respell (const char *folder, const char *name)
+{
+  g_autoptr (GDir) listing = g_dir_open (folder, 0, NULL);
+  g_autofree char *wanted = g_utf8_casefold (name, -1);
+  char *found = NULL;
+
+  for (const char *entry; listing && (entry = g_dir_read_name (listing));) {
+    g_autofree char *folded =
+        g_utf8_validate (entry, -1, NULL) ? g_utf8_casefold (entry, -1) : NULL;
+
+    if (g_strcmp0 (folded, wanted) == 0
+        && (!found || g_str_equal (entry, name)
+            || (strcmp (entry, found) < 0 && !g_str_equal (found, name)))) {
+      g_free (found);
+      found = g_strdup (entry);
+    }
+  }
+  return found ? found : g_strdup (name);
+}
+
+/* PATH lies within BASE. Windows, where many models are made, ignores letter case. */
+static char *
+resolve_in_any_case (const char *base, const char *path)
+{
+  g_auto (GStrv) names = NULL;
+  g_autofree char *found = realpath (path, NULL);
+
+  if (found || errno != ENOENT)
+    return g_steal_pointer (&found);
+  names = g_strsplit (path + strlen (base), "/", -1);
+  found = g_strdup (base);
+  for (guint i = 0; names[i] && g_file_test (found, G_FILE_TEST_IS_DIR); i++) {
+    g_autofree char *folder = found, *name = respell (folder, names[i]);
+
+    found = g_build_filename (folder, name, NULL);
+    if (!names[i + 1])
+      return realpath (found, NULL);
+  }
+  errno = ENOENT;
+  return NULL;
+}
+
 char *
 ups_file_find_within (const char *folder, const char *name, GError **error)
 {
@@ -158,7 +202,7 @@ ups_file_find_within (const char *folder, const char *name, GError **error)
   /* The name alone is judged first, so that a model cannot learn what exists elsewhere. */
   if (!base
       || (lies_within (base, plain) && !g_path_is_absolute (relative)
-          && !(real = realpath (plain, NULL))))
+          && !(real = resolve_in_any_case (base, plain))))
     fail_with_errno (error);
   else if (real && lies_within (base, real))
     return g_steal_pointer (&real);
@@ -198,4 +242,17 @@ ups_file_is_same (const char *a, const char *b)
 
   return g_stat (a, &first) == 0 && g_stat (b, &second) == 0 && first.st_dev == second.st_dev
          && first.st_ino == second.st_ino;
+}
+
+gboolean
+ups_reject_line (GError **error, guint line, const char *format, ...)
+{
+  g_autofree char *cause = NULL;
+  va_list args;
+
+  va_start (args, format);
+  cause = g_strdup_vprintf (format, args);
+  va_end (args);
+  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _ ("Line %u: %s."), line, cause);
+  return FALSE;
 }

@@ -7,9 +7,13 @@
  * byte-order mark; anything else is taken for Windows-1252. */
 char *ups_text_decode (GBytes *bytes, GError **error);
 
+/* Sets ERROR to “Line LINE: cause.”, and gives FALSE. */
+gboolean ups_reject_line (GError **error, guint line, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
 /* A regular file of at most LIMIT bytes. An error does not name the file. */
 GBytes *ups_file_read (const char *path, gsize limit, GError **error);
-/* The real path of NAME if it lies in FOLDER or below, wherever links lead; else NULL. */
+/* The real path of NAME, in any letter case, if it lies in FOLDER or below, wherever links lead;
+ * else NULL. */
 char *ups_file_find_within (const char *folder, const char *name, GError **error);
 /* Atomic: on failure the old file is whole. Follows links, and keeps the file's permissions. */
 gboolean ups_file_replace (const char *path, const char *data, gsize size, GError **error);

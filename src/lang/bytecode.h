@@ -110,12 +110,28 @@ typedef enum {
       UPS_N_NAMES
 } UpsName;
 
+typedef enum { UPS_STORE_ANY, UPS_STORE_INTEGER, UPS_STORE_SINGLE, UPS_STORE_DOUBLE } UpsStore;
+
+/* What a slot may hold; see storage.h. All zeros is anything. */
+typedef struct {
+  UpsStore store;
+  guint32 rows, columns; /* 0 for a dimension that it does not have */
+} UpsStorage;
+
+static inline gboolean
+ups_storage_is_declared (UpsStorage storage)
+{
+  return storage.store != UPS_STORE_ANY || storage.rows > 0;
+}
+
 /* A variable that all code sees. */
 typedef struct {
   UpsString *name;
   gboolean in_namespace; /* a property of the namespace object too */
   gboolean constant;
   UpsValue initial;
+  UpsStorage storage;
+  const char *text; /* its name for messages, if it has storage */
 } UpsSlot;
 
 /* All that a machine needs to run a unit. */

@@ -20,7 +20,10 @@ typedef enum {
   UPS_OBJECT_CLOSED = 1 << 2, /* not extensible */
   UPS_OBJECT_SEALED = 1 << 3, /* these two are for the elements of an array */
   UPS_OBJECT_FROZEN = 1 << 4,
+  UPS_OBJECT_SIZED = 1 << 5, /* see storage.h; the two bits above are its UpsStore */
 } UpsObjectFlags;
+
+#define UPS_OBJECT_STORE_SHIFT 6
 
 struct UpsShape {
   UpsShape *parent, *first_child, *sibling;

@@ -5,6 +5,7 @@
 #include "lang/fault.h"
 #include "lang/function.h"
 #include "lang/library.h"
+#include "lang/storage.h"
 
 #define UNUSUAL (UPS_PROPERTY_READ_ONLY | UPS_PROPERTY_ACCESSOR | UPS_PROPERTY_ALIAS)
 
@@ -162,9 +163,14 @@ assign (UpsVm *vm, UpsObject *start, UpsValue target, UpsValue key, UpsValue val
   } else if (property.flags & (UPS_PROPERTY_READ_ONLY | UPS_PROPERTY_ACCESSOR)) {
     return FALSE;
   } else if (property.flags & UPS_PROPERTY_ALIAS) {
-    *ups_as_box (property.value)->location = value;
+    UpsValue *location = ups_as_box (property.value)->location;
+
+    *location = object == vm->namespace_object
+                    ? ups_storage_convert (vm, (guint) (ups_slot (vm, 0) - location), value)
+                    : value;
   } else if (property.location) {
-    *property.location = value;
+    *property.location =
+        ups_is_sized (target) ? ups_storage_convert_element (vm, object, value) : value;
   } else {
     guint32 length = ups_to_array_length (vm, value);
 

@@ -6,6 +6,7 @@
 #include "lang/function.h"
 #include "lang/library.h"
 #include "lang/property.h"
+#include "lang/storage.h"
 
 G_NORETURN static void
 throw_unbound_this (UpsVm *vm)
@@ -63,6 +64,8 @@ UpsValue
 ups_get_element (UpsVm *vm, UpsValue target, UpsValue index)
 {
   ups_keep (vm, target);
+  if (ups_is_sized (target))
+    ups_storage_check_index (vm, ups_as_array (target), ups_keep (vm, index));
   return ups_get (vm, target, ups_to_key (vm, ups_keep (vm, index)));
 }
 
@@ -73,11 +76,13 @@ ups_set_element (UpsVm *vm, UpsValue target, UpsValue index, UpsValue value, gbo
   UpsValue key;
 
   ups_keep (vm, value);
+  if (ups_is_sized (target))
+    ups_storage_check_index (vm, ups_as_array (target), ups_keep (vm, index));
   key = ups_to_key (vm, ups_keep (vm, index));
   if (array && ups_is_number (key) && !(array->object.cell.flags & UPS_OBJECT_CLOSED))
     ups_array_define (vm, array, key, value, 0);
   else
-    ups_set (vm, target, key, value, strict);
+    ups_set (vm, target, key, value, strict || ups_is_sized (target));
 }
 
 static UpsValue
@@ -316,6 +321,12 @@ template_strings (UpsVm *vm, const UpsCall *call)
   return ups_array (cooked);
 }
 
+static UpsValue
+convert (UpsVm *vm, const UpsCall *call)
+{
+  return ups_storage_convert (vm, (guint) ups_as_number (call->args[0]), call->args[1]);
+}
+
 const UpsMember ups_runtime_calls[UPS_N_RUNTIME_CALLS] = {
   [UPS_RUNTIME_APPLY] = { "", apply, .effect = UPS_EFFECT_VOLATILE },
   [UPS_RUNTIME_CONSTRUCT] = { "", apply, .data = TRUE },
@@ -336,4 +347,5 @@ const UpsMember ups_runtime_calls[UPS_N_RUNTIME_CALLS] = {
   [UPS_RUNTIME_DERIVED_RESULT] = { "", derived_result },
   [UPS_RUNTIME_ASSIGN_CONSTANT] = { "", assign_constant },
   [UPS_RUNTIME_TEMPLATE_STRINGS] = { "", template_strings },
+  [UPS_RUNTIME_CONVERT] = { "", convert },
 };

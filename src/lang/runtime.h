@@ -24,6 +24,7 @@ typedef enum {
   UPS_RUNTIME_DERIVED_RESULT,   /* what the constructor returns, the box of `this` */
   UPS_RUNTIME_ASSIGN_CONSTANT,  /* its name */
   UPS_RUNTIME_TEMPLATE_STRINGS, /* cooked, raw, cooked, raw… */
+  UPS_RUNTIME_CONVERT,          /* slot, what is about to be stored there */
   UPS_N_RUNTIME_CALLS,
 } UpsRuntimeCall;
 

@@ -37,8 +37,12 @@ UpsUnit *ups_unit_new (const char *namespace_name, const char *parameters_name);
 void ups_unit_free (UpsUnit *unit);
 
 guint ups_unit_add_slot (UpsUnit *unit, const char *name, UpsSlotKind kind);
+void ups_unit_declare_storage (UpsUnit *unit, guint slot, UpsStorage storage);
 void ups_unit_add_builtin (UpsUnit *unit, const UpsBuiltin *builtin);
 gboolean ups_is_identifier (const char *text);
+
+/* The source of each item if TEXT is an array literal with no gap or spread, else NULL. */
+GStrv ups_split_array_literal (const char *text);
 
 /* A block; empty after a syntax error. */
 UpsNode *ups_parse_statements (UpsUnit *unit, guint source, const char *text);
@@ -69,9 +73,10 @@ const UpsCode *ups_unit_add_entry (UpsUnit *unit, UpsEntryKind kind, const GPtrA
                                    UpsNode *body);
 
 typedef enum {
-  UPS_MENTION_SLOT,       /* a declared slot */
-  UPS_MENTION_PARAMETER,  /* of an entry */
-  UPS_MENTION_DECLARATION /* of a name at the top level of an entry */
+  UPS_MENTION_SLOT,        /* a declared slot */
+  UPS_MENTION_PARAMETER,   /* of an entry */
+  UPS_MENTION_DECLARATION, /* of a name at the top level of an entry */
+  UPS_MENTION_UNKNOWN,     /* a name that nothing declares */
 } UpsMentionKind;
 
 typedef struct {
@@ -84,6 +89,9 @@ typedef struct {
 
 /* Instead of finishing: where the code that could be parsed uses those names. Of UpsMention. */
 GArray *ups_unit_find_mentions (UpsUnit *unit);
+
+/* Every string and property name that the code holds, in no order. */
+GStrv ups_unit_list_strings (const UpsUnit *unit);
 
 /* NULL if any diagnostic is an error. */
 const UpsImage *ups_unit_finish (UpsUnit *unit);

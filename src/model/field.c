@@ -15,6 +15,8 @@ static const char *const edge_kinds[] = { "scheduling",  "cancelling", "pending"
 static const char *const cancels[] = { "next", "matching", "all", NULL };
 static const char *const ties[] = { "fifo", "lifo", NULL };
 static const char *const pendings[] = { "one", "together", NULL };
+static const char *const compatibilities[] = { "none", "sigma", NULL };
+static const char *const storages[] = { "any", "integer", "real", NULL };
 static const char *const styles[] = { "step", "line", "scatter", "mean", "histogram", NULL };
 
 #define AT(type, member) G_STRUCT_OFFSET (type, member)
@@ -30,6 +32,7 @@ static const UpsField header_fields[] = {
     .cosmetic = TRUE },
   { "timeUnit", N_ ("time unit"), UPS_FIELD_TEXT, AT (UpsHeader, time_unit) },
   { "definitions", N_ ("definitions"), UPS_FIELD_CODE, AT (UpsHeader, definitions) },
+  { "hideLabels", "hideLabels", UPS_FIELD_FLAG, AT (UpsHeader, hide_labels), .cosmetic = TRUE },
   { NULL },
 };
 
@@ -37,6 +40,8 @@ static const UpsField global_fields[] = {
   { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsGlobal, name), UPS_SAVED_REQUIRED },
   { "value", N_ ("initial value"), UPS_FIELD_CODE, AT (UpsGlobal, value) },
   { "constant", N_ ("constant"), UPS_FIELD_FLAG, AT (UpsGlobal, constant) },
+  { "storage", N_ ("storage"), UPS_FIELD_CHOICE, AT (UpsGlobal, storage), .choices = storages },
+  { "size", N_ ("size"), UPS_FIELD_TEXT, AT (UpsGlobal, size) },
   { "unit", N_ ("unit"), UPS_FIELD_TEXT, AT (UpsGlobal, unit) },
   { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsGlobal, description),
     .cosmetic = TRUE },
@@ -137,6 +142,8 @@ static const UpsField run_fields[] = {
   { "idleStep", N_ ("idle step"), SETTING (idle_step, NAN, UPS_RANGE_POSITIVE) },
   { "stallLimit", N_ ("stall limit"), SETTING (stall_limit, 100000, UPS_RANGE_COUNT) },
   { "workLimit", N_ ("work limit"), SETTING (work_limit, 1e9, UPS_RANGE_COUNT) },
+  { "compatibility", N_ ("compatibility"), UPS_FIELD_CHOICE, AT (UpsRunSettings, compatibility),
+    .choices = compatibilities },
   { NULL },
 };
 
@@ -306,14 +313,10 @@ split_names (GPtrArray *names, const char *text)
 gboolean
 ups_field_set_text (const UpsField *field, UpsItem *item, const char *text, GError **error)
 {
-  char *copy;
-
   switch (field->type) {
   case UPS_FIELD_TEXT:
   case UPS_FIELD_CODE:
-    copy = g_strdup (text);
-    g_free (UPS_FIELD (char *, item, field));
-    UPS_FIELD (char *, item, field) = copy;
+    ups_take_text (&UPS_FIELD (char *, item, field), g_strdup (text));
     return TRUE;
   case UPS_FIELD_NUMBER:
     return set_number (field, item, text, error);

@@ -74,10 +74,7 @@ ups_bindings_set (GPtrArray *bindings, const char *name, const char *expression)
   if (ups_text_is_blank (expression)) {
     g_ptr_array_remove (bindings, binding);
   } else if (binding) {
-    char *copy = g_strdup (expression);
-
-    g_free (binding->expression);
-    binding->expression = copy;
+    ups_take_text (&binding->expression, g_strdup (expression));
   } else {
     g_ptr_array_add (bindings, ups_binding_new (name, expression));
   }
@@ -224,4 +221,35 @@ ups_item_get_name (const UpsItem *item)
   const UpsField *field = ups_field_find (item->kind, "name");
 
   return field ? UPS_FIELD (char *, item, field) : NULL;
+}
+
+void
+ups_take_text (char **member, char *text)
+{
+  g_free (*member);
+  *member = text;
+}
+
+gboolean
+ups_size_parse (const char *text, guint32 *rows, guint32 *columns)
+{
+  g_auto (GStrv) parts = g_strsplit (text, ",", 3);
+  guint64 lengths[2] = { 0 };
+  gboolean good = g_strv_length (parts) <= 2;
+
+  for (guint i = 0; good && parts[i] && !ups_text_is_blank (text); i++)
+    good = g_ascii_string_to_unsigned (g_strstrip (parts[i]), 10, 1, UPS_MOST_ELEMENTS, &lengths[i],
+                                       NULL);
+  *rows = (guint32) lengths[0];
+  *columns = (guint32) lengths[1];
+  return good && lengths[0] * lengths[1] <= UPS_MOST_ELEMENTS;
+}
+
+gboolean
+ups_item_runs_like (const UpsItem *a, const UpsItem *b)
+{
+  for (const UpsField *field = ups_fields (a->kind); field->key; field++)
+    if (!field->cosmetic && !ups_field_equal (field, a, b))
+      return FALSE;
+  return TRUE;
 }

@@ -33,6 +33,8 @@ typedef enum {
 typedef enum { UPS_CANCEL_NEXT, UPS_CANCEL_MATCHING, UPS_CANCEL_ALL } UpsCancel;
 typedef enum { UPS_TIES_FIFO, UPS_TIES_LIFO } UpsTies;
 typedef enum { UPS_PENDING_ONE, UPS_PENDING_TOGETHER } UpsPending;
+typedef enum { UPS_COMPATIBILITY_NONE, UPS_COMPATIBILITY_SIGMA } UpsCompatibility;
+typedef enum { UPS_HOLDS_ANY, UPS_HOLDS_INTEGER, UPS_HOLDS_REAL } UpsHolds;
 typedef enum {
   UPS_PLOT_STEP,
   UPS_PLOT_LINE,
@@ -74,6 +76,7 @@ typedef struct {
   char *description;
   char *time_unit;
   char *definitions;
+  gboolean hide_labels; /* but for those of the selection */
 } UpsHeader;
 
 typedef struct {
@@ -81,6 +84,8 @@ typedef struct {
   char *name;
   char *value;
   gboolean constant;
+  UpsHolds storage;
+  char *size; /* of an array: “n” or “rows,columns” */
   char *unit;
   char *description;
 } UpsGlobal;
@@ -165,6 +170,7 @@ typedef struct {
   double idle_step;
   double stall_limit;
   double work_limit;
+  UpsCompatibility compatibility;
 } UpsRunSettings;
 
 /* An item with every field at its default, and no id yet. */
@@ -173,8 +179,19 @@ UpsItem *ups_item_copy (const UpsItem *item);
 void ups_item_free (UpsItem *item);
 gboolean ups_item_equal (const UpsItem *a, const UpsItem *b);
 
+/* Whether two of one kind differ only in what no run depends on. */
+gboolean ups_item_runs_like (const UpsItem *a, const UpsItem *b);
 /* NULL for the kinds that have no name. */
 const char *ups_item_get_name (const UpsItem *item);
+
+/* Replaces a string of an item with TEXT, which it takes. */
+void ups_take_text (char **member, char *text);
+
+#define UPS_MOST_ELEMENTS 10000000
+
+/* Reads the size of a global; a dimension that it does not have is 0. FALSE if it is not a size, or
+ * is more than the limit. */
+gboolean ups_size_parse (const char *text, guint32 *rows, guint32 *columns);
 
 UpsBinding *ups_binding_new (const char *name, const char *expression);
 /* An array that owns its bindings. */

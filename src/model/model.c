@@ -62,8 +62,7 @@ ups_model_ensure_context (UpsModel *model)
   if (ups_model_count (model, UPS_ITEM_CONTEXT) > 0)
     return;
   base = (UpsContext *) ups_item_new (UPS_ITEM_CONTEXT);
-  g_free (base->name);
-  base->name = g_strdup ("Base");
+  ups_take_text (&base->name, g_strdup ("Base"));
   ups_model_append (model, &base->item);
 }
 
@@ -248,15 +247,6 @@ ups_model_describe (const UpsModel *model, const UpsItem *item)
   g_return_val_if_reached (NULL);
 }
 
-static gboolean
-item_runs_like (const UpsItem *a, const UpsItem *b)
-{
-  for (const UpsField *field = ups_fields (a->kind); field->key; field++)
-    if (!field->cosmetic && !ups_field_equal (field, a, b))
-      return FALSE;
-  return TRUE;
-}
-
 gboolean
 ups_model_runs_like (const UpsModel *a, const UpsModel *b)
 {
@@ -266,7 +256,7 @@ ups_model_runs_like (const UpsModel *a, const UpsModel *b)
     if (a->items[kind]->len != b->items[kind]->len)
       return FALSE;
     for (guint i = 0; i < a->items[kind]->len; i++)
-      if (!item_runs_like (a->items[kind]->pdata[i], b->items[kind]->pdata[i]))
+      if (!ups_item_runs_like (a->items[kind]->pdata[i], b->items[kind]->pdata[i]))
         return FALSE;
   }
   return TRUE;
@@ -301,4 +291,16 @@ ups_model_expand (const UpsModel *model, const UpsId *ids, guint count)
         g_hash_table_add (all, GUINT_TO_POINTER (item->id));
     }
   return all;
+}
+
+gboolean
+ups_model_code_holds (const UpsModel *model, const char *word)
+{
+  for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
+    for (guint i = 0; i < ups_model_count (model, kind); i++)
+      for (const UpsField *field = ups_fields (kind); field->key; field++)
+        if (field->type == UPS_FIELD_CODE
+            && strstr (UPS_FIELD (char *, ups_model_nth (model, kind, i), field), word))
+          return TRUE;
+  return FALSE;
 }

@@ -49,6 +49,8 @@ GHashTable *ups_model_expand (const UpsModel *model, const UpsId *ids, guint cou
 /* Whether the two differ at most in how they are drawn, in descriptions and in what is plotted. */
 gboolean ups_model_runs_like (const UpsModel *a, const UpsModel *b);
 
+/* Whether WORD stands anywhere in its code. */
+gboolean ups_model_code_holds (const UpsModel *model, const char *word);
 /* As messages name it: event “Enter”, edge “Enter” → “Start”. */
 char *ups_model_describe (const UpsModel *model, const UpsItem *item);
 

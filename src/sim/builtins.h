@@ -13,11 +13,12 @@ typedef enum {
   UPS_BUILTIN_RING_BUFFER,
   UPS_BUILTIN_READ_NUMBERS,
   UPS_BUILTIN_READ_CSV,
+  UPS_BUILTIN_TAO_STATS,
 } UpsSimulationBuiltinId;
 
 extern const UpsBuiltin ups_builtin_rand, ups_builtin_random, ups_builtin_scheduler,
     ups_builtin_observe, ups_builtin_priority_queue, ups_builtin_ring_buffer,
-    ups_builtin_read_numbers, ups_builtin_read_csv;
+    ups_builtin_read_numbers, ups_builtin_read_csv, ups_builtin_tao_stats;
 /* All of them, then NULL. */
 extern const UpsBuiltin *const ups_simulation_builtins[];
 

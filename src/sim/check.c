@@ -56,6 +56,19 @@ check_names (const Checker *checker, UpsItemKind kind)
 }
 
 static void
+check_size (const Checker *checker, const UpsGlobal *global)
+{
+  guint32 rows, columns;
+
+  if (!ups_size_parse (global->size, &rows, &columns))
+    complain (
+        checker, &global->item, "size", NULL,
+        g_strdup_printf (
+            _ ("A size is one or two whole numbers, as in 5 or 5,4, for at most %d elements."),
+            UPS_MOST_ELEMENTS));
+}
+
+static void
 check_parameters (const Checker *checker, const UpsEvent *event)
 {
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
@@ -174,6 +187,8 @@ ups_check_model (const UpsModel *model, GPtrArray *problems)
   check_names (&checker, UPS_ITEM_CONTEXT);
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EVENT); i++)
     check_parameters (&checker, ups_model_event (model, i));
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GLOBAL); i++)
+    check_size (&checker, ups_model_global (model, i));
   check_edges (&checker);
   check_contexts (&checker);
 }

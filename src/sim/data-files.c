@@ -7,8 +7,6 @@
 #include "sim/builtins.h"
 #include "sim/run-private.h"
 
-/* Reading and decoding cannot be interrupted, and this much takes well under the time of a Stop. */
-#define LARGEST_FILE ((gsize) 16 << 20)
 #define MOST_COLUMNS 10000
 #define MOST_WARNINGS 20
 #define CELL_WORK 60
@@ -93,7 +91,8 @@ static UpsCsv *
 load (Reader *reader, const char *folder, const char *name)
 {
   g_autofree char *path = ups_file_find_within (folder, name, &reader->error);
-  g_autoptr (GBytes) bytes = path ? ups_file_read (path, LARGEST_FILE, &reader->error) : NULL;
+  g_autoptr (GBytes) bytes =
+      path ? ups_file_read (path, UPS_LARGEST_DATA_FILE, &reader->error) : NULL;
   char *text = bytes ? ups_text_decode (bytes, &reader->error) : NULL;
 
   return text ? ups_csv_split (text, reader->options, reader->vm->host->stop, &reader->error)

@@ -48,8 +48,7 @@ instantiate (UpsRun *run, const UpsEdgePlan *edge, const UpsValue *given, double
 static inline double
 on_grid (const UpsRun *run, double from, double delay)
 {
-  return G_UNLIKELY (run->grid_denominator > 0) ? ups_run_round_time (run, from, delay)
-                                                : from + delay;
+  return G_UNLIKELY (run->rounds_time) ? ups_run_round_time (run, from, delay) : from + delay;
 }
 
 G_GNUC_NO_INLINE static void
@@ -110,7 +109,7 @@ schedule_plain (UpsVm *vm, const UpsAction *action, const UpsValue *args, gboole
   UpsInstance *instance = pool->free;
 
   if (G_UNLIKELY (!(delay >= 0) || isnan (priority) || !instance
-                  || run->list.count == run->list.capacity || run->grid_denominator > 0)) {
+                  || run->list.count == run->list.capacity || run->rounds_time)) {
     schedule (vm, action, args);
     return;
   }

@@ -4,6 +4,7 @@
 #include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/footprint.h"
+#include "lang/storage.h"
 #include "sim/probe.h"
 #include "sim/run-private.h"
 
@@ -43,6 +44,7 @@ test (UpsVm *vm, gpointer data)
   act->holds = ups_is_true (ups_call_code (vm, act->code, NULL, 0));
   vm->footprint = NULL;
   if (act->footprint.effect == UPS_EFFECT_WRITES || run->drew_from_other_stream
+      || before.sigma != run->stream.sigma
       || memcmp (before.state, run->stream.state, sizeof before.state) != 0)
     ups_fail (vm, _ ("It may only read: it must not assign, change an object or draw a random "
                      "number. To compare, write ==."));
@@ -70,7 +72,8 @@ assign (UpsVm *vm, gpointer data)
   const Act *act = data;
   UpsRun *run = ups_run_of (vm);
 
-  *ups_slot (vm, act->position) = ups_call_code (vm, act->code, NULL, 0);
+  *ups_slot (vm, act->position) =
+      ups_storage_convert (vm, act->position, ups_call_code (vm, act->code, NULL, 0));
   ups_release (vm, 0);
   if (run->program->outputs)
     ups_call_root (vm, run->program->outputs);
@@ -112,4 +115,13 @@ ups_probe_fire (UpsRun *run, UpsId event, guint expression, GError **error)
   Act act = { run->program->expressions->pdata[expression], position_of (run, event) };
 
   return perform (run, fire, &act, error);
+}
+
+gboolean
+ups_probe_take_pause (UpsRun *run)
+{
+  gboolean wanted = run->pause_wanted;
+
+  run->pause_wanted = FALSE;
+  return wanted;
 }

@@ -44,6 +44,8 @@ void ups_state_free (GNode *state);
 double ups_probe_sampled (const UpsRun *run, guint index);
 UpsStop ups_probe_stop (const UpsRun *run);
 guint64 ups_probe_count_watches (const UpsRun *run);
+/* Whether scheduler.pause() has been called since this was last asked. */
+gboolean ups_probe_take_pause (UpsRun *run);
 /* Of a run that has failed. */
 const UpsProblem *ups_probe_failure (const UpsRun *run);
 

@@ -1,5 +1,6 @@
 #include "sim/problem.h"
 
+#include "io/import.h"
 #include <glib/gi18n-lib.h>
 
 UpsProblem *
@@ -77,4 +78,16 @@ ups_problems_first_error (const GPtrArray *problems)
       return problem;
   }
   return NULL;
+}
+
+void
+ups_problems_add_remarks (GPtrArray *problems, const UpsModel *model, const GPtrArray *remarks)
+{
+  for (guint i = 0; i < remarks->len; i++) {
+    const UpsRemark *remark = remarks->pdata[i];
+
+    g_ptr_array_add (problems,
+                     ups_problem_new (UPS_SEVERITY_WARNING, model,
+                                      (UpsPlace){ remark->item, remark->key }, remark->message));
+  }
 }

@@ -34,6 +34,9 @@ char *ups_problem_format (const UpsProblem *problem);
 
 /* An array that owns its problems. */
 GPtrArray *ups_problems_new (void);
+/* Adds REMARKS, of UpsRemark, as warnings. */
+void ups_problems_add_remarks (GPtrArray *problems, const UpsModel *model,
+                               const GPtrArray *remarks);
 const UpsProblem *ups_problems_first_error (const GPtrArray *problems);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsProblem, ups_problem_free)

@@ -176,6 +176,19 @@ compile_initial_state (const Compiler *compiler)
   }
 }
 
+static UpsStorage
+storage_of (const UpsModel *model, const UpsGlobal *global)
+{
+  UpsStorage storage = { global->storage == UPS_HOLDS_ANY       ? UPS_STORE_ANY
+                         : global->storage == UPS_HOLDS_INTEGER ? UPS_STORE_INTEGER
+                         : ups_model_run_settings (model)->compatibility == UPS_COMPATIBILITY_SIGMA
+                             ? UPS_STORE_SINGLE
+                             : UPS_STORE_DOUBLE };
+
+  ups_size_parse (global->size, &storage.rows, &storage.columns);
+  return storage;
+}
+
 static void
 declare_globals (const Compiler *compiler)
 {
@@ -191,6 +204,7 @@ declare_globals (const Compiler *compiler)
                                               global->constant ? UPS_SLOT_CONSTANT
                                                                : UPS_SLOT_VARIABLE) };
 
+    ups_unit_declare_storage (compiler->unit, sampled.slot, storage_of (program->model, global));
     /* Results are found by name, so an output takes the place of a global that shares its name. */
     if (!global->constant && !g_hash_table_contains (outputs, global->name))
       g_array_append_val (program->sampled, sampled);

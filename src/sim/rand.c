@@ -37,7 +37,9 @@ stream_of (UpsVm *vm, const UpsCall *call)
 static inline double
 uniform_of (UpsVm *vm, const UpsCall *call)
 {
-  return ups_stream_uniform (stream_of (vm, call));
+  return G_LIKELY (call->self == ups_run_of (vm)->plain_self)
+             ? ups_stream_uniform (&ups_run_of (vm)->stream)
+             : ups_stream_draw (stream_of (vm, call));
 }
 
 static const gsl_rng *
@@ -407,6 +409,8 @@ ups_seed_streams (UpsRun *run)
 
   ups_spend (run->vm, SEEDING_WORK);
   ups_stream_seed (&run->stream, run->settings.seed, run->options.replication, "");
+  if (ups_run_is_sigma (run))
+    ups_stream_become_sigma (&run->stream, run->settings.seed, run->options.replication);
   for (guint64 cursor = 0; (entry = ups_table_next (run->vm, &run->streams, &cursor));)
     seed_named (run, entry->value, entry->key);
 }
@@ -436,7 +440,7 @@ named_stream (UpsVm *vm, const UpsCall *call)
 static UpsValue
 construct_random (UpsVm *vm, const UpsCall *call)
 {
-  double seed = ups_arg (call, 0) == UPS_UNDEFINED ? ups_stream_uniform (&ups_run_of (vm)->stream)
+  double seed = ups_arg (call, 0) == UPS_UNDEFINED ? ups_stream_draw (&ups_run_of (vm)->stream)
                                                    : ups_as_number (call->args[0]);
   StreamObject *object;
 

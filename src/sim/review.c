@@ -87,18 +87,6 @@ explore (const Reviewer *reviewer, UpsId start, EdgeTest test, GHashTable *reach
   return closing;
 }
 
-static gboolean
-any_code_holds (const UpsModel *model, const char *word)
-{
-  for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
-    for (guint i = 0; i < ups_model_count (model, kind); i++)
-      for (const UpsField *field = ups_fields (kind); field->key; field++)
-        if (field->type == UPS_FIELD_CODE
-            && strstr (UPS_FIELD (char *, ups_model_nth (model, kind, i), field), word))
-          return TRUE;
-  return FALSE;
-}
-
 static void
 review_flow (const Reviewer *reviewer)
 {
@@ -122,8 +110,9 @@ review_flow (const Reviewer *reviewer)
                "never advance."));
   }
   if (cycle && isnan (settings->until) && isnan (settings->max_events)
-      && ups_text_is_blank (settings->stop_when) && !any_code_holds (model, "terminateSimulation")
-      && !any_code_holds (model, "trap"))
+      && ups_text_is_blank (settings->stop_when)
+      && !ups_model_code_holds (model, "terminateSimulation")
+      && !ups_model_code_holds (model, "trap"))
     warn (reviewer, &settings->item, "until", NULL,
           _ ("There is no stop rule, and the graph has a cycle, so a run may never end."));
 }

@@ -26,15 +26,20 @@ struct UpsRun {
   /* Before this many events, a step ends with its event's own code and sampling. Whatever gives a
    * step more to do sets it to 0. */
   guint64 quiet_until;
-  gboolean terminating;
+  UpsStop ending; /* why the run will stop after the next event, if it will */
   UpsStatistics statistics;
   UpsWatches watches;
   UpsStream stream;
+  /* The `this` of a direct call to a sampler, which then takes the quick way. With SIGMA's
+   * generator it is a value that no call has, so that other runs make no further test. */
+  UpsValue plain_self;
 
   UpsRunOptions options;
   UpsRunSettings settings; /* model code may change them */
   UpsValue stop_when;      /* from model code: a function, or null; undefined for the model's own */
   double grid_numerator, grid_denominator; /* the resolution as an exact fraction */
+  gboolean rounds_time;                    /* to that, or to 32 bits */
+  gboolean pause_wanted;                   /* since a probe last cleared it */
   gsize removed;                           /* instances still on the list that will not run */
   UpsMatches matches;
   UpsInstance *planning; /* whose predecessor and successor edges are being followed */
@@ -58,6 +63,12 @@ ups_run_of (const UpsVm *vm)
   return (UpsRun *) vm->host;
 }
 
+static inline gboolean
+ups_run_is_sigma (const UpsRun *run)
+{
+  return run->settings.compatibility == UPS_COMPATIBILITY_SIGMA;
+}
+
 static inline double
 ups_run_now (const UpsRun *run)
 {
@@ -74,7 +85,7 @@ ups_run_set_clock (UpsRun *run, double time)
 /* run.c */
 /* Call it after changing run->settings. */
 void ups_run_apply_settings (UpsRun *run);
-/* FROM + DELAY on the grid of the resolution, which is set. */
+/* FROM + DELAY in a run that rounds its times. */
 double ups_run_round_time (const UpsRun *run, double from, double delay);
 
 /* report.c */

@@ -1,7 +1,9 @@
 /* The life of a run, and its loop. */
 #include <float.h>
 
+#include "io/import.h"
 #include "lang/convert.h"
+#include "lang/storage.h"
 #include "sim/builtins.h"
 #include "sim/run-private.h"
 
@@ -9,6 +11,12 @@ static double
 host_random (UpsHost *host)
 {
   return ups_stream_uniform (&((UpsRun *) host)->stream);
+}
+
+static double
+host_random_as_sigma (UpsHost *host)
+{
+  return ups_stream_draw (&((UpsRun *) host)->stream);
 }
 
 static void
@@ -62,8 +70,8 @@ time_of_step (const UpsRun *run, double steps)
   return steps * run->grid_numerator / run->grid_denominator + 0.0;
 }
 
-double
-ups_run_round_time (const UpsRun *run, double from, double delay)
+static double
+round_to_grid (const UpsRun *run, double from, double delay)
 {
   double start = from * run->grid_denominator / run->grid_numerator,
          length = delay * run->grid_denominator / run->grid_numerator;
@@ -73,6 +81,15 @@ ups_run_round_time (const UpsRun *run, double from, double delay)
                      : round (start + length);
 
   return fabs (steps) < 0x1p53 ? time_of_step (run, steps) : from + delay;
+}
+
+double
+ups_run_round_time (const UpsRun *run, double from, double delay)
+{
+  if (run->grid_denominator > 0)
+    return ups_run_is_sigma (run) ? (float) round_to_grid (run, from, delay)
+                                  : round_to_grid (run, from, delay);
+  return (float) (from + (float) delay);
 }
 
 void
@@ -87,6 +104,7 @@ ups_run_apply_settings (UpsRun *run)
   run->quiet_until = 0;
   run->stall_limit = (guint64) settings->stall_limit;
   set_grid (run, settings->resolution);
+  run->rounds_time = run->grid_denominator > 0 || ups_run_is_sigma (run);
   if ((settings->ties == UPS_TIES_LIFO) != (run->order_step < 0))
     ups_agenda_reverse_ties (run);
   if (settings->warmup > statistics->furthest)
@@ -110,6 +128,9 @@ ups_run_new (const UpsProgram *program, const UpsRunOptions *options)
   run->program = program;
   run->options = *options;
   run->settings = *ups_model_run_settings (program->model);
+  if (ups_run_is_sigma (run))
+    run->host.random = host_random_as_sigma;
+  run->plain_self = ups_run_is_sigma (run) ? UPS_HOLE : UPS_UNDEFINED;
   run->vm = ups_vm_new (program->image, &run->host, run->settings.work_limit);
   run->clock = ups_slot (run->vm, program->clock_slot);
   *run->clock = ups_number (0);
@@ -156,6 +177,17 @@ run_field (UpsRun *run, const UpsItem *item, const UpsCode *code)
   return ups_call_code (run->vm, code, NULL, 0);
 }
 
+/* VALUE is a global's own: a number, or an array of them. */
+static UpsValue
+cut_as_sigma (UpsValue value)
+{
+  if (ups_is_number (value))
+    return ups_number (ups_sigma_cut (ups_as_number (value)));
+  for (guint32 i = 0; i < ups_as_array (value)->length; i++)
+    ups_as_array (value)->items[i] = cut_as_sigma (ups_as_array (value)->items[i]);
+  return value;
+}
+
 static void
 set_up (UpsRun *run)
 {
@@ -166,8 +198,11 @@ set_up (UpsRun *run)
   for (guint i = 0; i < ups_model_count (program->model, UPS_ITEM_GLOBAL); i++) {
     const UpsGlobal *global = ups_model_global (program->model, i);
     const UpsCode *own = g_hash_table_lookup (context->values, global->name);
+    UpsValue value = ups_storage_convert (
+        run->vm, i, run_field (run, &global->item, own ? own : program->initial_values[i]));
 
-    *ups_slot (run->vm, i) = run_field (run, &global->item, own ? own : program->initial_values[i]);
+    *ups_slot (run->vm, i) =
+        ups_run_is_sigma (run) && global->storage != UPS_HOLDS_ANY ? cut_as_sigma (value) : value;
   }
   run_field (run, ups_model_nth (program->model, UPS_ITEM_CONTEXT, run->options.context),
              context->setup);
@@ -203,8 +238,8 @@ run_code (UpsRun *run, UpsPool *pool, const UpsEventPlan *plan)
 static void
 test_stop_rules (UpsRun *run)
 {
-  if (run->terminating)
-    run->stopped = UPS_STOP_TERMINATED;
+  if (run->ending)
+    run->stopped = run->ending;
   else if (run->events >= run->max_events)
     run->stopped = UPS_STOP_EVENTS;
   else if (stop_condition_holds (run))
@@ -278,19 +313,24 @@ pass_time (UpsRun *run)
   gboolean has_end = !isnan (run->settings.until),
            has_instance = run->list.count > 0 && isfinite (run->list.entries[0].key);
 
-  if (run->grid_denominator > 0 && !isnan (next))
-    next = ups_run_round_time (run, now, MAX (run->settings.idle_step, run->settings.resolution));
+  if (run->rounds_time && !isnan (next))
+    next = ups_run_round_time (run, now, fmax (run->settings.idle_step, run->settings.resolution));
   if (!has_instance
       && (run->watches.count == 0 || !(next > now && isfinite (next))
           || (!has_end && !ups_watches_heed_clock (run)))) {
     run->stopped = UPS_STOP_IDLE;
+  } else if (has_instance && ups_run_is_sigma (run)) {
+    /* SIGMA looks at the clock only after an event. */
+    run->until = DBL_MAX;
+    run->ending = UPS_STOP_TIME;
+    run->quiet_until = 0;
   } else if (has_instance || next > run->until) {
     stop_at_end_time (run);
   } else {
     run->stalled = 0;
     ups_run_set_clock (run, next);
     ups_watches_test (run);
-    if (run->terminating)
+    if (run->ending == UPS_STOP_TERMINATED)
       run->stopped = UPS_STOP_TERMINATED;
   }
 }
@@ -339,7 +379,7 @@ step (UpsRun *run)
     run->stalled -= !advances;
     if (run->watches.count > 0)
       ups_watches_test (run);
-    if (run->terminating)
+    if (run->ending == UPS_STOP_TERMINATED)
       run->stopped = UPS_STOP_TERMINATED;
     return TRUE;
   }

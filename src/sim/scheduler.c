@@ -70,8 +70,15 @@ get_total (UpsVm *vm, const UpsCall *call)
 static UpsValue
 terminate (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
 {
-  ups_run_of (vm)->terminating = TRUE;
+  ups_run_of (vm)->ending = UPS_STOP_TERMINATED;
   ups_run_of (vm)->quiet_until = 0;
+  return UPS_UNDEFINED;
+}
+
+static UpsValue
+ask_for_pause (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
+{
+  ups_run_of (vm)->pause_wanted = TRUE;
   return UPS_UNDEFINED;
 }
 
@@ -206,6 +213,7 @@ static const UpsMember members[] = {
   { "getNumberOfScheduled", get_total, 1, SCHEDULED, UPS_EFFECT_VOLATILE },
   { "getNumberOfCancelled", get_total, 1, CANCELLED, UPS_EFFECT_VOLATILE },
   { "terminateSimulation", terminate },
+  { "pause", ask_for_pause },
   { "futureEvents", future_events, .effect = UPS_EFFECT_VOLATILE },
   { "trap", trap, 1 },
   { NULL },

@@ -4,6 +4,9 @@
 
 #include "lang/number.h"
 
+#define SIGMA_MULTIPLIER 16807
+#define SIGMA_MODULUS 2147483647
+
 static unsigned long
 get_bits (void *stream)
 {
@@ -41,4 +44,42 @@ ups_stream_seed (UpsStream *stream, double seed, guint replication, const char *
   stream->foreseen = ups_stream_peek (stream);
   stream->foreseen_exponential = ups_bits_to_exponential (stream->foreseen);
   stream->rng = (gsl_rng){ &generator, stream };
+  stream->sigma = 0;
+}
+
+double
+ups_stream_draw (UpsStream *stream)
+{
+  if (!stream->sigma)
+    return ups_stream_uniform (stream);
+  stream->sigma = (guint32) ((guint64) stream->sigma * SIGMA_MULTIPLIER % SIGMA_MODULUS);
+  return (double) stream->sigma / SIGMA_MODULUS;
+}
+
+static double
+get_sigma_uniform (void *stream)
+{
+  return ups_stream_draw (stream);
+}
+
+static unsigned long
+get_sigma_bits (void *stream)
+{
+  ups_stream_draw (stream);
+  return ((UpsStream *) stream)->sigma;
+}
+
+void
+ups_stream_become_sigma (UpsStream *stream, double seed, guint replication)
+{
+  static const gsl_rng_type lehmer = {
+    "SIGMA", SIGMA_MODULUS - 1, 1, sizeof (UpsStream), set_seed, get_sigma_bits, get_sigma_uniform
+  };
+  guint32 start = replication == 1 && seed > 0 ? (guint32) fmod (seed, SIGMA_MODULUS) : 0;
+
+  /* With a state of zeros the usual generator gives only zeros, which are then never foreseen. */
+  *stream = (UpsStream){ .foreseen = 1,
+                         .rng = { &lehmer, stream },
+                         .sigma = start ? start
+                                        : (guint32) (stream->state[0] % (SIGMA_MODULUS - 1)) + 1 };
 }

@@ -11,11 +11,19 @@ typedef struct {
   guint64 foreseen; /* bits that may come next, and their exponential variate */
   double foreseen_exponential;
   gsl_rng rng;
+  guint32 sigma; /* the state of SIGMA's generator if that is in use, else 0 */
 } UpsStream;
 
 /* The state is the SHA-256 of the three, so related streams are as unlike as any others.
  * Changing this, or any sampler, changes every published result. */
 void ups_stream_seed (UpsStream *stream, double seed, guint replication, const char *name);
+
+/* Changes a seeded stream over to SIGMA's generator. Replication 1 starts from SEED, as SIGMA does.
+ */
+void ups_stream_become_sigma (UpsStream *stream, double seed, guint replication);
+
+/* A uniform number from either generator. ups_stream_uniform() knows only the usual one. */
+double ups_stream_draw (UpsStream *stream);
 
 static inline guint64
 ups_rotate_left (guint64 bits, int count)
@@ -69,8 +77,13 @@ static inline double
 ups_stream_exponential (UpsStream *stream)
 {
   guint64 bits = ups_stream_next (stream);
-  double variate =
-      bits == stream->foreseen ? stream->foreseen_exponential : ups_bits_to_exponential (bits);
+  double variate = stream->foreseen_exponential;
+
+  if (bits != stream->foreseen) {
+    if (G_UNLIKELY (stream->sigma))
+      return -log (1 - ups_stream_draw (stream));
+    variate = ups_bits_to_exponential (bits);
+  }
 
   stream->foreseen = ups_stream_peek (stream);
   stream->foreseen_exponential = ups_bits_to_exponential (stream->foreseen);

@@ -209,6 +209,7 @@ take_step (UpsSession *session, double until)
 
   g_array_set_size (session->edges, 0);
   g_string_truncate (session->arguments, 0);
+  ups_probe_take_pause (session->run);
   while (!ups_probe_stop (session->run)
          && (session->replaying || !g_atomic_int_get (&session->pausing))) {
     UpsStep step = foresee (session);
@@ -336,6 +337,8 @@ passes_breakpoints (UpsSession *session, const GArray *breakpoints)
   for (guint i = 0; i < breakpoints->len; i++)
     if (g_array_index (breakpoints, UpsId, i) == step.event)
       return halt (session, UPS_HALT_BREAKPOINT, g_strdup (_ ("Paused at a breakpoint.")));
+  if (ups_probe_take_pause (session->run))
+    return halt (session, UPS_HALT_BREAKPOINT, g_strdup (_ ("The model has asked for a pause.")));
   return passes_condition (session, TRUE);
 }
 

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "io/import.h"
 #include "study/batch.h"
 #include "study/session.h"
 #include "support.h"
@@ -94,7 +95,7 @@ test_every_way_of_running_gives_one_trace (void)
   for (const char *name; (name = g_dir_read_name (listing));) {
     g_autofree char *path = g_build_filename (folder, name, NULL), *headless = NULL;
     g_autoptr (UpsModel) model =
-        g_str_has_suffix (name, UPS_MODEL_SUFFIX) ? ups_model_load (path, NULL) : NULL;
+        g_str_has_suffix (name, UPS_MODEL_SUFFIX) ? ups_model_load (path, NULL, NULL) : NULL;
     const guint strides[] = { 1, 7, 60, G_MAXUINT };
 
     if (!model)

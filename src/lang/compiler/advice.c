@@ -18,6 +18,7 @@ static const struct {
   { " Promise async await setTimeout setInterval queueMicrotask requestAnimationFrame ",
     N_ ("To do something later, schedule an event with an edge.") },
   { " http ", N_ ("Model code has no network.") },
+  { " untranslated ", N_ ("The import could not translate this. Write it as model code.") },
   { " yield ", N_ ("There are no generators.") },
   { " require module exports process ",
     N_ ("There are no modules; put shared code in the definitions.") },

@@ -62,10 +62,11 @@ typedef enum {
   UPS_NODE_SETTER = 1 << 6,
   UPS_NODE_COMPUTED = 1 << 7,
   UPS_NODE_SHORTHAND = 1 << 8,
-  UPS_NODE_IS_OF = 1 << 9,     /* for…of rather than for…in */
-  UPS_NODE_OWN_NAME = 1 << 10, /* a function or class expression that can see its name */
-  UPS_NODE_ASSIGNS = 1 << 11,  /* may assign a variable of its own function */
-  UPS_NODE_UPDATED = 1 << 12,  /* a target that is read too, as by += */
+  UPS_NODE_IS_OF = 1 << 9,          /* for…of rather than for…in */
+  UPS_NODE_OWN_NAME = 1 << 10,      /* a function or class expression that can see its name */
+  UPS_NODE_ASSIGNS = 1 << 11,       /* may assign a variable of its own function */
+  UPS_NODE_UPDATED = 1 << 12,       /* a target that is read too, as by += */
+  UPS_NODE_PART_ASSIGNED = 1 << 13, /* an object whose element or property is assigned */
 } UpsNodeFlags;
 
 typedef enum {

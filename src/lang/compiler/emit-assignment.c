@@ -94,6 +94,7 @@ static gboolean
 is_open_register (const UpsEmitter *emitter, const UpsNode *node, gboolean declaring, int *reg)
 {
   return node->kind == UPS_NODE_NAME && ups_variable_in_register (emitter, node->variable, reg)
+         && !ups_variable_has_storage (emitter, node->variable)
          && (declaring
              || (node->variable->kind != UPS_VARIABLE_CONST
                  && node->variable->kind != UPS_VARIABLE_OWN_NAME));

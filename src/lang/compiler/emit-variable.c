@@ -10,6 +10,14 @@ ups_variable_in_register (const UpsEmitter *emitter, const UpsVariable *variable
   return variable->function && !variable->boxed;
 }
 
+gboolean
+ups_variable_has_storage (const UpsEmitter *emitter, const UpsVariable *variable)
+{
+  return variable->slot >= 0
+         && ups_storage_is_declared (
+             g_array_index (emitter->unit->image.slots, UpsSlot, variable->slot).storage);
+}
+
 guint
 ups_emit_capture (UpsEmitter *emitter, UpsVariable *variable)
 {
@@ -68,6 +76,19 @@ emit_refusal (UpsEmitter *emitter, UpsVariable *variable)
   emitter->top = name;
 }
 
+/* Returns a register that is free again, and holds the value until another is reserved. */
+static int
+emit_conversion (UpsEmitter *emitter, const UpsVariable *variable, int source)
+{
+  int first = ups_emit_reserve (emitter, 2);
+
+  ups_emit_move (emitter, first + 1, source);
+  ups_emit_load (emitter, first, ups_number (variable->slot));
+  ups_emit_runtime (emitter, UPS_RUNTIME_CONVERT, first, first, 2);
+  emitter->top = first;
+  return first;
+}
+
 void
 ups_emit_set (UpsEmitter *emitter, UpsVariable *variable, int source, gboolean declaring)
 {
@@ -80,6 +101,8 @@ ups_emit_set (UpsEmitter *emitter, UpsVariable *variable, int source, gboolean d
       emit_refusal (emitter, variable);
     return;
   }
+  if (ups_variable_has_storage (emitter, variable))
+    source = emit_conversion (emitter, variable, source);
   if (ups_variable_in_register (emitter, variable, &reg)) {
     ups_emit_move (emitter, reg, source);
     return;

@@ -49,6 +49,7 @@ int ups_emit_copy (UpsEmitter *emitter, int source);
 /* Whether VARIABLE is simply the register *REG. */
 gboolean ups_variable_in_register (const UpsEmitter *emitter, const UpsVariable *variable,
                                    int *reg);
+gboolean ups_variable_has_storage (const UpsEmitter *emitter, const UpsVariable *variable);
 void ups_emit_get (UpsEmitter *emitter, UpsVariable *variable, int target);
 /* DECLARING sets a variable for the first time. */
 void ups_emit_set (UpsEmitter *emitter, UpsVariable *variable, int source, gboolean declaring);

@@ -142,7 +142,7 @@ note_mention (const Resolver *resolver, const UpsNode *node, const UpsVariable *
                          node->position,
                          NULL,
                          use < ASSIGNED || (node->flags & UPS_NODE_UPDATED),
-                         use >= ASSIGNED,
+                         use >= ASSIGNED || (node->flags & UPS_NODE_PART_ASSIGNED),
                          (node->flags & UPS_NODE_SHORTHAND) != 0 };
 
   if (!resolver->unit->mentions || !node->start)
@@ -210,6 +210,12 @@ resolve_name (Resolver *resolver, UpsNode *node, Use use)
   if (variable) {
     bind (resolver, node, variable, use);
   } else {
+    if (resolver->unit->mentions)
+      g_array_append_vals (resolver->unit->mentions,
+                           &(UpsMention){ UPS_MENTION_UNKNOWN, node->position,
+                                          ups_unit_text (resolver->unit, node->name),
+                                          use < ASSIGNED, use >= ASSIGNED },
+                           1);
     if (use != TYPE_ASKED)
       ups_report_unknown_name (resolver->unit, resolver->scope, node, use >= ASSIGNED);
     node->kind = UPS_NODE_VALUE;
@@ -311,6 +317,8 @@ resolve_access (Resolver *resolver, UpsNode *node, Use use)
            && resolve_known_member (resolver, node, use))
     return;
 
+  if (use >= ASSIGNED || (node->flags & UPS_NODE_PART_ASSIGNED))
+    node->first->flags |= UPS_NODE_PART_ASSIGNED;
   if (node->first->kind == UPS_NODE_SUPER)
     resolve_super (resolver, node->first, FALSE);
   else

@@ -175,6 +175,15 @@ ups_unit_add_slot (UpsUnit *unit, const char *name, UpsSlotKind kind)
   return (guint) variable->slot;
 }
 
+void
+ups_unit_declare_storage (UpsUnit *unit, guint slot, UpsStorage storage)
+{
+  UpsSlot *declared = &g_array_index (unit->image.slots, UpsSlot, slot);
+
+  declared->storage = storage;
+  declared->text = ups_unit_text (unit, declared->name);
+}
+
 const UpsCode *
 ups_unit_add_entry (UpsUnit *unit, UpsEntryKind kind, const GPtrArray *parameters, UpsNode *body)
 {
@@ -235,4 +244,16 @@ ups_unit_find_mentions (UpsUnit *unit)
   for (guint i = 0; i < unit->entries->len; i++)
     ups_resolve_entry (unit, unit->entries->pdata[i]);
   return g_steal_pointer (&unit->mentions);
+}
+
+GStrv
+ups_unit_list_strings (const UpsUnit *unit)
+{
+  g_autoptr (GList) atoms = g_hash_table_get_keys (unit->image.atoms);
+  GStrv strings = g_new0 (char *, g_hash_table_size (unit->image.atoms) + 1);
+  guint count = 0;
+
+  for (const GList *atom = atoms; atom; atom = atom->next)
+    strings[count++] = ups_string_dup_utf8 (atom->data);
+  return strings;
 }

@@ -1,0 +1,85 @@
+#include "sim/data-copy.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "io/csv.h"
+#include "io/text.h"
+#include "sim/plan.h"
+
+static int
+compare_names (const void *a, const void *b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
+GStrv
+ups_model_list_data_files (const UpsModel *model, const char *folder)
+{
+  g_autoptr (UpsProgram) program = ups_program_parse (model);
+  g_auto (GStrv) strings = ups_unit_list_strings (program->unit);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  /* Each built-in's name is among the strings, so the text has to be asked. */
+  gboolean reads =
+      ups_model_code_holds (model, "readNumbers") || ups_model_code_holds (model, "readCsv");
+
+  qsort (strings, g_strv_length (strings), sizeof *strings, compare_names);
+  for (guint i = 0; reads && strings[i]; i++) {
+    g_autofree char *path = ups_file_find_within (folder, strings[i], NULL);
+
+    if (path && g_file_test (path, G_FILE_TEST_IS_REGULAR))
+      g_strv_builder_add (names, strings[i]);
+  }
+  return g_strv_builder_end (names);
+}
+
+static GBytes *
+read_within (const char *folder, const char *name, GError **error)
+{
+  g_autofree char *path = ups_file_find_within (folder, name, error);
+
+  return path ? ups_file_read (path, UPS_LARGEST_DATA_FILE, error) : NULL;
+}
+
+static gboolean
+copy_file (const char *name, const char *from, const char *to, GStrvBuilder *copied, GError **error)
+{
+  g_autoptr (GBytes) wanted = read_within (from, name, error),
+                     present = read_within (to, name, NULL);
+  g_autofree char *relative = g_strdelimit (g_strdup (name), "\\", '/'),
+                  *path = g_canonicalize_filename (relative, to),
+                  *parent = g_path_get_dirname (path);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GOutputStream) stream = NULL;
+
+  if (!wanted || (present && g_bytes_equal (wanted, present)))
+    return wanted != NULL;
+  if (present || !g_str_has_prefix (path, to)) {
+    g_set_error_literal (
+        error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+        _ ("Another file of this name is there already, and the model will read that."));
+    return FALSE;
+  }
+  (void) g_mkdir_with_parents (parent, 0777);
+  stream = (GOutputStream *) g_file_create (file, G_FILE_CREATE_NONE, NULL, error);
+  if (stream && copied)
+    g_strv_builder_add (copied, name);
+  return stream
+         && g_output_stream_write_all (stream, g_bytes_get_data (wanted, NULL),
+                                       g_bytes_get_size (wanted), NULL, NULL, error)
+         && g_output_stream_close (stream, NULL, error);
+}
+
+gboolean
+ups_model_copy_data_files (const UpsModel *model, const char *from, const char *to,
+                           GStrvBuilder *copied, GError **error)
+{
+  g_auto (GStrv) names = ups_model_list_data_files (model, from);
+  g_autofree char *absolute = g_canonicalize_filename (to, NULL);
+
+  for (guint i = 0; names[i]; i++)
+    if (!copy_file (names[i], from, absolute, copied, error)) {
+      g_prefix_error (error, _ ("The data file “%s” was not copied beside the model. "), names[i]);
+      return FALSE;
+    }
+  return TRUE;
+}

@@ -1,0 +1,13 @@
+/* The data files that go with a model. */
+#pragma once
+
+#include "model/model.h"
+
+/* The files in FOLDER or below that the model's code names in a string, if it reads any. In order.
+ */
+GStrv ups_model_list_data_files (const UpsModel *model, const char *folder);
+
+/* Copies them from one folder to another. One that is there already stays, and is an error if it
+ * differs. COPIED, unless NULL, gains the name of each new file. */
+gboolean ups_model_copy_data_files (const UpsModel *model, const char *from, const char *to,
+                                    GStrvBuilder *copied, GError **error);
