@@ -15,6 +15,7 @@ run  gtk4.pc            libgtk-4-dev          gtk4-devel             gtk4
 run  libadwaita-1.pc    libadwaita-1-dev      libadwaita-devel       libadwaita
 run  gtksourceview-5.pc libgtksourceview-5-dev gtksourceview5-devel  gtksourceview5
 run  json-c.pc          libjson-c-dev         json-c-devel           json-c
+run  sqlite3.pc         libsqlite3-dev        sqlite-devel           sqlite
 run  gsl.pc             libgsl-dev            gsl-devel              gsl
 run  -                  adwaita-icon-theme    adwaita-icon-theme     adwaita-icon-theme
 run  -                  librsvg2-common       librsvg2               librsvg
@@ -23,6 +24,8 @@ run  -                  fonts-dejavu-core     dejavu-sans-mono-fonts ttf-dejavu
 test Xvfb               xvfb                  xorg-x11-server-Xvfb   xorg-server-xvfb
 test xdotool            xdotool               xdotool                xdotool
 test openbox            openbox               openbox                openbox
+test parallel           parallel              parallel               parallel
+test parallel           parallel              parallel               parallel
 test node               nodejs                nodejs                 nodejs
 test localedef          locales               glibc-locale-source    glibc
 lint clang-format       clang-format          clang-tools-extra      clang

@@ -4,6 +4,7 @@
     <file>canvas-menus.ui</file>
     <file>edge-page.ui</file>
     <file>event-page.ui</file>
+    <file>experiments-view.ui</file>
     <file>group-page.ui</file>
     <file>help-window.ui</file>
     <file>inspector.ui</file>

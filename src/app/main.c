@@ -44,6 +44,7 @@ static const struct {
   { "win.zoom-to-fit", { "<Control>0" } },
   { "win.zoom-to-normal", { "<Control>1" } },
   { "win.hide-labels", { "<Control>l" } },
+  { "win.experiments", { "F4" } },
   { "win.toggle-panel", { "F9" } },
   { "win.show-page::plots", { "<Alt>1" } },
   { "win.show-page::results", { "<Alt>2" } },

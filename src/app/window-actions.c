@@ -190,6 +190,20 @@ UPS_ACTION (hide_labels)
                      header->hide_labels ? "false" : "true", NULL);
 }
 
+static gboolean
+shows_experiments (UpsWindow *self)
+{
+  return gtk_stack_get_visible_child (self->views) == GTK_WIDGET (self->experiments);
+}
+
+UPS_ACTION (toggle_experiments)
+{
+  gtk_stack_set_visible_child_name (UPS_WINDOW (window)->views,
+                                    shows_experiments (window) ? "model" : "experiments");
+  if (!shows_experiments (window))
+    focus_canvas (window);
+}
+
 UPS_ACTION (toggle_panel)
 {
   ups_panel_toggle (UPS_WINDOW (window)->panel);
@@ -197,6 +211,7 @@ UPS_ACTION (toggle_panel)
 
 UPS_ACTION (show_page)
 {
+  gtk_stack_set_visible_child_name (UPS_WINDOW (window)->views, "model");
   ups_panel_show_page (UPS_WINDOW (window)->panel, g_variant_get_string (parameter, NULL));
   ups_panel_focus_page (UPS_WINDOW (window)->panel);
 }
@@ -244,6 +259,7 @@ ups_window_add_edit_actions (UpsWindow *self)
     { "zoom-to-fit", zoom_to_fit },
     { "zoom-to-normal", zoom_to_normal },
     { "hide-labels", hide_labels, NULL, "false" },
+    { "experiments", toggle_experiments, NULL, "false" },
     { "toggle-panel", toggle_panel },
     { "show-page", show_page, "s" },
     { "run", run },
@@ -260,6 +276,14 @@ enable (UpsWindow *self, const char *name, gboolean enabled)
       G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), enabled);
 }
 
+static void
+set_state (UpsWindow *self, const char *name, gboolean state)
+{
+  g_simple_action_set_state (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)),
+      g_variant_new_boolean (state));
+}
+
 void
 ups_window_update_actions (UpsWindow *self)
 {
@@ -274,9 +298,8 @@ ups_window_update_actions (UpsWindow *self)
 
   for (guint i = 0; i < selection->len; i++)
     has_nodes |= !ups_model_lookup_edge (model, g_array_index (selection, UpsId, i));
-  g_simple_action_set_state (
-      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), "hide-labels")),
-      g_variant_new_boolean (ups_model_header (model)->hide_labels));
+  set_state (self, "hide-labels", ups_model_header (model)->hide_labels);
+  set_state (self, "experiments", shows_experiments (self));
   enable (self, "cut", has_nodes);
   enable (self, "copy", has_nodes);
   enable (self, "duplicate", has_nodes);

@@ -1,5 +1,6 @@
 /* Opening, saving and exporting. */
 #include "app/examples.h"
+#include "app/file-chooser.h"
 #include "app/preferences.h"
 #include "app/window-private.h"
 #include "draw/export.h"
@@ -13,73 +14,26 @@
 static void
 report (UpsWindow *self, const char *heading, const char *path, const GError *error)
 {
-  g_autofree char *name = g_filename_display_basename (path),
-                  *body = g_strconcat (name, "\n\n", error->message, NULL);
-
-  ups_show_error (GTK_WINDOW (self), heading, body);
+  ups_show_file_error (GTK_WIDGET (self), heading, path, error);
 }
 
 static void
-on_chooser_response (UpsWindow *self, int response)
+on_file_chosen (GtkWidget *window, const char *path)
 {
-  g_autoptr (GtkFileChooserNative) chooser = g_steal_pointer (&self->chooser);
-  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
-                               ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (chooser))
-                               : NULL;
-  g_autoptr (GError) error = NULL;
-
-  if (file && g_file_peek_path (file)
-      && gtk_file_chooser_get_action (GTK_FILE_CHOOSER (chooser)) == GTK_FILE_CHOOSER_ACTION_SAVE
-      && !ups_file_check_not_foreign (g_file_peek_path (file), &error))
-    report (self, _ ("Nothing Was Saved"), g_file_peek_path (file), error);
-  else if (file && g_file_peek_path (file))
-    self->on_chosen (self, g_file_peek_path (file));
-  else if (file)
-    ups_show_error (GTK_WINDOW (self), _ ("This Is Not a Local File"),
-                    _ ("Choose a folder on this computer."));
-  self->closing = FALSE;
-}
-
-static void
-add_filter (GtkFileChooser *chooser, const char *name, const char *const *suffixes)
-{
-  g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
-
-  gtk_file_filter_set_name (filter, name);
-  if (!suffixes)
-    gtk_file_filter_add_pattern (filter, "*");
-  for (guint i = 0; suffixes && suffixes[i]; i++)
-    gtk_file_filter_add_suffix (filter, suffixes[i]);
-  gtk_file_chooser_add_filter (chooser, filter);
+  if (path)
+    UPS_WINDOW (window)->on_chosen (UPS_WINDOW (window), path);
+  UPS_WINDOW (window)->closing = FALSE;
 }
 
 /* To save under the model's name with SUFFIX, or to open if that is NULL. */
 static void
-choose_file (UpsWindow *self, const char *title, const char *suffix, UpsChosenFunc on_chosen)
+choose_file (UpsWindow *self, const char *title, const char *suffix, UpsPathFunc on_chosen)
 {
-  g_autofree char *stem = ups_workspace_dup_title (self->workspace),
-                  *name = g_strconcat (g_strdelimit (stem, "/\\:\n", '-'), suffix, NULL),
-                  *folder_path = ups_workspace_dup_folder (self->workspace);
-  g_autoptr (GFile) folder = folder_path ? g_file_new_for_path (folder_path) : NULL;
-
-  if (self->chooser)
-    return;
-  self->chooser = gtk_file_chooser_native_new (
-      title, GTK_WINDOW (self),
-      suffix ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
   self->on_chosen = on_chosen;
-  if (folder)
-    gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (self->chooser), folder, NULL);
-  if (suffix) {
-    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (self->chooser), name);
-  } else {
-    add_filter (GTK_FILE_CHOOSER (self->chooser), _ ("Upsilon, Tao and SIGMA Models"),
-                (const char *[]){ "json", "txt", "mod", "bak", NULL });
-    add_filter (GTK_FILE_CHOOSER (self->chooser), _ ("All Files"), NULL);
-  }
-  UPS_CONNECT (self->chooser, "response", on_chooser_response, self);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (self->chooser), TRUE);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (self->chooser));
+  ups_choose_file (GTK_WIDGET (self), self->workspace,
+                   &(UpsFileRequest){ title, suffix, _ ("Upsilon, Tao and SIGMA Models"),
+                                      (const char *[]){ "json", "txt", "mod", "bak", NULL } },
+                   on_file_chosen);
 }
 
 UpsWindow *
@@ -174,18 +128,6 @@ save_to (UpsWindow *self, const char *path)
     close_for_good (self);
 }
 
-/* A bare name gets SUFFIX, unless that would overwrite a file which the chooser did not ask about.
- */
-static char *
-complete_name (const char *path, const char *suffix)
-{
-  g_autofree char *name = g_path_get_basename (path), *completed = g_strconcat (path, suffix, NULL);
-
-  return strchr (name, '.') || g_file_test (completed, G_FILE_TEST_EXISTS)
-             ? g_strdup (path)
-             : g_steal_pointer (&completed);
-}
-
 static void
 save_chosen (UpsWindow *self, const char *chosen)
 {
@@ -195,7 +137,7 @@ save_chosen (UpsWindow *self, const char *chosen)
                   - (g_str_has_suffix (chosen, ".json") && !g_file_test (chosen, G_FILE_TEST_EXISTS)
                          ? strlen (".json")
                          : 0));
-  g_autofree char *completed = complete_name (stem, UPS_MODEL_SUFFIX);
+  g_autofree char *completed = ups_complete_file_name (stem, UPS_MODEL_SUFFIX);
   const char *path = g_str_has_suffix (completed, UPS_MODEL_SUFFIX) ? completed : chosen;
 
   save_to (self, path);
@@ -237,7 +179,7 @@ UPS_ACTION (open_example)
 static void
 write_results (UpsWindow *self, const char *chosen)
 {
-  g_autofree char *path = complete_name (chosen, ".csv"),
+  g_autofree char *path = ups_complete_file_name (chosen, ".csv"),
                   *text = ups_batch_to_csv (ups_runner_get_batch (self->runner));
   g_autoptr (GError) error = NULL;
 
@@ -248,7 +190,7 @@ write_results (UpsWindow *self, const char *chosen)
 static void
 write_plots (UpsWindow *self, const char *chosen)
 {
-  g_autofree char *path = complete_name (chosen, ".svg");
+  g_autofree char *path = ups_complete_file_name (chosen, ".svg");
   g_autoptr (GError) error = NULL;
 
   if (!ups_plots_knows_suffix (path))
@@ -261,7 +203,7 @@ write_plots (UpsWindow *self, const char *chosen)
 static void
 write_model (UpsWindow *self, const char *chosen, const char *suffix)
 {
-  g_autofree char *path = complete_name (chosen, suffix);
+  g_autofree char *path = ups_complete_file_name (chosen, suffix);
   g_autoptr (GError) error = NULL;
 
   if (!ups_export_knows_suffix (path))

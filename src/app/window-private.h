@@ -4,11 +4,12 @@
 #include "app/canvas.h"
 #include "app/disk-notice.h"
 #include "app/drafts.h"
+#include "app/experiments-view.h"
 #include "app/inspector.h"
 #include "app/panel.h"
 #include "app/window.h"
 
-typedef void (*UpsChosenFunc) (UpsWindow *self, const char *path);
+typedef void (*UpsPathFunc) (UpsWindow *self, const char *path);
 
 struct _UpsWindow {
   AdwApplicationWindow parent_instance;
@@ -29,8 +30,9 @@ struct _UpsWindow {
   GtkWidget *welcome;
   GtkLabel *hint;
 
-  GtkFileChooserNative *chooser;
-  UpsChosenFunc on_chosen;
+  GtkStack *views;
+  UpsExperimentsView *experiments;
+  UpsPathFunc on_chosen;
   gboolean closing; /* once the model is saved */
 };
 

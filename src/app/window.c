@@ -64,6 +64,20 @@ update (UpsWindow *self)
 }
 
 static void
+show_model (UpsWindow *self)
+{
+  gtk_stack_set_visible_child_name (self->views, "model");
+}
+
+/* An undo has no KEY, and may be of something that the experiments have changed in the settings. */
+static void
+on_reveal (UpsWindow *self, UpsId id, const char *key)
+{
+  if (key || ups_workspace_is_selected (self->workspace, id))
+    show_model (self);
+}
+
+static void
 answer_runner (UpsRunner *runner, const char *response)
 {
   ups_runner_answer_stall (runner, g_str_equal (response, "continue"));
@@ -172,7 +186,7 @@ ups_window_dispose (GObject *object)
   g_clear_pointer (&self->draft_keeper, ups_draft_keeper_free);
   g_clear_object (&self->runner);
   g_clear_object (&self->workspace);
-  g_clear_object (&self->chooser);
+
   G_OBJECT_CLASS (ups_window_parent_class)->dispose (object);
 }
 
@@ -185,6 +199,7 @@ ups_window_class_init (UpsWindowClass *class)
   GTK_WINDOW_CLASS (class)->close_request = ups_window_close_request;
   g_type_ensure (UPS_TYPE_CANVAS);
   g_type_ensure (UPS_TYPE_DISK_NOTICE);
+  g_type_ensure (UPS_TYPE_EXPERIMENTS_VIEW);
   g_type_ensure (UPS_TYPE_INSPECTOR);
   g_type_ensure (UPS_TYPE_PANEL);
   g_type_ensure (UPS_TYPE_WELCOME);
@@ -202,6 +217,8 @@ ups_window_class_init (UpsWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, panel);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, welcome);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, hint);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, views);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, experiments);
 }
 
 static void
@@ -226,6 +243,12 @@ ups_window_init (UpsWindow *self)
   ups_inspector_set_workspace (self->inspector, self->workspace);
   ups_panel_bind (self->panel, self->workspace, self->runner, self->upper_and_panel);
   ups_panel_bind_debugger (self->panel, self->debugger);
+  ups_experiments_view_bind (self->experiments, self->workspace);
+  UPS_CONNECT (self->views, "notify::visible-child", ups_window_update_actions, self);
+  UPS_CONNECT (self->workspace, "reveal", on_reveal, self);
+  UPS_CONNECT (self->runner, "started", show_model, self);
+  UPS_CONNECT (self->runner, "failed", show_model, self);
+  UPS_CONNECT (self->debugger, "opened", show_model, self);
   UPS_CONNECT (self->debugger, "opened", ups_window_update_actions, self);
   UPS_CONNECT (self->debugger, "moved", ups_window_update_actions, self);
   UPS_CONNECT (self->debugger, "stalled", on_stalled, self);

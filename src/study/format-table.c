@@ -73,53 +73,6 @@ ups_batch_tabulate (UpsBatch *batch)
   return table;
 }
 
-static const char *
-cell_at (const GPtrArray *table, guint row, guint column)
-{
-  return ((char **) table->pdata[row])[column];
-}
-
-gboolean
-ups_table_uses_column (const GPtrArray *table, guint column)
-{
-  for (guint row = 1; row < table->len; row++)
-    if (*cell_at (table, row, column))
-      return TRUE;
-  return FALSE;
-}
-
-static int
-width_of (const char *text)
-{
-  int width = 0;
-
-  for (; *text; text = g_utf8_next_char (text))
-    width += g_unichar_iszerowidth (g_utf8_get_char (text)) ? 0
-             : g_unichar_iswide (g_utf8_get_char (text))    ? 2
-                                                            : 1;
-  return width;
-}
-
-static void
-append_table (GString *text, const GPtrArray *table)
-{
-  int widths[UPS_TABLE_COLUMNS] = { 0 };
-
-  for (guint column = 0; column < UPS_TABLE_COLUMNS; column++)
-    for (guint row = ups_table_uses_column (table, column) ? table->len : 0; row-- > 0;)
-      widths[column] = MAX (widths[column], width_of (cell_at (table, row, column)));
-  for (guint row = 0; row < table->len; row++)
-    for (guint column = 0; column < UPS_TABLE_COLUMNS; column++) {
-      int padding = widths[column] - width_of (cell_at (table, row, column)),
-          before = column < UPS_TABLE_TEXT_COLUMNS ? 0 : padding;
-
-      if (widths[column] > 0)
-        g_string_append_printf (text, "%s%*s%s%*s", column ? "  " : "\n", before, "",
-                                cell_at (table, row, column), padding - before, "");
-    }
-  g_string_append_c (text, '\n');
-}
-
 char *
 ups_batch_to_table (UpsBatch *batch)
 {
@@ -132,6 +85,6 @@ ups_batch_to_table (UpsBatch *batch)
     g_string_append_printf (text, "%s\n", line);
   }
   if (table->len > 1)
-    append_table (text, table);
+    ups_table_append (text, table, UPS_TABLE_TEXT_COLUMNS);
   return g_string_free (text, FALSE);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "study/figures.h"
+#include "study/text-table.h"
 
 char *ups_batch_to_json (UpsBatch *batch);
 /* One run a row. */
@@ -19,4 +20,3 @@ char *ups_batch_describe_progress (UpsBatch *batch);
 
 /* Rows of cells, each a GStrv. The first holds the titles. Failed runs are left out. */
 GPtrArray *ups_batch_tabulate (UpsBatch *batch);
-gboolean ups_table_uses_column (const GPtrArray *table, guint column);

@@ -1,0 +1,210 @@
+#include "app/table-view.h"
+
+#include "app/widgets.h"
+#include "study/text-table.h"
+
+#define WIDEST_TEXT 40
+
+/* So many items, which are all alike: a cell needs only its position. */
+G_DECLARE_FINAL_TYPE (UpsRowCount, ups_row_count, UPS, ROW_COUNT, GObject)
+
+struct _UpsRowCount {
+  GObject parent_instance;
+  guint count;
+};
+
+static GType
+get_item_type (G_GNUC_UNUSED GListModel *list)
+{
+  return G_TYPE_OBJECT;
+}
+
+static guint
+get_n_items (GListModel *list)
+{
+  return UPS_ROW_COUNT (list)->count;
+}
+
+static gpointer
+get_item (GListModel *list, guint position)
+{
+  return position < get_n_items (list) ? g_object_new (G_TYPE_OBJECT, NULL) : NULL;
+}
+
+static void
+list_model_init (GListModelInterface *list)
+{
+  list->get_item_type = get_item_type;
+  list->get_n_items = get_n_items;
+  list->get_item = get_item;
+}
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (UpsRowCount, ups_row_count, G_TYPE_OBJECT,
+                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
+
+static void
+ups_row_count_class_init (G_GNUC_UNUSED UpsRowCountClass *class)
+{
+}
+
+static void
+ups_row_count_init (G_GNUC_UNUSED UpsRowCount *self)
+{
+}
+
+struct _UpsTableView {
+  AdwBin parent_instance;
+  GtkColumnView *view;
+  UpsRowCount *rows;
+  UpsTableSource source;
+};
+
+G_DEFINE_FINAL_TYPE (UpsTableView, ups_table_view, ADW_TYPE_BIN)
+
+static void
+set_up_cell (G_GNUC_UNUSED UpsTableView *self, GtkListItem *item)
+{
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "max-width-chars", WIDEST_TEXT, "single-line-mode", TRUE, NULL);
+
+  gtk_widget_add_css_class (label, "numeric");
+  gtk_list_item_set_child (item, label);
+}
+
+static void
+bind_cell (UpsTableView *self, GtkListItem *item, GObject *factory)
+{
+  guint column = GPOINTER_TO_UINT (g_object_get_data (factory, "column"));
+  g_autofree char *text =
+      self->source.cell (self->source.data, gtk_list_item_get_position (item), column);
+  gboolean is_text =
+      column<self->source.text_columns, is_long = g_utf8_strlen (text, -1)> WIDEST_TEXT;
+
+  g_object_set (gtk_list_item_get_child (item), "label", text, "xalign", is_text ? 0.0 : 1.0,
+                "width-chars", is_long ? WIDEST_TEXT : -1, "ellipsize",
+                is_long ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, "tooltip-text",
+                is_long ? text : NULL, NULL);
+}
+
+static void
+set_row_count (UpsTableView *self, guint count)
+{
+  guint before = self->rows->count;
+
+  self->rows->count = count;
+  g_list_model_items_changed (G_LIST_MODEL (self->rows), 0, before, count);
+}
+
+static void
+clear (UpsTableView *self)
+{
+  GListModel *columns = gtk_column_view_get_columns (self->view);
+
+  ups_release_focus (GTK_WIDGET (self));
+  set_row_count (self, 0);
+  while (g_list_model_get_n_items (columns) > 0) {
+    g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, 0);
+
+    gtk_column_view_remove_column (self->view, column);
+  }
+  if (self->source.free_data)
+    self->source.free_data (self->source.data);
+  self->source = (UpsTableSource){ NULL };
+}
+
+static void
+add_column (UpsTableView *self, const char *title, guint position)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkColumnViewColumn) column = gtk_column_view_column_new (title, factory);
+  GtkWidget *heading;
+
+  g_object_set_data (G_OBJECT (factory), "column", GUINT_TO_POINTER (position));
+  UPS_CONNECT (factory, "setup", set_up_cell, self);
+  UPS_CONNECT (factory, "bind", bind_cell, self);
+  gtk_column_view_column_set_expand (column, TRUE);
+  gtk_column_view_append_column (self->view, column);
+  /* GTK has no property for the alignment of a column's title. */
+  heading = gtk_widget_get_last_child (gtk_widget_get_first_child (GTK_WIDGET (self->view)));
+  if (position >= self->source.text_columns && heading && gtk_widget_get_first_child (heading))
+    gtk_widget_set_halign (gtk_widget_get_first_child (heading), GTK_ALIGN_END);
+}
+
+void
+ups_table_view_show (UpsTableView *self, const UpsTableSource *source)
+{
+  clear (self);
+  self->source = *source;
+  self->source.titles = NULL;
+  for (guint i = 0; source->titles[i]; i++)
+    if (*source->titles[i])
+      add_column (self, source->titles[i], i);
+  set_row_count (self, source->rows);
+}
+
+static char *
+cell_of_table (gpointer table, guint row, guint column)
+{
+  return g_strdup (((char **) ((GPtrArray *) table)->pdata[row + 1])[column]);
+}
+
+void
+ups_table_view_take (UpsTableView *self, GPtrArray *table, guint text_columns)
+{
+  g_auto (GStrv) titles = table ? g_strdupv (table->pdata[0]) : NULL;
+
+  for (guint i = 0; titles && titles[i]; i++)
+    if (!ups_table_uses_column (table, i))
+      *titles[i] = '\0';
+  if (titles)
+    ups_table_view_show (self, &(UpsTableSource){ (const char *const *) titles, text_columns,
+                                                  table->len - 1, cell_of_table, table,
+                                                  (GDestroyNotify) g_ptr_array_unref });
+  else
+    clear (self);
+}
+
+static void
+on_activate (UpsTableView *self, guint row)
+{
+  g_signal_emit_by_name (self, "row-activated", row);
+}
+
+void
+ups_table_view_make_activatable (UpsTableView *self)
+{
+  gtk_column_view_set_single_click_activate (self->view, TRUE);
+  UPS_CONNECT (self->view, "activate", on_activate, self);
+}
+
+static void
+ups_table_view_dispose (GObject *object)
+{
+  UpsTableView *self = UPS_TABLE_VIEW (object);
+
+  if (self->view)
+    clear (self);
+  self->view = NULL;
+  G_OBJECT_CLASS (ups_table_view_parent_class)->dispose (object);
+}
+
+static void
+ups_table_view_class_init (UpsTableViewClass *class)
+{
+  G_OBJECT_CLASS (class)->dispose = ups_table_view_dispose;
+  g_signal_new ("row-activated", UPS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 1, G_TYPE_UINT);
+}
+
+static void
+ups_table_view_init (UpsTableView *self)
+{
+  self->rows = g_object_new (ups_row_count_get_type (), NULL);
+  self->view = GTK_COLUMN_VIEW (
+      gtk_column_view_new (GTK_SELECTION_MODEL (gtk_no_selection_new (G_LIST_MODEL (self->rows)))));
+  g_object_set (self->view, "reorderable", FALSE, "show-row-separators", TRUE, NULL);
+  gtk_widget_add_css_class (GTK_WIDGET (self->view), "data-table");
+  gtk_widget_add_css_class (GTK_WIDGET (self->view), "results");
+  adw_bin_set_child (ADW_BIN (self),
+                     g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view, NULL));
+}
