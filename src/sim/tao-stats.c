@@ -1,4 +1,4 @@
-/* `taoStats`: the functions of Tao's `globals.stats`, with exact values. */
+/* `taoStats`: the functions of Tao's `globals.stats`, with the right values. */
 #include <glib/gi18n-lib.h>
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_deriv.h>
@@ -14,6 +14,8 @@
 
 /* GSL counts in unsigned int. */
 #define LARGEST_COUNT 2e9
+#define LARGE_SHAPE 9e5
+#define MOST_FACTORS 200
 #define SPECIAL_FUNCTION_WORK 500
 /* An adaptive rule can miss a narrow peak in a wide range, so the range is cut up first. */
 #define MOST_PANELS 500
@@ -59,6 +61,34 @@ is_count (double x)
   return x >= 0 && x <= LARGEST_COUNT && x == floor (x);
 }
 
+/* With scale 1. Past LARGE_SHAPE GSL is wrong, by as much as 0.1, while Wilson and Hilferty's cube
+ * root is within 1e-8. */
+static double
+gamma_tail (double x, double shape, gboolean upper)
+{
+  double z = (cbrt (x / shape) - 1 + 1 / (9 * shape)) * 3 * sqrt (shape);
+
+  if (shape > LARGE_SHAPE)
+    return gsl_cdf_ugaussian_P (upper ? -z : z);
+  return upper ? gsl_cdf_gamma_Q (x, shape, 1) : gsl_cdf_gamma_P (x, shape, 1);
+}
+
+/* Near the mean of large shapes GSL gives up. There a normal curve, corrected for skew, is close.
+ */
+static double
+beta_tail (double x, double a, double b, gboolean upper)
+{
+  double tail = upper ? gsl_cdf_beta_Q (x, a, b) : gsl_cdf_beta_P (x, a, b), mean = a / (a + b),
+         sd = sqrt (mean * (1 - mean) / (a + b + 1)), z = (x - mean) / sd,
+         skew = 2 * (1 - 2 * mean) / (sd * (a + b + 2));
+
+  if (isnan (tail) && MIN (a, b) > LARGE_SHAPE / 10) {
+    tail = gsl_cdf_ugaussian_P (z) - gsl_ran_ugaussian_pdf (z) * skew * (z * z - 1) / 6;
+    tail = upper ? 1 - tail : tail;
+  }
+  return CLAMP (tail, 0, 1);
+}
+
 static double
 poisson (double mean, double x, gboolean cumulative)
 {
@@ -66,7 +96,7 @@ poisson (double mean, double x, gboolean cumulative)
     return NAN;
   if (!cumulative)
     return !is_count (x) ? 0 : mean == 0 ? x == 0 : gsl_ran_poisson_pdf ((guint) x, mean);
-  return x < 0 ? 0 : mean == 0 || x > LARGEST_COUNT ? 1 : gsl_cdf_poisson_P ((guint) x, mean);
+  return x < 0 ? 0 : mean == 0 || x > LARGEST_COUNT ? 1 : gamma_tail (mean, floor (x) + 1, TRUE);
 }
 
 static double
@@ -76,15 +106,23 @@ binomial (double n, double k, double p, gboolean cumulative)
     return NAN;
   if (!cumulative)
     return is_count (k) ? gsl_ran_binomial_pdf ((guint) k, p, (guint) n) : 0;
-  return k < 0 ? 0 : k >= n ? 1 : gsl_cdf_binomial_P ((guint) k, p, (guint) n);
+  return k < 0 ? 0 : k >= n ? 1 : beta_tail (p, floor (k) + 1, n - floor (k), TRUE);
 }
 
 static double
 choose (double n, double k)
 {
+  double product = 1;
+
   if (is_count (n) && k == floor (k))
     return k < 0 || k > n ? 0 : round (gsl_sf_choose ((guint) n, (guint) k));
-  return isfinite (n + k) ? 1 / ((n + 1) * gsl_sf_beta (k + 1, n - k + 1)) : NAN;
+  if (!isfinite (n + k))
+    return NAN;
+  if (!is_count (k) || k > MOST_FACTORS)
+    return 1 / ((n + 1) * gsl_sf_beta (k + 1, n - k + 1));
+  for (guint i = 0; i < (guint) k; i++)
+    product = product * (n - i) / (i + 1);
+  return product;
 }
 
 static gboolean
@@ -117,15 +155,18 @@ apply_formula (Formula formula, double x, double y, double z)
   case BINOMIAL_CDF:
     return binomial (x, y, z, formula == BINOMIAL_CDF);
   case GAMMA:
-    return x > GSL_SF_GAMMA_XMAX + 1 ? INFINITY : x > -LARGEST_COUNT ? gsl_sf_gamma (x) : NAN;
+    return x > GSL_SF_GAMMA_XMAX + 1 ? INFINITY
+           : x > GSL_SF_GAMMA_XMAX   ? (x - 1) * gsl_sf_gamma (x - 1)
+           : x > -LARGEST_COUNT      ? gsl_sf_gamma (x)
+                                     : NAN;
   case GAMMA_CDF:
     return !is_positive (y) || !is_positive (z) || isnan (x) ? NAN
            : x * z == INFINITY                               ? 1
-                                                             : gsl_cdf_gamma_P (x * z, y, 1);
+                                                             : gamma_tail (x * z, y, FALSE);
   case BETA:
     return is_positive (x) && is_positive (y) ? gsl_sf_beta (x, y) : NAN;
   case BETA_CDF:
-    return is_positive (y) && is_positive (z) && !isnan (x) ? gsl_cdf_beta_P (x, y, z) : NAN;
+    return is_positive (y) && is_positive (z) && !isnan (x) ? beta_tail (x, y, z, FALSE) : NAN;
   default:
     return choose (x, y);
   }

@@ -6,6 +6,7 @@
 
 /* Nobody reads more. */
 #define MOST_REMARKS 500
+#define MOST_EXPRESSIONS 100000
 
 void
 ups_importer_start (UpsImporter *importer)
@@ -48,6 +49,15 @@ ups_importer_settings (const UpsImporter *importer)
                                               ups_model_run_settings (importer->model)->item.id);
 }
 
+gboolean
+ups_importer_count (UpsImporter *importer, gsize expressions, guint line, GError **error)
+{
+  importer->expressions += expressions;
+  return importer->expressions <= MOST_EXPRESSIONS
+         || ups_reject_line (error, line, _ ("here the model passes the limit of %d expressions"),
+                             MOST_EXPRESSIONS);
+}
+
 void
 ups_importer_remark (UpsImporter *importer, const UpsItem *item, const char *key,
                      const char *format, ...)
@@ -55,12 +65,13 @@ ups_importer_remark (UpsImporter *importer, const UpsItem *item, const char *key
   g_autofree char *message = NULL;
   va_list args;
 
+  if (importer->remarks->len > MOST_REMARKS)
+    return;
   va_start (args, format);
   message = g_strdup_vprintf (format, args);
   va_end (args);
-  if (importer->remarks->len > MOST_REMARKS
-      || !g_hash_table_add (importer->said,
-                            g_strdup_printf ("%u %s %s", item->id, key ? key : "", message)))
+  if (!g_hash_table_add (importer->said,
+                         g_strdup_printf ("%u %s %s", item->id, key ? key : "", message)))
     return;
   if (importer->remarks->len == MOST_REMARKS)
     ups_take_text (&message,

@@ -9,6 +9,7 @@ typedef struct {
   UpsModel *model;
   GPtrArray *remarks;
   GHashTable *said; /* so that nothing is said twice of one field */
+  gsize expressions;
 } UpsImporter;
 
 /* With an empty model. It may be called again, to start over. */
@@ -22,6 +23,10 @@ UpsHeader *ups_importer_header (const UpsImporter *importer);
 UpsRunSettings *ups_importer_settings (const UpsImporter *importer);
 void ups_importer_remark (UpsImporter *importer, const UpsItem *item, const char *key,
                           const char *format, ...) G_GNUC_PRINTF (4, 5);
+
+/* A short file can stand for a huge model: an edge gets an argument for every parameter, and a
+ * context a value for every global. So these are counted first. FALSE, at LINE, past the limit. */
+gboolean ups_importer_count (UpsImporter *importer, gsize expressions, guint line, GError **error);
 
 /* layout.c: stretches the graph, by at least SMALLEST_SCALE, until its events stand apart. */
 void ups_import_lay_out (UpsImporter *importer, double smallest_scale);

@@ -6,6 +6,9 @@
 
 /* The parser recurses, and so does the compiler that gets its code. */
 #define DEEPEST 200
+/* Each pair of brackets that is added moves all the code between them. */
+#define LONGEST 4000
+#define SHOWN 200
 
 void
 ups_sigma_doubt (const UpsSigmaScope *scope, const char *rule)
@@ -14,9 +17,8 @@ ups_sigma_doubt (const UpsSigmaScope *scope, const char *rule)
                        _ ("Not confirmed against SIGMA's own output: %s."), rule);
 }
 
-/* For a rule that a model may rely on all over. */
-static void
-doubt_once (const UpsSigmaParser *parser, const char *rule)
+void
+ups_sigma_doubt_once (const UpsSigmaParser *parser, const char *rule)
 {
   if (g_hash_table_add (parser->scope->doubts, (gpointer) rule))
     ups_sigma_doubt (parser->scope, rule);
@@ -26,8 +28,8 @@ void
 ups_sigma_note_case (const UpsSigmaParser *parser, const char *spelt, const char *proper)
 {
   if (!g_str_equal (spelt, proper))
-    doubt_once (parser,
-                _ ("here and elsewhere, capital and small letters are taken to be the same"));
+    ups_sigma_doubt_once (
+        parser, _ ("here and elsewhere, capital and small letters are taken to be the same"));
 }
 
 UpsTerm
@@ -222,7 +224,7 @@ parse_power (UpsSigmaParser *parser)
 
   if (!ups_sigma_accept (parser, "^"))
     return base;
-  doubt_once (parser, _ ("here and elsewhere, ^ is taken for a power"));
+  ups_sigma_doubt_once (parser, _ ("here and elsewhere, ^ is taken for a power"));
   exponent = parse_signed (parser);
   g_string_append_printf (base.code, ", %s", exponent.code->str);
   return wrap (
@@ -315,7 +317,8 @@ parse_operations (UpsSigmaParser *parser, UpsLevel least)
     }
     left = ups_term_join (left, operators[found].code, level, right);
     if (*operators[found].code == '/' && left.type != UPS_TYPE_OF_REAL)
-      doubt_once (parser, _ ("here and elsewhere, dividing whole numbers keeps the fraction"));
+      ups_sigma_doubt_once (parser,
+                            _ ("here and elsewhere, dividing whole numbers keeps the fraction"));
     left.type = *operators[found].code == '/' ? UPS_TYPE_OF_REAL : left.type;
   }
   return left;
@@ -350,6 +353,17 @@ parse_change (UpsSigmaParser *parser)
   return target;
 }
 
+static UpsTerm
+parse_as (UpsSigmaParser *parser, UpsSigmaRole role)
+{
+  if (g_utf8_strlen (parser->text, -1) > LONGEST)
+    return ups_term_fail (parser, _ ("It is longer than the limit of %d characters"), LONGEST);
+  return role == UPS_SIGMA_NUMBER      ? ups_term_parse_number (parser, FALSE)
+         : role == UPS_SIGMA_CONDITION ? ups_term_parse (parser)
+         : role == UPS_SIGMA_CHANGE    ? parse_change (parser)
+                                       : parse_target (parser, ups_sigma_read_name (parser));
+}
+
 static void
 string_free (gpointer string)
 {
@@ -362,11 +376,8 @@ ups_sigma_translate (UpsSigmaScope *scope, const char *text, UpsSigmaRole role)
   g_autoptr (GPtrArray) strings = g_ptr_array_new_with_free_func (string_free);
   UpsSigmaCode result = { NULL };
   UpsSigmaParser parser = { scope, text, text, 0, strings, NULL, &result };
-  UpsTerm term = role == UPS_SIGMA_NUMBER      ? ups_term_parse_number (&parser, FALSE)
-                 : role == UPS_SIGMA_CONDITION ? ups_term_parse (&parser)
-                 : role == UPS_SIGMA_CHANGE    ? parse_change (&parser)
-                                            : parse_target (&parser, ups_sigma_read_name (&parser));
-  g_autofree char *error = NULL, *quoted = NULL;
+  UpsTerm term = parse_as (&parser, role);
+  g_autofree char *error = NULL, *quoted = NULL, *shown = NULL;
 
   if (ups_sigma_accept (&parser, "") && *parser.at)
     fail_here (&parser);
@@ -378,8 +389,10 @@ ups_sigma_translate (UpsSigmaScope *scope, const char *text, UpsSigmaRole role)
     result.has_effects = term.has_effects;
     return result;
   }
+  shown = g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), SHOWN));
   ups_importer_remark (scope->importer, scope->item, scope->key,
-                       _ ("“%s” could not be translated. %s."), text, error);
+                       _ ("“%s%s” could not be translated. %s."), shown,
+                       text[strlen (shown)] ? "…" : "", error);
   quoted = ups_sigma_quote (text);
   return (UpsSigmaCode){ g_strdup_printf ("untranslated(%s)", quoted), TRUE };
 }

@@ -6,6 +6,7 @@
 #include "io/model-file.h"
 
 #define MOST_ENTRIES 100
+#define LONGEST_LINE 100000
 
 static const struct {
   const char *heading, *block;
@@ -182,6 +183,9 @@ read_entry (const Reader *reader, char *line, gboolean is_last)
 static gboolean
 read_line (Reader *reader, char *line, gboolean is_last)
 {
+  if (strlen (line) > LONGEST_LINE)
+    return ups_reject_line (reader->error, reader->line,
+                            _ ("this line is longer than the limit of %d bytes"), LONGEST_LINE);
   if (!line[strspn (line, "-")])
     return TRUE;
   for (int section = 0; section < UPS_N_SIGMA_SECTIONS; section++)
@@ -193,6 +197,9 @@ read_line (Reader *reader, char *line, gboolean is_last)
     return open_block (reader);
   if (reader->section != UPS_SIGMA_EDGES || !starts_with (line, "Graphics Edge #"))
     return read_entry (reader, line, is_last);
+  if (reader->open_arrow)
+    return ups_reject_line (reader->error, reader->open_arrow,
+                            _ ("the edge that starts here has no “Sub-Edge”"));
   reader->open_arrow = reader->line;
   return close_block (reader, FALSE);
 }
@@ -211,7 +218,7 @@ ups_sigma_file_read (const char *text, GError **error)
     end = at + strcspn (at, "\n");
     line = g_strstrip (g_strndup (at, (gsize) (end - at)));
     reader.line++;
-    file->ends_in_mid_line = !*end && *line;
+    file->last_open_line = *end ? 0 : reader.line;
     if (!read_line (&reader, line, !*end))
       return NULL;
   }

@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
   GPtrArray *sections[UPS_N_SIGMA_SECTIONS]; /* of UpsSigmaBlock; the defaults are one block */
-  gboolean ends_in_mid_line;
+  guint last_open_line;                      /* the last line, if it has no line end; else 0 */
 } UpsSigmaFile;
 
 /* Every block has the labels that a model cannot do without. */

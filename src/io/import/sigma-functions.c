@@ -2,8 +2,8 @@
 #include <glib/gi18n-lib.h>
 
 #include "io/import/sigma-term.h"
-#include "io/model-file.h"
 
+#define MOST_FIGURES 100
 #define OTHER_ALGORITHM                                                                          \
   N_ ("this has SIGMA's distribution, but its algorithm is unknown, so the numbers will differ " \
       "from here on")
@@ -103,6 +103,8 @@ parse_disk (UpsSigmaParser *parser, const Function *function)
 
   parser->at += length;
   call = finish_call (parser, function, file, UPS_TYPE_OF_REAL);
+  if (!*file)
+    return ups_term_fail (parser, _ ("DISK needs the name of a file"));
   if (g_str_has_suffix (call.code->str, "\", 0)"))
     ups_sigma_doubt (parser->scope, _ ("DISK starts over at the end of its file"));
   return call;
@@ -132,15 +134,19 @@ parse_figure (UpsSigmaParser *parser, const Function *function)
 {
   UpsTerm subject = ups_term_parse_number (parser, FALSE),
           call = ups_term_new (parser, UPS_TYPE_OF_REAL, function->opening);
-  g_autofree char *quoted = ups_sigma_quote (subject.code->str);
+  GPtrArray *sampled = parser->scope->sampled;
+  g_autofree char *quoted = NULL;
 
-  if (parser->scope->sampled->len >= UPS_MOST_MEMBERS)
-    return ups_term_fail (parser, _ ("There are figures of more than %d variables"),
-                          UPS_MOST_MEMBERS);
-  if (!parser->error
-      && !g_ptr_array_find_with_equal_func (parser->scope->sampled, subject.code->str, g_str_equal,
-                                            NULL))
-    g_ptr_array_add (parser->scope->sampled, g_strdup (subject.code->str));
+  /* Sampling must change nothing, and each figure of a figure would double its backslashes. */
+  if (parser->error || subject.has_effects || strchr (subject.code->str, '"'))
+    return ups_term_fail (parser, _ ("%s needs a state variable"), function->name);
+  if (!g_ptr_array_find_with_equal_func (sampled, subject.code->str, g_str_equal, NULL)) {
+    if (sampled->len == MOST_FIGURES)
+      return ups_term_fail (parser, _ ("There are figures of more than %d variables"),
+                            MOST_FIGURES);
+    g_ptr_array_add (sampled, g_strdup (subject.code->str));
+  }
+  quoted = ups_sigma_quote (subject.code->str);
   g_string_append_printf (call.code, "%s)", quoted);
   return call;
 }
@@ -183,6 +189,9 @@ ups_term_parse_call (UpsSigmaParser *parser, const char *name)
     parser->scope->helpers[function->helper] = TRUE;
     if (function->doubt)
       ups_sigma_doubt (parser->scope, _ (function->doubt));
+    else if (!function->helper)
+      ups_sigma_doubt_once (parser, _ ("here and elsewhere, MIN, MAX, MOD, LN, SIN and COS have "
+                                       "their usual meanings"));
     return call;
   }
   return ups_term_fail (parser, _ ("Upsilon does not know the function %s"), name);

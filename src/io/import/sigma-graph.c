@@ -122,17 +122,18 @@ is_target (const UpsSigmaScope *scope, const UpsSigmaFile *file, const UpsEvent 
   return FALSE;
 }
 
-/* NULL after an error. */
-static GStrv
-read_list (const UpsSigmaBlock *block, const char *label, GError **error)
+GStrv
+ups_sigma_read_list (const UpsSigmaScope *scope, const UpsSigmaBlock *block, const char *label,
+                     GError **error)
 {
   UpsSigmaEntry entry = ups_sigma_entry (block, label);
   g_auto (GStrv) parts = ups_sigma_split (entry.value);
 
-  if (g_strv_length (parts) <= UPS_MOST_MEMBERS)
+  if (g_strv_length (parts) > UPS_MOST_MEMBERS)
+    ups_reject_line (error, entry.line, _ ("“%s” has more than the limit of %u entries"), label,
+                     UPS_MOST_MEMBERS);
+  else if (ups_importer_count (scope->importer, g_strv_length (parts), entry.line, error))
     return g_steal_pointer (&parts);
-  ups_reject_line (error, entry.line, _ ("“%s” has more than the limit of %u entries"), label,
-                   UPS_MOST_MEMBERS);
   return NULL;
 }
 
@@ -141,14 +142,15 @@ translate_vertex (UpsSigmaScope *scope, const UpsSigmaFile *file, guint position
 {
   const UpsSigmaBlock *block = file->sections[UPS_SIGMA_VERTICES]->pdata[position];
   UpsEvent *event = ups_sigma_find_event (scope, value_of (block, "Name"));
-  g_auto (GStrv) parameters = read_list (block, "Parameter(s)", error),
-                 changes = ups_sigma_split (value_of (block, "State Changes")),
+  g_auto (GStrv) parameters = ups_sigma_read_list (scope, block, "Parameter(s)", error),
+                 changes =
+                     parameters ? ups_sigma_read_list (scope, block, "State Changes", error) : NULL,
                  initial = position == 0 ? ups_sigma_split (value_of (
                                file->sections[UPS_SIGMA_DEFAULTS]->pdata[0], "Initial Values"))
                                          : NULL;
   g_autoptr (GString) code = g_string_new (NULL);
 
-  if (!parameters)
+  if (!changes)
     return FALSE;
   scope->item = &event->item;
   scope->key = "code";
@@ -223,8 +225,7 @@ translate_cancellation (UpsSigmaScope *scope, UpsEdge *edge, const UpsEvent *tar
     translate_attributes (scope, edge, target, attributes);
 }
 
-/* Of equals the last scheduled runs first, so each of these goes before the others of its source.
- */
+/* Of equals the last scheduled runs first, so each goes before the others of its source. */
 static void
 put_first (const UpsSigmaScope *scope, UpsEdge *edge, GHashTable *firsts)
 {
@@ -257,11 +258,16 @@ translate_edge (UpsSigmaScope *scope, const UpsSigmaBlock *block, GHashTable *fi
   UpsSigmaEntry type = ups_sigma_entry (block, "Type");
   const UpsEvent *source = read_end (scope, block, "Origin", error),
                  *target = source ? read_end (scope, block, "Destination", error) : NULL;
-  g_auto (GStrv) attributes = target ? read_list (block, "Attributes", error) : NULL;
+  g_auto (GStrv) attributes =
+      target ? ups_sigma_read_list (scope, block, "Attributes", error) : NULL;
   gboolean cancels = g_ascii_strncasecmp (type.value, "Cancel", strlen ("Cancel")) == 0;
   UpsEdge *edge;
 
-  if (!attributes)
+  if (!attributes
+      || !ups_importer_count (scope->importer,
+                              target->parameters->len
+                                  - MIN (target->parameters->len, g_strv_length (attributes)),
+                              block->line, error))
     return FALSE;
   if (!cancels && *type.value && g_ascii_strcasecmp (type.value, "Scheduling") != 0)
     return ups_reject_line (error, type.line, _ ("“%s” must be one of %s, not “%s”"), "Type",
@@ -271,6 +277,9 @@ translate_edge (UpsSigmaScope *scope, const UpsSigmaBlock *block, GHashTable *fi
   edge->kind = cancels ? UPS_EDGE_CANCELLING : UPS_EDGE_SCHEDULING;
   edge->source = source->item.id;
   edge->target = target->item.id;
+  if (!*type.value)
+    ups_importer_remark (scope->importer, scope->item, NULL,
+                         _ ("The file gives this edge no type, so it is taken to schedule."));
   ups_take_text (&edge->description, g_strdup (value_of (block, "Description")));
   ups_take_text (
       &edge->condition,
@@ -309,9 +318,9 @@ ups_sigma_read_graph (UpsSigmaScope *scope, const UpsSigmaFile *file, GError **e
   for (guint i = 0; i < edges->len; i++)
     if (!translate_edge (scope, edges->pdata[i], firsts, error))
       return FALSE;
-  if (file->ends_in_mid_line && edges->len > 0)
-    ups_importer_remark (
-        scope->importer, scope->item, NULL,
-        _ ("The file has no line end after this edge, so it may have been cut off here."));
+  if (file->last_open_line)
+    ups_importer_remark (scope->importer, &ups_model_header (scope->importer->model)->item, NULL,
+                         _ ("The file ends in the middle of line %u, so it may have been cut off."),
+                         file->last_open_line);
   return TRUE;
 }

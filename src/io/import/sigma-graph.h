@@ -7,6 +7,10 @@
 /* The variables have been declared. */
 gboolean ups_sigma_read_graph (UpsSigmaScope *scope, const UpsSigmaFile *file, GError **error);
 
+/* The parts of the entry LABEL, which count towards the import's limit. NULL after an error. */
+GStrv ups_sigma_read_list (const UpsSigmaScope *scope, const UpsSigmaBlock *block,
+                           const char *label, GError **error);
+
 /* By its exact name, or else in any letter case. NULL if there is none. */
 UpsEvent *ups_sigma_find_event (const UpsSigmaScope *scope, const char *name);
 

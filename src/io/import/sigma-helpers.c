@@ -1,5 +1,7 @@
 /* SIGMA's own functions, as definitions that a student can read and change. They are part of the
  * model, so they are not translated. */
+#include <glib/gi18n-lib.h>
+
 #include "io/import/sigma-code.h"
 
 /* The sizes that SIGMA gives these. */
@@ -31,7 +33,7 @@ static const char *const sources[UPS_N_HELPERS] = {
       "function DISK(name, i) {\n"
       "  if (!diskFiles.has(name)) diskFiles.set(name, {numbers: readNumbers(name), last: 0});\n"
       "  const file = diskFiles.get(name), count = file.numbers.length;\n"
-      "  if (i < 0 || i > count)\n"
+      "  if (i < 0 || i > count || count == 0)\n"
       "    throw new RangeError(`${name} has ${count} numbers, so there is no number ${i}.`);\n"
       "  if (i == 0) i = file.last = file.last % count + 1;\n"
       "  return file.numbers[i - 1];\n"
@@ -118,10 +120,14 @@ use_array (UpsSigmaScope *scope, GString *definitions, const char *name, UpsHold
   const UpsSigmaVariable *variable = ups_sigma_find_variable (scope, name);
   g_autofree char *mark = g_strconcat ("@", name, NULL);
 
-  if (strstr (definitions->str, mark))
-    g_string_replace (
-        definitions, mark,
-        (variable ? variable : ups_sigma_declare (scope, name, storage, size, 0))->global->name, 0);
+  if (!strstr (definitions->str, mark))
+    return;
+  if (!variable)
+    variable = ups_sigma_declare (scope, name, storage, size, 0);
+  if (variable->dimensions != 1)
+    ups_importer_remark (scope->importer, &variable->global->item, "size",
+                         _ ("PUT and GET need this to be an array of one dimension."));
+  g_string_replace (definitions, mark, variable->global->name, 0);
 }
 
 void

@@ -52,6 +52,8 @@ gboolean ups_sigma_accept (UpsSigmaParser *parser, const char *symbol);
 void ups_sigma_expect (UpsSigmaParser *parser, const char *symbol);
 /* "" if no name comes next. */
 const char *ups_sigma_read_name (UpsSigmaParser *parser);
+/* For a rule that a model may rely on all over. */
+void ups_sigma_doubt_once (const UpsSigmaParser *parser, const char *rule);
 void ups_sigma_note_case (const UpsSigmaParser *parser, const char *spelt, const char *proper);
 
 /* sigma-functions.c: after the opening brace. */

@@ -52,6 +52,22 @@ read_setting (const UpsSigmaScope *scope, const UpsSigmaBlock *defaults, const c
 }
 
 static gboolean
+read_seed (const UpsSigmaScope *scope, const UpsSigmaBlock *defaults, GError **error)
+{
+  const UpsRunSettings *settings = ups_importer_settings (scope->importer);
+
+  if (!read_setting (scope, defaults, "Random Number Seed", "seed", error))
+    return FALSE;
+  if (!*ups_sigma_entry (defaults, "Random Number Seed").value || settings->seed < 1
+      || settings->seed >= G_MAXINT32)
+    ups_importer_remark (
+        scope->importer, &settings->item, "seed",
+        _ ("The file has no seed from 1 to %d, so the random numbers may differ from SIGMA's."),
+        G_MAXINT32 - 1);
+  return TRUE;
+}
+
+static gboolean
 read_ending_event (const UpsSigmaScope *scope, UpsSigmaEntry entry, GError **error)
 {
   const char *bracket = strrchr (entry.value, '('), *end;
@@ -123,15 +139,15 @@ add_output (const UpsSigmaScope *scope, const char *name, const char *code)
 }
 
 /* One that cannot be translated is left out, since the model can run without it. */
-static void
-read_traced_variables (UpsSigmaScope *scope, const char *list)
+static gboolean
+read_traced_variables (UpsSigmaScope *scope, const UpsSigmaBlock *defaults, GError **error)
 {
   UpsModel *model = scope->importer->model;
-  g_auto (GStrv) names = ups_sigma_split (list);
+  g_auto (GStrv) names = ups_sigma_read_list (scope, defaults, "Trace Vars", error);
 
   scope->item = &ups_model_header (model)->item;
   scope->key = NULL;
-  for (guint i = 0; names[i] && i < UPS_MOST_MEMBERS; i++) {
+  for (guint i = 0; names && names[i]; i++) {
     g_auto (UpsSigmaCode) traced = *names[i]
                                        ? ups_sigma_translate (scope, names[i], UPS_SIGMA_NUMBER)
                                        : (UpsSigmaCode){ .failed = TRUE };
@@ -144,6 +160,7 @@ read_traced_variables (UpsSigmaScope *scope, const char *list)
           &((UpsPlot *) ups_importer_add (scope->importer, UPS_ITEM_PLOT, NULL))->variable,
           g_strdup (names[i]));
   }
+  return names != NULL;
 }
 
 /* The output that feeds AVE, TAV and VAR comes first, so that other outputs see this event too. */
@@ -192,11 +209,12 @@ read_model (UpsSigmaScope *scope, const UpsSigmaFile *file, GError **error)
   for (guint i = 0; i < file->sections[UPS_SIGMA_VARIABLES]->len; i++)
     if (!read_variable (scope, file->sections[UPS_SIGMA_VARIABLES]->pdata[i], error))
       return FALSE;
-  if (!read_setting (scope, defaults, "Random Number Seed", "seed", error)
-      || !ups_sigma_read_graph (scope, file, error) || !read_ending (scope, defaults, error))
+  if (!read_seed (scope, defaults, error) || !ups_sigma_read_graph (scope, file, error)
+      || !read_ending (scope, defaults, error))
     return FALSE;
   read_traced_events (scope, ups_sigma_entry (defaults, "Trace Events").value);
-  read_traced_variables (scope, ups_sigma_entry (defaults, "Trace Vars").value);
+  if (!read_traced_variables (scope, defaults, error))
+    return FALSE;
   for (guint i = scope->sampled->len; i-- > 0;)
     feed_figures (scope, scope->sampled->pdata[i]);
   ups_sigma_write_helpers (scope);

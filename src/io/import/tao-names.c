@@ -150,7 +150,10 @@ ups_tao_define_names (UpsImporter *importer)
     g_string_append (definitions, "var self = globals;\n");
   if (g_strv_contains ((const char *const *) words, "stats")
       && !ups_model_find (model, UPS_ITEM_GLOBAL, "stats"))
-    g_string_append (definitions, "globals.stats = taoStats;\n");
+    g_string_append (definitions,
+                     "// Tao's library, hidden so that it is not among the results.\n"
+                     "globals.stats = taoStats;\n"
+                     "Object.defineProperty(globals, \"stats\", {enumerable: false});\n");
   if (names->len > 0)
     g_string_append_printf (
         definitions, "// The code assigns these without declaring them.\nvar %s;\n", names->str);

@@ -10,6 +10,8 @@
 /* What Tao takes for a file without these. */
 #define DEFAULT_TIME 10
 #define DEFAULT_SPACING 100
+/* A value that every thread gets a copy of counts as one expression for so many bytes. */
+#define BYTES_AN_EXPRESSION 100
 
 typedef struct {
   UpsImporter *importer;
@@ -108,33 +110,48 @@ add_named (const Reader *reader, UpsItemKind kind, json_object *entry, GHashTabl
   return NULL;
 }
 
-static void
-share_out (const Reader *reader, UpsGlobal *global)
+/* Whether the code VALUE certainly gives no array. */
+static gboolean
+is_single (const char *value)
+{
+  return !isnan (ups_number_parse (value)) || strchr ("{\"'", *value)
+         || g_strv_contains ((const char *[]){ "true", "false", "null", NULL }, value);
+}
+
+static gboolean
+share_out (const Reader *reader, const json_object *entry, UpsGlobal *global)
 {
   UpsModel *model = reader->importer->model;
   guint threads = ups_model_count (model, UPS_ITEM_CONTEXT);
-  g_autofree char *whole = g_steal_pointer (&global->value);
+  g_autofree char *whole = g_strdup (global->value);
   g_auto (GStrv) items = ups_split_array_literal (whole);
-  gboolean fits = items && g_strv_length (items) == threads,
-           is_plain = !isnan (ups_number_parse (whole));
+  gboolean fits = items && g_strv_length (items) >= threads, is_plain = is_single (whole);
 
+  if (!ups_importer_count (
+          reader->importer,
+          threads * (1 + (fits || items || is_plain ? 0 : strlen (whole) / BYTES_AN_EXPRESSION)),
+          line_of (reader, entry), reader->error))
+    return FALSE;
+  if (fits && items[threads])
+    ups_importer_remark (
+        reader->importer, &global->item, "value",
+        _ ("There are more values than the %u threads, so the rest were left out."), threads);
   if ((items && !fits) || (is_plain && *whole))
     ups_importer_remark (reader->importer, &global->item, "value",
                          _ ("Tao needs an array with one value for each of the %u threads here. "
                             "Every context gets the value as it stands."),
                          threads);
-  for (guint i = 0; i < threads; i++) {
-    g_autofree char *value = fits                ? g_strdup (items[i])
-                             : items || is_plain ? g_strdup (whole)
-                                                 : g_strdup_printf ("(%s)[%u]", whole, i);
+  for (guint i = 0; i < threads && (fits || !(items || is_plain)); i++) {
+    g_autofree char *value = fits ? g_strdup (items[i]) : g_strdup_printf ("(%s)[%u]", whole, i);
 
     if (i == 0)
-      global->value = g_steal_pointer (&value);
+      ups_take_text (&global->value, g_steal_pointer (&value));
     else if (!g_str_equal (value, global->value))
       ups_bindings_set (
           ((UpsContext *) ups_model_modify (model, ups_model_context (model, i)->item.id))->values,
           global->name, value);
   }
+  return TRUE;
 }
 
 static gboolean
@@ -152,9 +169,7 @@ read_variable (const Reader *reader, json_object *entry)
     return ups_reject_line (reader->error, line_of (reader, entry),
                             _ ("“%s” has more than the limit of %u entries"), "variables",
                             UPS_MOST_MEMBERS);
-  if (has_threads)
-    share_out (reader, global);
-  return TRUE;
+  return !has_threads || share_out (reader, entry, global);
 }
 
 /* Gives EVENT the keys of the entry's parameters, and ARGUMENTS, unless NULL, their values. */
@@ -176,6 +191,8 @@ read_parameters (const Reader *reader, const json_object *entry, UpsEvent *event
     g_autofree char *name = g_strstrip (g_utf8_make_valid (lh_entry_k (member), -1)),
                     *value = dup_text (parameters, lh_entry_k (member), "");
 
+    if (!ups_importer_count (reader->importer, 1, line_of (reader, parameters), reader->error))
+      return FALSE;
     if (arguments && !*value)
       continue;
     if (!g_ptr_array_find_with_equal_func (event->parameters, name, g_str_equal, NULL))
@@ -249,10 +266,19 @@ read_edge (const Reader *reader, json_object *entry)
            *target = g_hash_table_lookup (reader->events, to);
   UpsEdge *edge;
 
-  if (!source || !target)
+  if (!*from || !*to)
     return ups_reject_line (reader->error, line_of (reader, entry),
-                            _ ("“%s” is “%s”, but there is no event of that name"),
-                            source ? "target" : "source", source ? to : from);
+                            _ ("this entry of “%s” has no “%s”"), "edges",
+                            *from ? "target" : "source");
+  if (!source || !target) {
+    const UpsEvent *end = source ? source : target;
+
+    ups_importer_remark (
+        reader->importer, end ? &end->item : &ups_importer_header (reader->importer)->item, NULL,
+        _ ("The edge from “%s” to “%s” was left out, because there is no event “%s”."), from, to,
+        source ? to : from);
+    return TRUE;
+  }
   edge = ups_importer_add (reader->importer, UPS_ITEM_EDGE, NULL);
   edge->source = source->item.id;
   edge->target = target->item.id;
