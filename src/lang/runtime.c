@@ -76,13 +76,15 @@ ups_set_element (UpsVm *vm, UpsValue target, UpsValue index, UpsValue value, gbo
   UpsValue key;
 
   ups_keep (vm, value);
-  if (ups_is_sized (target))
-    ups_storage_check_index (vm, ups_as_array (target), ups_keep (vm, index));
+  if (G_UNLIKELY (ups_is_sized (target))) {
+    ups_storage_set_element (vm, target, index, value);
+    return;
+  }
   key = ups_to_key (vm, ups_keep (vm, index));
   if (array && ups_is_number (key) && !(array->object.cell.flags & UPS_OBJECT_CLOSED))
     ups_array_define (vm, array, key, value, 0);
   else
-    ups_set (vm, target, key, value, strict || ups_is_sized (target));
+    ups_set (vm, target, key, value, strict);
 }
 
 static UpsValue

@@ -4,8 +4,7 @@
 
 #include "lang/array.h"
 
-/* What SLOT would hold after being given VALUE. An array is copied; one value fills every element.
- */
+/* What SLOT would hold if given VALUE. An array is copied; one value fills every element. */
 UpsValue ups_storage_convert (UpsVm *vm, guint slot, UpsValue value);
 
 static inline gboolean
@@ -14,7 +13,7 @@ ups_is_sized (UpsValue value)
   return ups_is_object (value) && (ups_as_cell (value)->flags & UPS_OBJECT_SIZED);
 }
 
-/* These two are for an array that is sized. The second fails unless KEY is a name or an index of
- * it. */
+/* These are for an array that is sized. INDEX must be a name, or lie within the array. */
 UpsValue ups_storage_convert_element (UpsVm *vm, const UpsObject *array, UpsValue value);
 void ups_storage_check_index (UpsVm *vm, const UpsArray *array, UpsValue index);
+void ups_storage_set_element (UpsVm *vm, UpsValue array, UpsValue index, UpsValue value);

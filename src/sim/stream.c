@@ -4,9 +4,6 @@
 
 #include "lang/number.h"
 
-#define SIGMA_MULTIPLIER 16807
-#define SIGMA_MODULUS 2147483647
-
 static unsigned long
 get_bits (void *stream)
 {
@@ -47,15 +44,6 @@ ups_stream_seed (UpsStream *stream, double seed, guint replication, const char *
   stream->sigma = 0;
 }
 
-double
-ups_stream_draw (UpsStream *stream)
-{
-  if (!stream->sigma)
-    return ups_stream_uniform (stream);
-  stream->sigma = (guint32) ((guint64) stream->sigma * SIGMA_MULTIPLIER % SIGMA_MODULUS);
-  return (double) stream->sigma / SIGMA_MODULUS;
-}
-
 static double
 get_sigma_uniform (void *stream)
 {
@@ -73,13 +61,15 @@ void
 ups_stream_become_sigma (UpsStream *stream, double seed, guint replication)
 {
   static const gsl_rng_type lehmer = {
-    "SIGMA", SIGMA_MODULUS - 1, 1, sizeof (UpsStream), set_seed, get_sigma_bits, get_sigma_uniform
+    "SIGMA",        UPS_SIGMA_MODULUS - 1, 1, sizeof (UpsStream), set_seed,
+    get_sigma_bits, get_sigma_uniform
   };
-  guint32 start = replication == 1 && seed > 0 ? (guint32) fmod (seed, SIGMA_MODULUS) : 0;
+  guint32 start = replication == 1 && seed > 0 ? (guint32) fmod (seed, UPS_SIGMA_MODULUS) : 0;
 
   /* With a state of zeros the usual generator gives only zeros, which are then never foreseen. */
-  *stream = (UpsStream){ .foreseen = 1,
-                         .rng = { &lehmer, stream },
-                         .sigma = start ? start
-                                        : (guint32) (stream->state[0] % (SIGMA_MODULUS - 1)) + 1 };
+  *stream =
+      (UpsStream){ .foreseen = 1,
+                   .rng = { &lehmer, stream },
+                   .sigma =
+                       start ? start : (guint32) (stream->state[0] % (UPS_SIGMA_MODULUS - 1)) + 1 };
 }

@@ -5,6 +5,9 @@
 #include <gsl/gsl_rng.h>
 #include <math.h>
 
+#define UPS_SIGMA_MULTIPLIER 16807
+#define UPS_SIGMA_MODULUS 2147483647
+
 /* It must not move once seeded. */
 typedef struct {
   guint64 state[4];
@@ -18,12 +21,8 @@ typedef struct {
  * Changing this, or any sampler, changes every published result. */
 void ups_stream_seed (UpsStream *stream, double seed, guint replication, const char *name);
 
-/* Changes a seeded stream over to SIGMA's generator. Replication 1 starts from SEED, as SIGMA does.
- */
+/* Changes a seeded stream over to SIGMA's generator. Replication 1 starts from SEED itself. */
 void ups_stream_become_sigma (UpsStream *stream, double seed, guint replication);
-
-/* A uniform number from either generator. ups_stream_uniform() knows only the usual one. */
-double ups_stream_draw (UpsStream *stream);
 
 static inline guint64
 ups_rotate_left (guint64 bits, int count)
@@ -62,6 +61,16 @@ static inline double
 ups_stream_uniform (UpsStream *stream)
 {
   return ups_bits_to_uniform (ups_stream_next (stream));
+}
+
+/* A uniform number from either generator. ups_stream_uniform() knows only the usual one. */
+static inline double
+ups_stream_draw (UpsStream *stream)
+{
+  if (G_LIKELY (!stream->sigma))
+    return ups_stream_uniform (stream);
+  stream->sigma = (guint32) ((guint64) stream->sigma * UPS_SIGMA_MULTIPLIER % UPS_SIGMA_MODULUS);
+  return (double) stream->sigma / UPS_SIGMA_MODULUS;
 }
 
 /* 1 - u is exact for these uniform numbers, so the slower log1p() would add nothing. */
