@@ -32,7 +32,7 @@ ups_command_convert (char ***arguments)
           _ ("Writes a Tao or SIGMA model as an Upsilon file, with its data files beside it."),
           NULL, &out);
   g_autoptr (UpsModel) model = NULL;
-  g_autoptr (UpsProgram) program = NULL;
+  UpsProgram *program;
 
   if (!path || ups_cli_check_destination (path, out))
     return UPS_EXIT_USAGE;
@@ -41,5 +41,6 @@ ups_command_convert (char ***arguments)
     return UPS_EXIT_BAD_MODEL;
   /* A model with faulty code is written all the same, to be mended in the window. */
   program = ups_cli_compile (path, model);
+  g_clear_pointer (&program, ups_program_unref);
   return write_model (model, path, out);
 }

@@ -7,6 +7,8 @@
 
 #define MOST_ENTRIES 100
 #define LONGEST_LINE 100000
+/* Model code is several times as long as SIGMA's, and must still fit a model file. */
+#define LARGEST_FILE_MIB 2
 
 static const struct {
   const char *heading, *block;
@@ -218,6 +220,11 @@ ups_sigma_file_read (const char *text, GError **error)
     end = at + strcspn (at, "\n");
     line = g_strstrip (g_strndup (at, (gsize) (end - at)));
     reader.line++;
+    if (end - text > LARGEST_FILE_MIB << 20) {
+      ups_reject_line (error, reader.line, _ ("here the file passes the limit of %d MiB"),
+                       LARGEST_FILE_MIB);
+      return NULL;
+    }
     file->last_open_line = *end ? 0 : reader.line;
     if (!read_line (&reader, line, !*end))
       return NULL;
