@@ -13,6 +13,10 @@ ROOT = TESTS.parent
 SCRATCH = tempfile.TemporaryDirectory(prefix="upsilon-test-")
 
 
+class Skip(Exception):
+    """Raised, with the reason, by a test that lacks something which the project cannot supply."""
+
+
 def scratch():
     return Path(tempfile.mkdtemp(dir=SCRATCH.name))
 
@@ -92,6 +96,8 @@ def main(scope, more=()):
         try:
             test()
             print(f"ok {number} {name}", flush=True)
+        except Skip as reason:
+            print(f"ok {number} {name} # SKIP {reason}", flush=True)
         except Exception:
             failed = True
             print(f"not ok {number} {name}")

@@ -96,3 +96,5 @@ foreach name : ['code', 'model']
       env: test_env, kwargs: common)
   endif
 endforeach
+
+subdir('import')
