@@ -37,6 +37,7 @@ gobject = dependency('gobject-2.0', version: '>= 2.74', include_type: 'system')
 gio =  dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 json_c = dependency('json-c', version: '>= 0.16', include_type: 'system')
 gsl = dependency('gsl', version: '>= 2.7', include_type: 'system')
+sqlite = dependency('sqlite3', version: '>= 3.35', include_type: 'system')
 pangocairo = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
 
 # Each layer may use only the layers that its target names.

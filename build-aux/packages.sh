@@ -25,7 +25,6 @@ test Xvfb               xvfb                  xorg-x11-server-Xvfb   xorg-server
 test xdotool            xdotool               xdotool                xdotool
 test openbox            openbox               openbox                openbox
 test parallel           parallel              parallel               parallel
-test parallel           parallel              parallel               parallel
 test node               nodejs                nodejs                 nodejs
 test localedef          locales               glibc-locale-source    glibc
 lint clang-format       clang-format          clang-tools-extra      clang

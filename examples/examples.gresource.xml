@@ -3,8 +3,10 @@
   <gresource prefix="/org/upsilon/Upsilon/examples">
     <file>car-wash.upsilon.json</file>
     <file>hydrazine.upsilon.json</file>
+    <file>inventory.upsilon.json</file>
     <file>machine-breakdowns.upsilon.json</file>
     <file>mmc-queue.upsilon.json</file>
     <file>prime-then-paint.upsilon.json</file>
+    <file>staffing-race.upsilon.json</file>
   </gresource>
 </gresources>

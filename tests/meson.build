@@ -35,7 +35,9 @@ foreach name, layer : {
   'io/test-model-file': io_dep,
   'sim/test-random': sim_dep,
   'study/test-batch': study_dep,
+  'study/test-fit': study_dep,
   'study/test-session': study_dep,
+  'study/test-steady': study_dep,
   'draw/test-drawing': draw_dep,
   'draw/test-plots': draw_dep,
 }
@@ -47,6 +49,10 @@ endforeach
 foreach name : [
   'lang/test_scripts',
   'lang/test_generated',
+  'io/test_sigma',
+  'io/test_sigma_output',
+  'io/test_tao',
+  'sim/test_storage',
   'sim/test_cases',
   'sim/test_scheduler',
   'sim/test_reference',
@@ -54,14 +60,18 @@ foreach name : [
   'sim/test_limits',
   'cli/test_commands',
   'cli/test_examples',
+  'cli/test_fit',
   'cli/test_plots',
+  'cli/test_race',
+  'cli/test_steady',
   'project/test_layout',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
 endforeach
 
 foreach name : ['sim/test_cases', 'sim/test_scheduler', 'sim/test_reference', 'sim/test_library',
-                'sim/test_limits', 'cli/test_commands', 'cli/test_examples']
+                'sim/test_limits', 'sim/test_storage', 'io/test_tao', 'cli/test_commands',
+                'cli/test_examples']
   test(name + ' collecting always', python, args: files(name + '.py'), env: stress_env,
     suite: 'stress', kwargs: common)
 endforeach
@@ -70,21 +80,25 @@ test_window =  executable('test-window', 'app/test-window.c', include_directorie
   dependencies: app_dep)
 test('app/test-window', python, args: [files('app/test_window.py'), test_window], env: test_env,
   suite: 'window', kwargs: common)
-test('app/test_story', python, args: files('app/test_story.py'), env: test_env, suite: 'window',
-  is_parallel: false, kwargs: common)
-test('app/test_editing', python, args: files('app/test_editing.py'), env: test_env, suite: 'window',
-  is_parallel: false, kwargs: common)
+foreach name : [
+  'app/test_story',
+  'app/test_editing',
+  'app/test_stepping',
+  'app/test_plots',
+  'app/test_steady',
+  'app/test_race',
+  'app/test_fit',
+  'app/test_import',
+]
+  test(name, python, args: files(name + '.py'), env: test_env, suite: 'window', is_parallel: false,
+    kwargs: common)
+endforeach
 
-test('app/test_stepping', python, args: files('app/test_stepping.py'), env: test_env,
-  suite: 'window', is_parallel: false, kwargs: common)
 test_plot_view = executable('test-plot-view', 'app/test-plot-view.c',
   include_directories: test_includes, dependencies: app_dep)
 test('app/test-plot-view', python, args: [files('app/test_window.py'), test_plot_view],
   env: test_env, suite: 'window', kwargs: common)
-test('app/test_plots', python, args: files('app/test_plots.py'), env: test_env, suite: 'window',
-  is_parallel: false, kwargs: common)
-
-foreach name : ['code', 'model']
+foreach name : ['code', 'model', 'import']
   source = 'fuzz/fuzz-' + name + '.c'
   if get_option('fuzzers')
     executable('fuzz-' + name, source, include_directories: test_includes, dependencies: sim_dep,
@@ -97,4 +111,4 @@ foreach name : ['code', 'model']
   endif
 endforeach
 
-subdir('import')
+

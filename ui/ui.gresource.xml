@@ -4,17 +4,26 @@
     <file>canvas-menus.ui</file>
     <file>edge-page.ui</file>
     <file>event-page.ui</file>
+    <file>experiment-form.ui</file>
     <file>experiments-view.ui</file>
+    <file>fit-insert.ui</file>
+    <file>fit-page.ui</file>
     <file>group-page.ui</file>
     <file>help-window.ui</file>
     <file>inspector.ui</file>
     <file>model-page.ui</file>
     <file>note-page.ui</file>
+    <file>outcomes-view.ui</file>
     <file>panel.ui</file>
     <file>preferences-window.ui</file>
+    <file>race-page.ui</file>
+    <file>replicate-page.ui</file>
     <file>results-view.ui</file>
     <file>shortcuts-window.ui</file>
+    <file>steady-findings.ui</file>
+    <file>steady-page.ui</file>
     <file>steps-view.ui</file>
+    <file>stored-page.ui</file>
     <file>variable-table.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>

@@ -1,11 +1,13 @@
 #include "app/debugger.h"
 
 #include <gio/gio.h>
+#include <glib/gi18n.h>
 #include <math.h>
 
 #include "app/debugger-orders.h"
 #include "app/preferences.h"
 #include "app/runner.h"
+#include "lang/number.h"
 
 /* Events a second at the slow end of the slider, and how many times that at the fast end. */
 #define SLOWEST_RATE 0.5
@@ -22,7 +24,8 @@ struct _UpsDebugger {
   UpsSession *session;
   UpsModel *model;
   UpsMoment *moment;
-  guint context;
+  UpsTrial trial;
+  char *trial_name;
   gboolean touched; /* by an intervention */
   GQueue orders;
   const UpsOrder *working;
@@ -77,8 +80,8 @@ become_busy (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-void
-ups_debugger_close (UpsDebugger *self)
+static void
+end_session (UpsDebugger *self)
 {
   if (self->session)
     ups_session_close (self->session);
@@ -92,22 +95,53 @@ ups_debugger_close (UpsDebugger *self)
   g_signal_emit (self, signals[MOVED], 0);
 }
 
+void
+ups_debugger_close (UpsDebugger *self)
+{
+  self->trial = (UpsTrial){ self->trial.context };
+  end_session (self);
+}
+
+/* An experiment may have been edited or removed since the trial was chosen. */
+static void
+fit_trial (UpsDebugger *self, const UpsDesign *design)
+{
+  UpsTrial *trial = &self->trial;
+  g_autofree char *values = NULL;
+  char seed[UPS_NUMBER_SIZE];
+
+  if (!design->experiment || trial->combination >= design->combinations
+      || trial->replication > design->most_replications)
+    *trial = (UpsTrial){ trial->context };
+  if (trial->context >= ups_model_count (design->model, UPS_ITEM_CONTEXT))
+    trial->context = 0;
+  values = ups_design_describe_values (design, trial->combination);
+  ups_take_text (
+      &self->trial_name,
+      !trial->experiment
+          ? g_strdup ("")
+          : g_strdup_printf (_ ("Replication %u, seed %s%s%s. "), trial->replication,
+                             ups_number_format (ups_design_seed (design, trial->replication), seed),
+                             *values ? ", " : "", values));
+}
+
 static gboolean
 open_session (UpsDebugger *self)
 {
   const UpsModel *model = ups_workspace_get_model (self->workspace);
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
-  g_autoptr (UpsProgram) program = ups_compile_or_reveal (self->workspace);
+  g_autoptr (UpsProgram) program =
+      ups_compile_experiment_or_reveal (self->workspace, self->trial.experiment);
 
   if (!program) {
     set_playing (self, FALSE, NAN);
     g_signal_emit (self, signals[FAILED], 0);
     return FALSE;
   }
-  self->context = self->context < ups_model_count (model, UPS_ITEM_CONTEXT) ? self->context : 0;
+  fit_trial (self, ups_program_get_design (program));
   self->model = ups_model_copy (model);
   self->session =
-      ups_session_new (model, self->context, folder, ups_preferences_get_memory_limit () << 20);
+      ups_session_new (model, self->trial, folder, ups_preferences_get_memory_limit () << 20);
   g_signal_emit (self, signals[OPENED], 0);
   return TRUE;
 }
@@ -262,7 +296,7 @@ static void
 drop_failed_start (UpsDebugger *self)
 {
   if (self->moment && self->moment->failure && self->moment->step <= 1)
-    ups_debugger_close (self);
+    end_session (self);
 }
 
 void
@@ -310,19 +344,36 @@ void
 ups_debugger_go_to_plotted (UpsDebugger *self, guint context, double time)
 {
   if (self->session
-      && (self->touched || context != self->context
+      && (self->touched || self->trial.experiment || context != self->trial.context
           || !ups_model_runs_like (self->model, ups_workspace_get_model (self->workspace))))
     ups_debugger_close (self);
-  self->context = context;
+  self->trial = (UpsTrial){ context };
   ups_debugger_go_to_time (self, time);
 }
 
 void
 ups_debugger_restart (UpsDebugger *self, guint context)
 {
-  ups_debugger_close (self);
-  self->context = context;
+  end_session (self);
+  self->trial.context = context;
   ups_debugger_step (self);
+}
+
+void
+ups_debugger_open_trial (UpsDebugger *self, UpsTrial trial, gboolean to_the_end)
+{
+  end_session (self);
+  self->trial = trial;
+  if (to_the_end)
+    ups_debugger_go_to_time (self, INFINITY);
+  else
+    ups_debugger_step (self);
+}
+
+const char *
+ups_debugger_describe_trial (UpsDebugger *self)
+{
+  return self->trial_name ? self->trial_name : "";
 }
 
 void
@@ -391,7 +442,7 @@ ups_debugger_is_busy (UpsDebugger *self)
 guint
 ups_debugger_get_context (UpsDebugger *self)
 {
-  return self->context;
+  return self->trial.context;
 }
 
 double
@@ -441,6 +492,7 @@ ups_debugger_finalize (GObject *object)
   g_object_unref (self->workspace);
   g_array_unref (self->breakpoints);
   g_free (self->condition);
+  g_free (self->trial_name);
   G_OBJECT_CLASS (ups_debugger_parent_class)->finalize (object);
 }
 

@@ -22,6 +22,10 @@ void ups_debugger_close (UpsDebugger *self);
 /* From the start event, with the model as it is now and nothing done by hand. */
 void ups_debugger_restart (UpsDebugger *self, guint context);
 
+/* The same for a replication of an experiment, which restarting keeps to until it is closed. */
+void ups_debugger_open_trial (UpsDebugger *self, UpsTrial trial, gboolean to_the_end);
+/* A sentence with a space after it; empty unless there is an experiment. */
+const char *ups_debugger_describe_trial (UpsDebugger *self);
 void ups_debugger_step (UpsDebugger *self);
 void ups_debugger_step_back (UpsDebugger *self);
 void ups_debugger_go_to_step (UpsDebugger *self, guint step);

@@ -3,8 +3,10 @@
 #include "app/widgets.h"
 #include "io/model-file.h"
 
-const char *const ups_examples[] = { "car-wash",  "mmc-queue",        "machine-breakdowns",
-                                     "hydrazine", "prime-then-paint", NULL };
+const char *const ups_examples[] = { "car-wash",           "mmc-queue",
+                                     "machine-breakdowns", "hydrazine",
+                                     "prime-then-paint",   "inventory",
+                                     "staffing-race",      NULL };
 
 UpsModel *
 ups_example_load (const char *name)

@@ -3,6 +3,11 @@
 #include <glib/gi18n.h>
 
 #include "app/exhibit-view.h"
+#include "app/fit-page.h"
+#include "app/race-page.h"
+#include "app/replicate-page.h"
+#include "app/steady-page.h"
+#include "app/stored-page.h"
 #include "app/table-view.h"
 #include "app/widgets.h"
 
@@ -18,13 +23,17 @@ static const struct {
   const char *name, *title;
   GtkWidget *(*make) (UpsWorkspace *workspace);
 } pages[] = {
-  { NULL },
+  { "replicate", N_ ("Replicate and Compare"), ups_replicate_page_new },
+  { "steady", N_ ("One Long Run"), ups_steady_page_new },
+  { "race", N_ ("Race"), ups_race_page_new },
+  { "fit", N_ ("Fit Inputs"), ups_fit_page_new },
+  { "stored", N_ ("Stored"), ups_stored_page_new },
 };
 
 static void
 make_shown_page (UpsExperimentsView *self)
 {
-  for (guint i = 0; pages[i].name && gtk_widget_get_mapped (GTK_WIDGET (self)); i++) {
+  for (guint i = 0; i < G_N_ELEMENTS (pages) && gtk_widget_get_mapped (GTK_WIDGET (self)); i++) {
     AdwBin *holder = ADW_BIN (gtk_stack_get_child_by_name (self->pages, pages[i].name));
 
     if (GTK_WIDGET (holder) == gtk_stack_get_visible_child (self->pages)
@@ -37,10 +46,16 @@ void
 ups_experiments_view_bind (UpsExperimentsView *self, UpsWorkspace *workspace)
 {
   self->workspace = g_object_ref (workspace);
-  for (guint i = 0; pages[i].name; i++)
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     gtk_stack_add_titled (self->pages, adw_bin_new (), pages[i].name, _ (pages[i].title));
   UPS_CONNECT (self, "map", make_shown_page, self);
   UPS_CONNECT (self->pages, "notify::visible-child", make_shown_page, self);
+}
+
+void
+ups_experiments_view_show_page (UpsExperimentsView *self, const char *name)
+{
+  gtk_stack_set_visible_child_name (self->pages, name);
 }
 
 static void

@@ -10,3 +10,5 @@ G_DECLARE_FINAL_TYPE (UpsExperimentsView, ups_experiments_view, UPS, EXPERIMENTS
 
 /* Its pages are made when they are first shown. */
 void ups_experiments_view_bind (UpsExperimentsView *self, UpsWorkspace *workspace);
+
+void ups_experiments_view_show_page (UpsExperimentsView *self, const char *name);

@@ -79,20 +79,10 @@ dup_text (const UpsFieldEditor *editor)
 static void
 load_events (GtkDropDown *drop_down, const UpsModel *model, UpsId chosen)
 {
-  GtkStringList *list = GTK_STRING_LIST (gtk_drop_down_get_model (drop_down));
-  guint count = ups_model_count (model, UPS_ITEM_EVENT),
-        listed = g_list_model_get_n_items (G_LIST_MODEL (list));
-  g_autofree const char **names = g_new0 (const char *, count + 1);
-  gboolean same = count == listed;
+  g_autofree const char **names = ups_model_list_names (model, UPS_ITEM_EVENT);
 
-  for (guint i = 0; i < count; i++) {
-    names[i] = ups_model_event (model, i)->name;
-    same = same && g_str_equal (names[i], gtk_string_list_get_string (list, i));
-  }
-  if (!same)
-    gtk_string_list_splice (list, 0, listed, names);
-  gtk_drop_down_set_selected (
-      drop_down, chosen ? ups_model_position (model, ups_model_lookup (model, chosen)) : 0);
+  ups_drop_down_fill (drop_down, names,
+                      chosen ? ups_model_position (model, ups_model_lookup (model, chosen)) : 0);
 }
 
 static void

@@ -235,6 +235,17 @@ ups_field_rows_bind (GtkWidget *root, UpsWorkspace *workspace, UpsId id)
     ups_field_rows_bind (child, workspace, id);
 }
 
+GtkWidget *
+ups_field_rows_find_refused (GtkWidget *root)
+{
+  GtkWidget *found = UPS_IS_FIELD_ROW (root) && UPS_FIELD_ROW (root)->refusal ? root : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (root); child && !found;
+       child = gtk_widget_get_next_sibling (child))
+    found = ups_field_rows_find_refused (child);
+  return found;
+}
+
 static UpsFieldRow *
 find_row (GtkWidget *root, UpsId id, const char *key)
 {

@@ -25,5 +25,7 @@ void ups_field_row_set_placeholder (UpsFieldRow *self, const char *placeholder);
 
 /* Binds every row within ROOT that is not yet bound. */
 void ups_field_rows_bind (GtkWidget *root, UpsWorkspace *workspace, UpsId id);
+/* A row within ROOT whose text has been refused, or NULL. */
+GtkWidget *ups_field_rows_find_refused (GtkWidget *root);
 /* Gives the keyboard to the row within ROOT for that field; of several, to one with a problem. */
 gboolean ups_field_rows_focus (GtkWidget *root, UpsId id, const char *key);

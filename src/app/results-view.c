@@ -15,33 +15,33 @@ struct _UpsResultsView {
 G_DEFINE_FINAL_TYPE (UpsResultsView, ups_results_view, GTK_TYPE_BOX)
 
 static void
-show_endings (UpsResultsView *self, UpsBatch *batch)
+show_endings (UpsResultsView *self, const UpsOutcomes *outcomes)
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
-  for (guint run = 0; run < MIN (ups_batch_count_runs (batch), MOST_ENDINGS); run++) {
-    g_autofree char *line = ups_batch_describe_run (batch, run);
+  for (guint run = 0; run < MIN (outcomes->runs->len, MOST_ENDINGS); run++) {
+    g_autofree char *line = ups_outcome_describe (outcomes, ups_outcomes_run (outcomes, run));
 
     g_string_append_printf (text, "%s%s", run ? "\n" : "", line);
   }
-  gtk_label_set_text (
-      self->endings,
-      g_string_append (text, ups_batch_count_runs (batch) > MOST_ENDINGS ? " …" : "")->str);
+  gtk_label_set_text (self->endings,
+                      g_string_append (text, outcomes->runs->len > MOST_ENDINGS ? " …" : "")->str);
 }
 
 static void
 refresh (UpsResultsView *self, UpsRunner *runner)
 {
+  const UpsOutcomes *outcomes = ups_batch_get_outcomes (ups_runner_get_batch (runner));
+
   ups_table_view_take (
-      self->table,
-      ups_runner_is_running (runner) ? NULL : ups_batch_tabulate (ups_runner_get_batch (runner)),
-      UPS_TABLE_TEXT_COLUMNS);
+      self->table, ups_runner_is_running (runner) ? NULL : ups_outcomes_tabulate_runs (outcomes),
+      ups_count_text_columns (outcomes));
   if (ups_runner_is_running (runner)) {
     gtk_label_set_text (self->endings,
                         _ ("The statistics come when the run ends, or when you stop it."));
     return;
   }
-  show_endings (self, ups_runner_get_batch (runner));
+  show_endings (self, outcomes);
 }
 
 void

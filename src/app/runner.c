@@ -70,8 +70,15 @@ reveal_any_error (UpsWorkspace *workspace)
 UpsProgram *
 ups_compile_or_reveal (UpsWorkspace *workspace)
 {
+  return ups_compile_experiment_or_reveal (workspace, UPS_NO_ID);
+}
+
+UpsProgram *
+ups_compile_experiment_or_reveal (UpsWorkspace *workspace, UpsId experiment)
+{
   GPtrArray *problems = ups_problems_new ();
-  UpsProgram *program = ups_program_compile (ups_workspace_get_model (workspace), problems);
+  UpsProgram *program =
+      ups_program_compile_experiment (ups_workspace_get_model (workspace), experiment, problems);
 
   if (program)
     ups_model_review (ups_workspace_get_model (workspace), problems);

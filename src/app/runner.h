@@ -17,6 +17,8 @@ G_DECLARE_FINAL_TYPE (UpsRunner, ups_runner, UPS, RUNNER, GObject)
  */
 UpsProgram *ups_compile_or_reveal (UpsWorkspace *workspace);
 
+UpsProgram *ups_compile_experiment_or_reveal (UpsWorkspace *workspace, UpsId experiment);
+
 UpsRunner *ups_runner_new (UpsWorkspace *workspace);
 /* MEMORY_LIMIT as in UpsBatchOptions. */
 void ups_runner_start (UpsRunner *self, gsize memory_limit);

@@ -41,7 +41,8 @@ show_status (UpsStepsView *self, const UpsMoment *moment)
   const char *unit =
       moment ? ups_model_header (ups_debugger_get_model (self->debugger))->time_unit : "";
   g_autofree char *text =
-      moment ? g_strdup_printf (_ ("Step %u, clock %s%s%s. %s"), moment->step, clock,
+      moment ? g_strdup_printf (_ ("%sStep %u, clock %s%s%s. %s"),
+                                ups_debugger_describe_trial (self->debugger), moment->step, clock,
                                 *unit ? " " : "", unit, moment->news ? moment->news : "")
              : NULL;
 
@@ -119,20 +120,11 @@ static void
 list_contexts (UpsStepsView *self)
 {
   const UpsModel *model = ups_workspace_get_model (self->workspace);
-  GtkStringList *names = GTK_STRING_LIST (gtk_drop_down_get_model (self->context));
+  g_autofree const char **names = ups_model_list_names (model, UPS_ITEM_CONTEXT);
   guint count = ups_model_count (model, UPS_ITEM_CONTEXT);
 
   g_signal_handlers_block_by_func (self->context, on_context_chosen, self);
-  for (guint i = 0; i < count; i++) {
-    const char *listed = gtk_string_list_get_string (names, i),
-               *name = ups_model_context (model, i)->name;
-
-    if (g_strcmp0 (listed, name) != 0)
-      gtk_string_list_splice (names, i, listed != NULL, (const char *[]){ name, NULL });
-  }
-  while (gtk_string_list_get_string (names, count))
-    gtk_string_list_remove (names, count);
-  gtk_drop_down_set_selected (self->context, ups_debugger_get_context (self->debugger));
+  ups_drop_down_fill (self->context, names, ups_debugger_get_context (self->debugger));
   gtk_widget_set_visible (GTK_WIDGET (self->context), count > 1);
   g_signal_handlers_unblock_by_func (self->context, on_context_chosen, self);
 }

@@ -72,3 +72,16 @@ ups_add_undo_keys (GtkWidget *widget)
                         gtk_named_action_new ("win.redo")));
   gtk_widget_add_controller (widget, keys);
 }
+
+void
+ups_drop_down_fill (GtkDropDown *drop_down, const char *const *names, guint selected)
+{
+  GtkStringList *list = GTK_STRING_LIST (gtk_drop_down_get_model (drop_down));
+  guint same = 0;
+
+  while (names[same] && g_strcmp0 (names[same], gtk_string_list_get_string (list, same)) == 0)
+    same++;
+  if (names[same] || gtk_string_list_get_string (list, same))
+    gtk_string_list_splice (list, 0, g_list_model_get_n_items (G_LIST_MODEL (list)), names);
+  gtk_drop_down_set_selected (drop_down, selected);
+}

@@ -17,6 +17,8 @@
 const UpsPalette *ups_current_palette (void);
 void ups_set_css_class (GtkWidget *widget, const char *name, gboolean present);
 void ups_set_accessible_label (GtkWidget *widget, const char *label);
+/* For one whose model is a GtkStringList, which is left alone if it has these NAMES already. */
+void ups_drop_down_fill (GtkDropDown *drop_down, const char *const *names, guint selected);
 /* A dialog with a heading, a text and a Close button. */
 void ups_show_error (GtkWindow *parent, const char *heading, const char *body);
 

@@ -204,6 +204,13 @@ UPS_ACTION (toggle_experiments)
     focus_canvas (window);
 }
 
+UPS_ACTION (show_experiments)
+{
+  ups_experiments_view_show_page (UPS_WINDOW (window)->experiments,
+                                  g_variant_get_string (parameter, NULL));
+  gtk_stack_set_visible_child_name (UPS_WINDOW (window)->views, "experiments");
+}
+
 UPS_ACTION (toggle_panel)
 {
   ups_panel_toggle (UPS_WINDOW (window)->panel);
@@ -260,6 +267,7 @@ ups_window_add_edit_actions (UpsWindow *self)
     { "zoom-to-normal", zoom_to_normal },
     { "hide-labels", hide_labels, NULL, "false" },
     { "experiments", toggle_experiments, NULL, "false" },
+    { "show-experiments", show_experiments, "s" },
     { "toggle-panel", toggle_panel },
     { "show-page", show_page, "s" },
     { "run", run },

@@ -51,6 +51,16 @@ ups_window_show_model (UpsWindow *self, UpsModel *model, const char *path)
   return window;
 }
 
+UpsWindow *
+ups_window_show_copy (UpsWindow *self, const UpsModel *model, const char *folder)
+{
+  UpsWindow *window = ups_window_show_model (self, ups_model_copy (model), NULL);
+
+  ups_workspace_borrow_folder (window->workspace, folder);
+  gtk_stack_set_visible_child_name (window->views, "model");
+  return window;
+}
+
 void
 ups_window_open (UpsWindow *self, const char *path)
 {
@@ -109,8 +119,9 @@ is_imported (UpsWindow *self)
 static void
 save_to (UpsWindow *self, const char *path)
 {
-  g_autofree char *source_folder =
-                      is_imported (self) ? ups_workspace_dup_folder (self->workspace) : NULL,
+  g_autofree char *source_folder = is_imported (self) || !ups_workspace_get_path (self->workspace)
+                                       ? ups_workspace_dup_folder (self->workspace)
+                                       : NULL,
                   *folder = g_path_get_dirname (path);
   g_autoptr (GError) error = NULL;
 
@@ -180,7 +191,8 @@ static void
 write_results (UpsWindow *self, const char *chosen)
 {
   g_autofree char *path = ups_complete_file_name (chosen, ".csv"),
-                  *text = ups_batch_to_csv (ups_runner_get_batch (self->runner));
+                  *text = ups_outcomes_to_csv (
+                      ups_batch_get_outcomes (ups_runner_get_batch (self->runner)));
   g_autoptr (GError) error = NULL;
 
   if (!ups_file_replace (path, text, strlen (text), &error))

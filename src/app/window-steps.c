@@ -116,3 +116,23 @@ ups_window_add_step_actions (UpsWindow *self)
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
 }
+
+void
+ups_window_debug (UpsWindow *self, const UpsOutcomes *outcomes, const UpsOutcome *run,
+                  const char *folder)
+{
+  const UpsDesign *design = outcomes->design;
+  const UpsModel *model = ups_workspace_get_model (self->workspace);
+  const UpsItem *experiment = ups_model_find (model, UPS_ITEM_EXPERIMENT, design->experiment->name);
+  g_autofree char *own_folder = ups_workspace_dup_folder (self->workspace);
+  gboolean is_here = experiment && ups_item_runs_like (experiment, &design->experiment->item)
+                     && ups_model_runs_like (model, design->model)
+                     && g_strcmp0 (folder, own_folder) == 0;
+  UpsTrial trial = { ups_design_context (design, run->scenario),
+                     is_here ? experiment->id : design->experiment->item.id,
+                     run->scenario % design->combinations, run->replication };
+
+  ups_debugger_open_trial (
+      debugger_of (is_here ? self : ups_window_show_copy (self, design->model, folder)), trial,
+      run->stopped == UPS_STOP_FAILED);
+}

@@ -73,7 +73,9 @@ show_model (UpsWindow *self)
 static void
 on_reveal (UpsWindow *self, UpsId id, const char *key)
 {
-  if (key || ups_workspace_is_selected (self->workspace, id))
+  if (ups_model_lookup (ups_workspace_get_model (self->workspace), id)->kind == UPS_ITEM_EXPERIMENT)
+    gtk_widget_activate_action (GTK_WIDGET (self), "win.show-experiments", "s", "replicate");
+  else if (key || ups_workspace_is_selected (self->workspace, id))
     show_model (self);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/widgets.h"
+#include "study/outcomes.h"
 
 #define UPS_TYPE_WINDOW (ups_window_get_type ())
 G_DECLARE_FINAL_TYPE (UpsWindow, ups_window, UPS, WINDOW, AdwApplicationWindow)
@@ -11,6 +12,12 @@ UpsWindow *ups_window_new (GtkApplication *application);
  * cannot be read is reported, and changes nothing. */
 void ups_window_open (UpsWindow *self, const char *path);
 
+/* A model that has no file, with its data files in FOLDER, which may be NULL. Returns its window.
+ */
+UpsWindow *ups_window_show_copy (UpsWindow *self, const UpsModel *model, const char *folder);
+/* Steps through RUN: here if this window has the model that made it, and else in a new one. */
+void ups_window_debug (UpsWindow *self, const UpsOutcomes *outcomes, const UpsOutcome *run,
+                       const char *folder);
 /* Asks about any work that a crash has left unsaved. */
 void ups_window_offer_drafts (UpsWindow *self);
 

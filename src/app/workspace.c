@@ -15,7 +15,7 @@
 struct _UpsWorkspace {
   GObject parent_instance;
   UpsDocument *document;
-  char *path;
+  char *path, *borrowed_folder;
   gboolean opened;
   GArray *selection;
   UpsId spotlight;
@@ -123,6 +123,7 @@ ups_workspace_finalize (GObject *object)
   ups_model_free (self->imported);
   ups_model_free (self->checked);
   g_free (self->path);
+  g_free (self->borrowed_folder);
   G_OBJECT_CLASS (ups_workspace_parent_class)->finalize (object);
 }
 
@@ -229,7 +230,13 @@ ups_workspace_get_path (UpsWorkspace *self)
 char *
 ups_workspace_dup_folder (UpsWorkspace *self)
 {
-  return self->path ? g_path_get_dirname (self->path) : NULL;
+  return self->path ? g_path_get_dirname (self->path) : g_strdup (self->borrowed_folder);
+}
+
+void
+ups_workspace_borrow_folder (UpsWorkspace *self, const char *folder)
+{
+  ups_take_text (&self->borrowed_folder, g_strdup (folder));
 }
 
 char *

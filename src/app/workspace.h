@@ -27,8 +27,9 @@ const UpsModel *ups_workspace_get_model (UpsWorkspace *self);
 /* As ups_document_is_only_moving(). */
 gboolean ups_workspace_is_only_moving (UpsWorkspace *self);
 const char *ups_workspace_get_path (UpsWorkspace *self);
-/* NULL for a model that has no file yet. */
+/* Of its data files. NULL for a model that has no file yet, unless it has borrowed one. */
 char *ups_workspace_dup_folder (UpsWorkspace *self);
+void ups_workspace_borrow_folder (UpsWorkspace *self, const char *folder);
 char *ups_workspace_dup_title (UpsWorkspace *self);
 /* The same for any model; PATH may be NULL. */
 char *ups_dup_title (const UpsModel *model, const char *path);

@@ -83,33 +83,45 @@ ups_cli_report (const char *path, const GPtrArray *problems)
   }
 }
 
-char *
-ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries, char **out)
+GStrv
+ups_cli_parse_any (char ***arguments, const char *summary, const GOptionEntry *entries,
+                   const char *usage)
 {
   g_autoptr (GOptionContext) context = g_option_context_new (NULL);
   g_autofree char *name = g_strconcat ("upsilon-cli ", (*arguments)[0], NULL);
   g_autoptr (GError) error = NULL;
-  g_auto (GStrv) paths = NULL;
-  const GOptionEntry rest[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &paths,
-                                  NULL, out ? N_ ("MODEL OUT") : N_ ("MODEL") },
-                                { NULL } };
+  g_auto (GStrv) words = NULL;
+  const GOptionEntry rest[] = {
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &words, NULL, usage }, { NULL }
+  };
 
   g_set_prgname (name);
   g_option_context_set_summary (context, summary);
   g_option_context_add_main_entries (context, rest, GETTEXT_PACKAGE);
   if (entries)
     g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
-  if (!g_option_context_parse_strv (context, arguments, &error))
-    ups_cli_usage_error ("%s", error->message);
-  else if (!paths || g_strv_length (paths) != (out ? 2 : 1))
+  if (g_option_context_parse_strv (context, arguments, &error))
+    return words ? g_steal_pointer (&words) : g_new0 (char *, 1);
+  ups_cli_usage_error ("%s", error->message);
+  return NULL;
+}
+
+char *
+ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries, char **out)
+{
+  g_auto (GStrv) paths =
+      ups_cli_parse_any (arguments, summary, entries, out ? N_ ("MODEL OUT") : N_ ("MODEL"));
+
+  if (!paths)
+    return NULL;
+  if (g_strv_length (paths) != (out ? 2 : 1)) {
     ups_cli_usage_error (out ? _ ("Give one model file and one output file.")
                              : _ ("Give exactly one model file."));
-  else {
-    if (out)
-      *out = g_strdup (paths[1]);
-    return g_strdup (paths[0]);
+    return NULL;
   }
-  return NULL;
+  if (out)
+    *out = g_strdup (paths[1]);
+  return g_strdup (paths[0]);
 }
 
 UpsExit

@@ -14,7 +14,13 @@ typedef enum {
 UpsExit ups_command_check (char ***arguments);
 UpsExit ups_command_convert (char ***arguments);
 UpsExit ups_command_export (char ***arguments);
+UpsExit ups_command_fit (char ***arguments);
+
+UpsExit ups_command_merge (char ***arguments);
+UpsExit ups_command_race (char ***arguments);
 UpsExit ups_command_run (char ***arguments);
+UpsExit ups_command_steady (char ***arguments);
+UpsExit ups_command_stored (char ***arguments);
 
 /* These write TEXT for people: control characters in it, which may come from a stranger's model,
  * cannot command the terminal. */
@@ -30,6 +36,9 @@ void ups_cli_report (const char *path, const GPtrArray *problems);
  * command takes an output file too. */
 char *ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries,
                      char **out);
+/* The same for a command that takes other words, which USAGE names. Returns them all. */
+GStrv ups_cli_parse_any (char ***arguments, const char *summary, const GOptionEntry *entries,
+                         const char *usage);
 /* Finds out before the work that its result could not be written. PATH may be NULL. */
 UpsExit ups_cli_check_destination (const char *model_path, const char *path);
 /* These report what is wrong, and return NULL. */

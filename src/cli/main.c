@@ -10,6 +10,11 @@ static const struct {
 } commands[] = {
   { "check", N_ ("Report a model's errors and warnings without running it"), ups_command_check },
   { "run", N_ ("Run a model and print its statistics"), ups_command_run },
+  { "merge", N_ ("Join the shards of an experiment"), ups_command_merge },
+  { "stored", N_ ("List, print, rerun or delete stored experiments"), ups_command_stored },
+  { "steady", N_ ("Suggest a warm-up, and give intervals for one long run"), ups_command_steady },
+  { "race", N_ ("Find the best context, giving more time to the likelier ones"), ups_command_race },
+  { "fit", N_ ("Fit distributions to a file of observed data"), ups_command_fit },
   { "convert", N_ ("Write a Tao or SIGMA model as an Upsilon file"), ups_command_convert },
   { "export", N_ ("Write a model's diagram or description"), ups_command_export },
 };

@@ -1,73 +1,94 @@
 #include <glib/gi18n-lib.h>
-#include <unistd.h>
+#include <math.h>
 
-#include "cli/cli.h"
+#include "cli/experiment-flags.h"
+#include "cli/overrides.h"
+#include "cli/results.h"
+#include "draw/experiment-exhibits.h"
 #include "draw/plot.h"
-#include "lang/spelling.h"
-#include "study/figures.h"
-#include "study/formats.h"
-
-#define POLL_INTERVAL (20 * G_TIME_SPAN_MILLISECOND)
-/* A shorter run needs no progress line. */
-#define PROGRESS_DELAY G_TIME_SPAN_SECOND
+#include "study/archive.h"
+#include "study/shard.h"
 
 typedef struct {
   char *path;
-  char *until, *seed, *warmup, *format, *trace, *plot;
+  char *until, *seed, *warmup, *format, *trace, *plot, *shard;
   GStrv assignments;
+  UpsExperimentFlags experiment;
+  gboolean keep;
   int jobs, memory_limit;
+  guint shard_number, shards;
 } Request;
 
 static void
 request_clear (Request *request)
 {
   char *texts[] = { request->path,   request->until, request->seed, request->warmup,
-                    request->format, request->trace, request->plot };
+                    request->format, request->trace, request->plot, request->shard };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
   g_strfreev (request->assignments);
+  ups_experiment_flags_clear (&request->experiment);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, request_clear)
 
-static char *
-safe_table (UpsBatch *batch)
+static UpsExit
+parse_shard (Request *request)
 {
-  g_autofree char *table = ups_batch_to_table (batch);
+  g_auto (GStrv) parts = g_strsplit (request->shard, "/", 2);
+  guint64 number, count;
 
-  return ups_cli_defuse (table);
-}
-
-typedef char *(*Formatter) (UpsBatch *batch);
-
-static Formatter
-formatter_named (const char *name)
-{
-  if (!name || g_str_equal (name, "table"))
-    return safe_table;
-  return g_str_equal (name, "json")  ? ups_batch_to_json
-         : g_str_equal (name, "csv") ? ups_batch_to_csv
-                                     : NULL;
+  if (g_strv_length (parts) != 2
+      || !g_ascii_string_to_unsigned (parts[1], 10, 1, UPS_MOST_RUNS, &count, NULL)
+      || !g_ascii_string_to_unsigned (parts[0], 10, 1, count, &number, NULL))
+    return ups_cli_usage_error (_ ("--shard needs I/N with I from 1 to N, as in 2/8, not “%s”."),
+                                request->shard);
+  if (request->keep || request->plot)
+    return ups_cli_usage_error (
+        _ ("A shard is only a part, so it takes neither --keep nor --plot."));
+  request->shard_number = (guint) number - 1;
+  request->shards = (guint) count;
+  /* It is what `merge` reads. */
+  if (!request->format)
+    request->format = g_strdup ("json");
+  return UPS_EXIT_OK;
 }
 
 static UpsExit
 parse_request (Request *request, char ***arguments)
 {
-  /* Text is taken as raw bytes, which are UTF-8 even where the locale is C. */
+  UpsExperimentFlags *flags = &request->experiment;
   const GOptionEntry entries[] = {
-    { "until", 0, 0, G_OPTION_ARG_FILENAME, &request->until, N_ ("Run to this time"), "T" },
-    { "seed", 0, 0, G_OPTION_ARG_FILENAME, &request->seed, N_ ("Use this seed"), "N" },
-    { "warmup", 0, 0, G_OPTION_ARG_FILENAME, &request->warmup,
-      N_ ("Start the statistics at this time"), "T" },
+    UPS_TEXT_OPTION ("until", &request->until, N_ ("Run to this time"), "T"),
+    UPS_TEXT_OPTION ("seed", &request->seed, N_ ("Use this seed"), "N"),
+    UPS_TEXT_OPTION ("warmup", &request->warmup, N_ ("Start the statistics at this time"), "T"),
     { "set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->assignments,
       N_ ("Give a global this initial value in every context"), N_ ("NAME=EXPR") },
-    { "format", 0, 0, G_OPTION_ARG_FILENAME, &request->format,
-      N_ ("Write the results as a table, JSON or CSV"), "table|json|csv" },
-    { "trace", 0, 0, G_OPTION_ARG_FILENAME, &request->trace,
-      N_ ("Write a row for each traced event"), N_ ("FILE.csv") },
-    { "plot", 0, 0, G_OPTION_ARG_FILENAME, &request->plot,
-      N_ ("Draw the model's plots, or list their points"), N_ ("FILE.svg|pdf|png|csv") },
+    UPS_TEXT_OPTION ("experiment", &flags->experiment, N_ ("Run one of the model's experiments"),
+                     N_ ("NAME")),
+    UPS_TEXT_OPTION ("replications", &flags->replications, N_ ("Run each scenario this many times"),
+                     "N"),
+    UPS_TEXT_OPTION ("seeds", &flags->seeds, N_ ("Run each scenario once with each of these seeds"),
+                     "A,B,C"),
+    { "vary", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags->vary,
+      N_ ("Try a list of values, or a range FROM:TO:STEP"), N_ ("NAME=A,B,C") },
+    { "context", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags->contexts,
+      N_ ("Run only the contexts named so"), N_ ("NAME") },
+    UPS_TEXT_OPTION ("statistic", &flags->statistic,
+                     N_ ("Compare the scenarios by this, as in queue.mean"), N_ ("NAME")),
+    UPS_TEXT_OPTION ("width", &flags->width,
+                     N_ ("Replicate until its interval is narrower than this"), "W"),
+    UPS_TEXT_OPTION ("shard", &request->shard, N_ ("Run only one of N parts, for “merge” to join"),
+                     "I/N"),
+    { "keep", 0, 0, G_OPTION_ARG_NONE, &request->keep,
+      N_ ("Add the experiment to the results store") },
+    UPS_FORMAT_OPTION (&request->format),
+    UPS_TEXT_OPTION ("trace", &request->trace, N_ ("Write a row for each traced event"),
+                     N_ ("FILE.csv")),
+    UPS_TEXT_OPTION ("plot", &request->plot,
+                     N_ ("Draw the model's plots, or the statistic's intervals"),
+                     N_ ("FILE.svg|pdf|png|csv")),
     { "jobs", 0, 0, G_OPTION_ARG_INT, &request->jobs, N_ ("Use at most this many threads"), "N" },
     { "memory-limit", 0, 0, G_OPTION_ARG_INT, &request->memory_limit,
       N_ ("Let each run use this many MiB (1024)"), "MIB" },
@@ -77,12 +98,10 @@ parse_request (Request *request, char ***arguments)
   request->jobs = (int) g_get_num_processors ();
   request->memory_limit = UPS_DEFAULT_MEMORY_LIMIT >> 20;
   request->path = ups_cli_parse (
-      arguments, _ ("Runs every context of a model, and prints its statistics."), entries, NULL);
-  if (!request->path)
+      arguments, _ ("Runs a model or an experiment, and prints its statistics."), entries, NULL);
+  if (!request->path || ups_cli_check_format (request->format)
+      || (request->shard && parse_shard (request)))
     return UPS_EXIT_USAGE;
-  if (!formatter_named (request->format))
-    return ups_cli_usage_error (_ ("--format must be table, json or csv, not “%s”."),
-                                request->format);
   if (request->plot && !ups_plots_knows_suffix (request->plot))
     return ups_cli_usage_error (_ ("The file for --plot must end in .svg, .pdf, .png or .csv."));
   if (request->jobs < 1 || request->memory_limit < 1)
@@ -95,78 +114,28 @@ parse_request (Request *request, char ***arguments)
 }
 
 static UpsExit
-override_setting (UpsModel *model, const char *key, const char *given)
+apply_request (const Request *request, UpsModel *model, UpsId *id)
 {
-  g_autofree char *text = given ? g_utf8_make_valid (given, -1) : NULL;
-  g_autoptr (GError) error = NULL;
+  const UpsExperiment *experiment;
 
-  if (!text
-      || ups_field_set_text (ups_field_find (UPS_ITEM_RUN, key),
-                             ups_model_modify (model, ups_model_run_settings (model)->item.id),
-                             text, &error))
-    return UPS_EXIT_OK;
-  return ups_cli_usage_error ("--%s: %s.", key, error->message);
-}
-
-static UpsExit
-override_global (UpsModel *model, const char *given)
-{
-  g_autofree char *assignment = g_utf8_make_valid (given, -1);
-  g_auto (GStrv) parts = g_strsplit (assignment, "=", 2);
-  UpsSpelling spelling = { parts[0] ? g_strstrip (parts[0]) : "" };
-
-  if (!parts[0] || ups_text_is_blank (parts[1]))
-    return ups_cli_usage_error (_ ("--set needs NAME=EXPR, as in --set rate=0.2, not “%s”."),
-                                assignment);
-  if (!ups_model_find (model, UPS_ITEM_GLOBAL, spelling.word)) {
-    for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GLOBAL); i++)
-      ups_spelling_offer (&spelling, ups_model_global (model, i)->name);
-    if (spelling.best)
-      return ups_cli_usage_error (_ ("--set: the model has no global “%s”. Did you mean “%s”?"),
-                                  spelling.word, spelling.best);
-    return ups_cli_usage_error (_ ("--set: the model has no global “%s”."), spelling.word);
-  }
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_CONTEXT); i++)
-    ups_bindings_set (
-        ((UpsContext *) ups_model_modify (model, ups_model_context (model, i)->item.id))->values,
-        spelling.word, parts[1]);
-  return UPS_EXIT_OK;
-}
-
-static UpsExit
-apply_request (const Request *request, UpsModel *model)
-{
-  if (override_setting (model, "until", request->until)
-      || override_setting (model, "seed", request->seed)
-      || override_setting (model, "warmup", request->warmup))
+  if (ups_cli_override_setting (model, "until", request->until)
+      || ups_cli_override_setting (model, "seed", request->seed)
+      || ups_cli_override_setting (model, "warmup", request->warmup))
     return UPS_EXIT_USAGE;
   for (guint i = 0; request->assignments && request->assignments[i]; i++)
-    if (override_global (model, request->assignments[i]))
+    if (ups_cli_override_global (model, request->assignments[i]))
       return UPS_EXIT_USAGE;
+  if (ups_experiment_flags_apply (&request->experiment, request->assignments,
+                                  request->shard || request->keep, model, id))
+    return UPS_EXIT_USAGE;
+  experiment = (const UpsExperiment *) ups_model_lookup (model, *id);
+  if (experiment && request->seed && *experiment->seeds)
+    return ups_cli_usage_error (
+        _ ("--seed would have no effect, since the experiment has a list of seeds."));
+  if (experiment && request->shard && !isnan (experiment->width))
+    return ups_cli_usage_error (
+        _ ("A shard cannot know when an interval is narrow enough. Give --replications."));
   return UPS_EXIT_OK;
-}
-
-static void
-watch (UpsBatch *batch)
-{
-  gint64 progress_due =
-      isatty (STDERR_FILENO) ? g_get_monotonic_time () + PROGRESS_DELAY : G_MAXINT64;
-  gboolean done, showing = FALSE;
-
-  do {
-    g_autofree char *console = NULL, *progress = NULL;
-
-    done = ups_batch_wait (batch, POLL_INTERVAL);
-    console = ups_batch_take_console (batch);
-    if (showing)
-      g_printerr ("\r\033[K");
-    if (console)
-      ups_cli_say (console);
-    showing = !done && g_get_monotonic_time () >= progress_due;
-    progress = showing ? ups_batch_describe_progress (batch) : NULL;
-    if (progress)
-      ups_cli_say (progress);
-  } while (!done);
 }
 
 static gboolean
@@ -190,10 +159,13 @@ write_trace (UpsBatch *batch, const char *path, GError **error)
 static gboolean
 write_plot (UpsBatch *batch, const char *path, GError **error)
 {
-  g_autoptr (UpsCharts) charts =
-      ups_charts_new (batch, ups_program_get_model (ups_batch_get_program (batch)));
+  const UpsOutcomes *outcomes = ups_batch_get_outcomes (batch);
+  const UpsColumn *statistic = ups_outcomes_get_statistic (outcomes);
+  g_autoptr (UpsExhibit) response =
+      statistic ? ups_exhibit_response (outcomes, statistic, 0) : NULL;
+  g_autoptr (UpsCharts) charts = statistic ? NULL : ups_charts_new (batch, outcomes->design->model);
 
-  return ups_plots_save (charts, path, error);
+  return response ? ups_exhibit_save (response, path, error) : ups_plots_save (charts, path, error);
 }
 
 static gboolean
@@ -207,34 +179,80 @@ write_file (UpsBatch *batch, const char *path,
   return !error;
 }
 
+static gboolean
+keep (const Request *request, const UpsOutcomes *outcomes, const char *folder)
+{
+  const char *name = ups_model_header (outcomes->design->model)->name;
+  g_autofree char *store = ups_store_dup_path (),
+                  *file = g_filename_display_basename (request->path);
+  g_autoptr (UpsRecord) record = ups_archive_pack (outcomes, *name ? name : file, folder);
+  g_autoptr (GError) error = NULL;
+
+  if (ups_store_add (store, record, &error))
+    ups_cli_complain (_ ("Kept as number %lld in the results store."), (long long) record->id);
+  else
+    ups_cli_complain (_ ("%s: error: %s"), request->path, error->message);
+  return !error;
+}
+
+static void
+report_warnings (const Request *request, UpsBatch *batch)
+{
+  g_autoptr (GPtrArray) warnings = ups_batch_list_warnings (batch);
+
+  ups_cli_report (request->path, warnings);
+}
+
+static UpsExit
+write_results (const Request *request, const UpsOutcomes *outcomes, const char *folder)
+{
+  g_autofree char *missing = request->shard ? NULL : ups_outcomes_say_missing (outcomes),
+                  *text = NULL;
+
+  if (request->shard && g_str_equal (request->format, "json"))
+    text = ups_outcomes_to_json (
+        outcomes,
+        ups_shard_describe (outcomes->design, folder, request->shard_number, request->shards));
+  if (text ? ups_cli_output (text) : ups_cli_write_outcomes (outcomes, request->format))
+    return UPS_EXIT_RUN_FAILED;
+  if (missing)
+    ups_cli_complain (_ ("%s: error: %s"), request->path, missing);
+  return !missing                        ? UPS_EXIT_OK
+         : request->experiment.statistic ? UPS_EXIT_USAGE
+                                         : UPS_EXIT_BAD_MODEL;
+}
+
 static UpsExit
 run_program (const Request *request, UpsProgram *program)
 {
-  g_autofree char *folder = g_path_get_dirname (request->path), *results = NULL;
-  Formatter formatter = formatter_named (request->format);
+  const UpsExperiment *experiment = ups_program_get_design (program)->experiment;
+  g_autofree char *folder = g_path_get_dirname (request->path);
   UpsBatchOptions options = {
     .folder = folder,
     .memory_limit = (gsize) request->memory_limit << 20,
     .jobs = (guint) request->jobs,
-    .record_series = request->plot != NULL,
-    .record_globals = formatter == ups_batch_to_json,
+    .record_series = request->plot && !(experiment && *experiment->statistic),
+    .record_globals = g_strcmp0 (request->format, "json") == 0,
     .record_trace = request->trace != NULL,
+    .shard = request->shard_number,
+    .shards = request->shards,
   };
   g_autoptr (UpsBatch) batch = ups_batch_start (program, &options);
-  gboolean failed = FALSE, written;
+  const UpsOutcomes *outcomes = ups_batch_get_outcomes (batch);
+  UpsExit status, printed;
+  gboolean written;
 
-  watch (batch);
-  for (guint run = 0; run < ups_batch_count_runs (batch); run++) {
-    ups_cli_report (request->path, ups_batch_get_result (batch, run)->problems);
-    failed |= ups_batch_get_result (batch, run)->stopped == UPS_STOP_FAILED;
-  }
+  ups_cli_watch (batch);
+  report_warnings (request, batch);
+  status = ups_cli_report_failures (request->path, outcomes);
   /* What led up to a failure is the best help in finding it. */
   written = write_file (batch, request->trace, write_trace);
   written &= write_file (batch, request->plot, write_plot);
-  if (failed)
-    return UPS_EXIT_RUN_FAILED;
-  results = formatter (batch);
-  return ups_cli_output (results) || !written ? UPS_EXIT_RUN_FAILED : UPS_EXIT_OK;
+  written &= !request->keep || keep (request, outcomes, folder);
+  if (status && !experiment)
+    return status;
+  printed = write_results (request, outcomes, folder);
+  return status || !written ? UPS_EXIT_RUN_FAILED : printed;
 }
 
 UpsExit
@@ -243,12 +261,17 @@ ups_command_run (char ***arguments)
   g_auto (Request) request = { NULL };
   g_autoptr (UpsModel) model = NULL;
   g_autoptr (UpsProgram) program = NULL;
+  g_autoptr (GPtrArray) problems = ups_problems_new ();
+  UpsId experiment;
 
   if (parse_request (&request, arguments))
     return UPS_EXIT_USAGE;
   model = ups_cli_load (request.path);
-  if (model && apply_request (&request, model))
+  if (!model)
+    return UPS_EXIT_BAD_MODEL;
+  if (apply_request (&request, model, &experiment))
     return UPS_EXIT_USAGE;
-  program = model ? ups_cli_compile (request.path, model) : NULL;
+  program = ups_program_compile_experiment (model, experiment, problems);
+  ups_cli_report (request.path, problems);
   return program ? run_program (&request, program) : UPS_EXIT_BAD_MODEL;
 }

@@ -1,5 +1,6 @@
 #include "draw/chart-marks.h"
 
+#include "study/figures.h"
 #include <glib/gi18n-lib.h>
 
 /* Of its bin. */
@@ -187,16 +188,10 @@ ups_marks_draw (cairo_t *cr, const UpsPalette *palette, const UpsMarks *marks,
   }
 }
 
-static char *
-with_unit (const char *name, const char *unit)
-{
-  return *unit ? g_strdup_printf ("%s (%s)", name, unit) : g_strdup (name);
-}
-
 char *
 ups_chart_title (const UpsChart *chart)
 {
-  g_autofree char *name = with_unit (chart->variable, chart->unit);
+  g_autofree char *name = ups_label_with_unit (chart->variable, chart->unit);
 
   if (chart->style == UPS_PLOT_HISTOGRAM)
     return g_strdup_printf (
@@ -209,12 +204,12 @@ ups_chart_title (const UpsChart *chart)
 char *
 ups_chart_x_title (const UpsCharts *charts, const UpsChart *chart)
 {
-  g_autofree char *time = with_unit (_ ("Time"), charts->time_unit);
+  g_autofree char *time = ups_label_with_unit (_ ("Time"), charts->time_unit);
 
   if (chart->style == UPS_PLOT_HISTOGRAM)
-    return with_unit (chart->variable, chart->unit);
+    return ups_label_with_unit (chart->variable, chart->unit);
   if (*chart->against)
-    return with_unit (chart->against, chart->against_unit);
+    return ups_label_with_unit (chart->against, chart->against_unit);
   /* Thinning shows only from close up. */
   return chart->thinned && !isnan (charts->zoom.from) ? g_strdup_printf (_ ("%s, thinned"), time)
                                                       : g_steal_pointer (&time);

@@ -21,7 +21,7 @@ static double
 find_mean (const UpsResult *result, const char *name)
 {
   g_autoptr (GArray) rows =
-      result && result->stopped != UPS_STOP_FAILED ? ups_figures_of_run (result, 0) : NULL;
+      result && result->stopped != UPS_STOP_FAILED ? ups_figures_of_run (result) : NULL;
 
   for (guint i = 0; rows && i < rows->len; i++)
     if (g_str_equal (g_array_index (rows, UpsFigures, i).name, name))
@@ -187,7 +187,9 @@ ups_charts_new (UpsBatch *batch, const UpsModel *model)
   g_array_set_clear_func (charts->charts, chart_clear);
   for (guint run = 0; run < ups_batch_count_runs (batch); run++) {
     g_ptr_array_add (charts->runs, ups_batch_get_series (batch, run));
-    g_ptr_array_add (charts->contexts, g_strdup (ups_model_context (ran, run)->name));
+    g_ptr_array_add (
+        charts->contexts,
+        ups_design_describe (ups_program_get_design (ups_batch_get_program (batch)), run));
   }
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_PLOT); i++)
     add_chart (charts, batch, ups_model_plot (model, i)->variable, ups_model_plot (model, i)->style,

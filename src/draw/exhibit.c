@@ -78,14 +78,14 @@ measure_layer (const UpsLayer *layer, UpsSpan *x, UpsSpan *y)
 }
 
 static UpsAxis
-fit_axis (UpsSpan span, GStrv names, double length, double spacing)
+fit_axis (UpsSpan span, GStrv names, double length, double spacing, gboolean whole)
 {
   guint most = (guint) (length / spacing) + 1, count = names ? g_strv_length (names) : 0,
         step = (count + most - 1) / most;
 
   if (count > 0)
     return (UpsAxis){ -0.5, count - 0.5, step, 0, (count + step - 1) / step };
-  return ups_axis_fit (span.from, span.to, most, UPS_AXIS_ROUND);
+  return ups_axis_fit (span.from, span.to, most, UPS_AXIS_ROUND | (whole ? UPS_AXIS_WHOLE : 0));
 }
 
 /* Returns where it ends. */
@@ -140,12 +140,14 @@ ups_exhibit_draw (cairo_t *cr, const UpsExhibit *exhibit, const UpsPalette *pale
     return;
   }
   frame.y = fit_axis (y, exhibit->y_names, frame.area.height,
-                      exhibit->y_names ? UPS_PLOT_LINE_HEIGHT : 1.5 * UPS_PLOT_Y_TICK_SPACING);
+                      exhibit->y_names ? UPS_PLOT_LINE_HEIGHT : 1.5 * UPS_PLOT_Y_TICK_SPACING,
+                      exhibit->counts);
   frame.area.x = UPS_PLOT_MARGIN + (exhibit->y_title ? UPS_PLOT_LINE_HEIGHT : 0)
                  + ups_pen_widest_label (&pen, &frame.y, exhibit->y_names) + 8;
   frame.area.width = MAX (width - frame.area.x - 2 * UPS_PLOT_MARGIN, 1);
-  frame.x = fit_axis (x, exhibit->x_names, frame.area.width,
-                      exhibit->x_names ? UPS_PLOT_X_TICK_SPACING / 2.0 : UPS_PLOT_X_TICK_SPACING);
+  frame.x =
+      fit_axis (x, exhibit->x_names, frame.area.width,
+                exhibit->x_names ? UPS_PLOT_X_TICK_SPACING / 2.0 : UPS_PLOT_X_TICK_SPACING, FALSE);
   ups_pen_axes (&pen, &frame, exhibit->x_title, exhibit->x_names, exhibit->y_names);
   if (exhibit->y_title)
     draw_y_title (&pen, exhibit->y_title, frame.area);

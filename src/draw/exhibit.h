@@ -30,6 +30,7 @@ typedef struct {
   char *title, *x_title, *y_title; /* the last may be NULL */
   GStrv x_names, y_names;          /* for the whole numbers from 0, or NULL; it owns them */
   GPtrArray *layers;               /* of UpsLayer, from the back */
+  gboolean counts;                 /* so the y axis has only whole numbers */
 } UpsExhibit;
 
 UpsExhibit *ups_exhibit_new (const char *title, const char *x_title, const char *y_title);

@@ -114,7 +114,7 @@ ups_decimal_clues_decide (const UpsDecimalClues *own, const UpsDecimalClues *all
   /* Spreadsheets use semicolons where the comma is decimal. Elsewhere a point is taken as usual. */
   if (!own->unclear || (separator == ';') == (strchr (own->unclear, ',') != NULL))
     return own->unclear && separator == ';' ? ',' : '.';
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+  g_set_error (error, G_IO_ERROR, UPS_CSV_AMBIGUOUS,
                _ ("“%s” is ambiguous: the mark could be decimal, or group the thousands. Say which "
                   "is decimal with a second argument, {decimal: \".\"} or {decimal: \",\"}."),
                own->unclear);

@@ -170,7 +170,7 @@ settle_commas (const char *text, UpsCsvOptions options, char *separator, GError 
   if (first > 0 || with_comma == 0 || options.decimal)
     return TRUE;
   g_set_error (
-      error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+      error, G_IO_ERROR, UPS_CSV_AMBIGUOUS,
       _ ("Its commas are ambiguous: they could be decimal commas, or stand between two numbers. "
          "Say which with a second argument, {decimal: \",\"} or {separator: \",\"}."));
   return FALSE;
@@ -267,4 +267,33 @@ ups_csv_find_header (const UpsCsv *csv, guint *header, GError **error)
                   "readNumbers()."),
                ups_csv_row (csv, *header)->line);
   return FALSE;
+}
+
+static gboolean
+is_one_of (const char *cell, const char *const *words)
+{
+  while (*words && g_ascii_strcasecmp (cell, *words) != 0)
+    words++;
+  return *words != NULL;
+}
+
+gboolean
+ups_csv_starts_with_number (const UpsCsv *csv, guint row)
+{
+  static const char *const failed_numbers[] = { "nan", "inf",  "-inf", "infinity", "na",
+                                                "n/a", "null", "-",    NULL };
+  const char *cell = "";
+
+  for (guint column = 0; column < ups_csv_row (csv, row)->count && !*cell; column++)
+    cell = ups_csv_cell (csv, row, column);
+  return g_unichar_isdigit (g_utf8_get_char (cell)) || ups_cell_readings (cell)
+         || is_one_of (cell, failed_numbers) || (*cell == '#' && strpbrk (cell, "!/?"));
+}
+
+gboolean
+ups_csv_ends_with_totals (const UpsCsv *csv)
+{
+  static const char *const sums[] = { "total", "totals", "sum", "summe", "mean", "average", NULL };
+
+  return is_one_of (ups_csv_cell (csv, csv->rows->len - 1, 0), sums);
 }

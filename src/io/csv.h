@@ -7,6 +7,9 @@
 /* Reading and decoding cannot be interrupted, and this much takes well under the time of a Stop. */
 #define UPS_LARGEST_DATA_FILE ((gsize) 16 << 20)
 
+/* The code in G_IO_ERROR for what the decimal mark would settle. Its message is for model code. */
+#define UPS_CSV_AMBIGUOUS G_IO_ERROR_INVALID_ARGUMENT
+
 /* What the user says of a file; 0 to work it out. */
 typedef struct {
   char separator, decimal;
@@ -39,6 +42,10 @@ ups_csv_row (const UpsCsv *csv, guint row)
 
 /* The row of column names, below any title. */
 gboolean ups_csv_find_header (const UpsCsv *csv, guint *header, GError **error);
+/* Or with a failed one, such as n/a. Only a row that plainly starts with words is a title. */
+gboolean ups_csv_starts_with_number (const UpsCsv *csv, guint row);
+/* Whether the last row is called “Total” or the like. */
+gboolean ups_csv_ends_with_totals (const UpsCsv *csv);
 
 /* With which decimal marks a cell is a number. */
 typedef enum {

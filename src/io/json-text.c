@@ -12,7 +12,7 @@
 
 /* A value as it stands in the text. */
 typedef struct {
-  const char *start;
+  const char *start, *end;
   guint line;
   guint children;
 } Mark;
@@ -54,10 +54,11 @@ scan (Scanner *scanner)
   Mark mark;
 
   skip (scanner, BETWEEN_VALUES);
-  mark = (Mark){ scanner->at, scanner->line };
+  mark = (Mark){ scanner->at, .line = scanner->line };
   g_array_append_val (scanner->marks, mark);
   if (*mark.start != '{' && *mark.start != '[') {
     skip_scalar (scanner);
+    g_array_index (scanner->marks, Mark, index).end = scanner->at;
     return;
   }
   scanner->at++;
@@ -68,7 +69,7 @@ scan (Scanner *scanner)
     scan (scanner);
     g_array_index (scanner->marks, Mark, index).children++;
   }
-  scanner->at++;
+  g_array_index (scanner->marks, Mark, index).end = ++scanner->at;
 }
 
 static void
@@ -87,7 +88,7 @@ pair_up (UpsJson *json, json_object *value, const Mark *mark, GError **error)
 {
   const Mark *next = mark + 1;
 
-  g_hash_table_insert (json->lines, value, GUINT_TO_POINTER (mark->line));
+  g_hash_table_insert (json->places, value, (gpointer) mark);
   if (json_object_is_type (value, json_type_int))
     keep_digits (value, mark);
   for (guint i = 0; json_object_is_type (value, json_type_array) && next && i < mark->children; i++)
@@ -153,9 +154,9 @@ report_syntax (const char *text, const char *at, enum json_tokener_error code, G
 }
 
 static gboolean
-parse (const char *text, json_object **root, GError **error)
+parse (const char *text, int deepest, json_object **root, GError **error)
 {
-  json_tokener *tokener = json_tokener_new_ex (DEEPEST);
+  json_tokener *tokener = json_tokener_new_ex (deepest);
   gsize length = strlen (text);
   enum json_tokener_error code;
 
@@ -169,32 +170,49 @@ parse (const char *text, json_object **root, GError **error)
 }
 
 UpsJson *
-ups_json_read (const char *text, GError **error)
+ups_json_read_to_depth (const char *text, int deepest, GError **error)
 {
   g_autoptr (UpsJson) json = g_new0 (UpsJson, 1);
-  g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (Mark));
 
-  json->lines = g_hash_table_new (NULL, NULL);
-  if (!parse (text, &json->root, error))
+  json->marks = g_array_new (FALSE, FALSE, sizeof (Mark));
+  json->places = g_hash_table_new (NULL, NULL);
+  if (!parse (text, deepest, &json->root, error))
     return NULL;
-  scan (&(Scanner){ text, 1, marks });
-  return pair_up (json, json->root, &g_array_index (marks, Mark, 0), error)
+  scan (&(Scanner){ text, 1, json->marks });
+  return pair_up (json, json->root, &g_array_index (json->marks, Mark, 0), error)
              ? g_steal_pointer (&json)
              : NULL;
+}
+
+UpsJson *
+ups_json_read (const char *text, GError **error)
+{
+  return ups_json_read_to_depth (text, DEEPEST, error);
 }
 
 void
 ups_json_free (UpsJson *json)
 {
   json_object_put (json->root);
-  g_hash_table_unref (json->lines);
+  g_hash_table_unref (json->places);
+  g_array_unref (json->marks);
   g_free (json);
 }
 
 guint
 ups_json_line (const UpsJson *json, const json_object *value)
 {
-  return GPOINTER_TO_UINT (g_hash_table_lookup (json->lines, value));
+  const Mark *mark = g_hash_table_lookup (json->places, value);
+
+  return mark ? mark->line : 0;
+}
+
+char *
+ups_json_dup_source (const UpsJson *json, const json_object *value)
+{
+  const Mark *mark = value ? g_hash_table_lookup (json->places, value) : NULL;
+
+  return mark ? g_strndup (mark->start, (gsize) (mark->end - mark->start)) : g_strdup ("null");
 }
 
 json_object *

@@ -8,14 +8,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (json_object, json_object_put)
 
 typedef struct {
   json_object *root;
-  GHashTable *lines;
+  GArray *marks;
+  GHashTable *places; /* from a value to its mark */
 } UpsJson;
 
 /* An error gives the line and the cause. A key that stands twice is one, since a value would be
  * lost. */
 UpsJson *ups_json_read (const char *text, GError **error);
+UpsJson *ups_json_read_to_depth (const char *text, int deepest, GError **error);
 void ups_json_free (UpsJson *json);
 guint ups_json_line (const UpsJson *json, const json_object *value);
+
+/* VALUE as it was written, while the text that was read is still there. */
+char *ups_json_dup_source (const UpsJson *json, const json_object *value);
 
 /* For JSON that this program wrote. */
 json_object *ups_json_from_text (const char *text);

@@ -19,7 +19,8 @@ io_lib = static_library('ups-io',
   'markdown.c',
   'model-read.c',
   'model-write.c',
+  'store.c',
   'text.c',
-  dependencies: [model_dep, gio, json_c, gsl],
+  dependencies: [model_dep, gio, json_c, gsl, sqlite],
 )
-io_dep = declare_dependency(link_with: io_lib, dependencies: [model_dep, gio, json_c, gsl])
+io_dep = declare_dependency(link_with: io_lib, dependencies: [model_dep, gio, json_c, gsl, sqlite])

@@ -17,11 +17,11 @@ static UpsItem *
 new_named (const UpsModel *model, UpsItemKind kind)
 {
   /* Not translated: a model is the same file in every language. */
-  static const char *const stems[UPS_N_ITEM_KINDS] = { [UPS_ITEM_GLOBAL] = "global",
-                                                       [UPS_ITEM_GROUP] = "Group ",
-                                                       [UPS_ITEM_EVENT] = "Event ",
-                                                       [UPS_ITEM_OUTPUT] = "output",
-                                                       [UPS_ITEM_CONTEXT] = "Context " };
+  static const char *const stems[UPS_N_ITEM_KINDS] = {
+    [UPS_ITEM_GLOBAL] = "global",    [UPS_ITEM_GROUP] = "Group ",
+    [UPS_ITEM_EVENT] = "Event ",     [UPS_ITEM_OUTPUT] = "output",
+    [UPS_ITEM_CONTEXT] = "Context ", [UPS_ITEM_EXPERIMENT] = "Experiment "
+  };
   UpsItem *item = ups_item_new (kind);
   guint number = ups_model_count (model, kind);
 
@@ -235,6 +235,46 @@ detach_event (UpsDocument *document, UpsId event)
     ups_edit_set_event (document, ups_model_run_settings (model)->item.id, "start", UPS_NO_ID);
 }
 
+static void
+follow_statistic (UpsExperiment *experiment, const char *old_name, const char *new_name)
+{
+  const char *figure = g_str_has_prefix (experiment->statistic, old_name)
+                           ? experiment->statistic + strlen (old_name)
+                           : NULL;
+
+  if (new_name && *old_name && figure
+      && (!*figure || figure == strrchr (experiment->statistic, '.')))
+    ups_take_text (&experiment->statistic, g_strconcat (new_name, figure, NULL));
+}
+
+/* Experiments follow a context, a global or an output to NEW_NAME, or forget it if that is NULL. */
+static void
+follow_in_experiments (UpsDocument *document, UpsItemKind kind, const char *old_name,
+                       const char *new_name)
+{
+  const UpsModel *model = ups_document_get_model (document);
+
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EXPERIMENT); i++) {
+    UpsExperiment *experiment = (UpsExperiment *) ups_document_edit (
+        document, ups_model_nth (model, UPS_ITEM_EXPERIMENT, i)->id);
+    guint position;
+
+    if (kind != UPS_ITEM_CONTEXT)
+      follow_statistic (experiment, old_name, new_name);
+    if (kind == UPS_ITEM_GLOBAL && new_name)
+      ups_bindings_rename (experiment->vary, old_name, new_name);
+    else if (kind == UPS_ITEM_GLOBAL)
+      ups_bindings_set (experiment->vary, old_name, NULL);
+    if (kind != UPS_ITEM_CONTEXT
+        || !g_ptr_array_find_with_equal_func (experiment->contexts, old_name, g_str_equal,
+                                              &position))
+      continue;
+    g_ptr_array_remove_index (experiment->contexts, position);
+    if (new_name)
+      g_ptr_array_insert (experiment->contexts, (int) position, g_strdup (new_name));
+  }
+}
+
 /* Contexts and plots follow a global or an output to NEW_NAME, or forget it if that is NULL. */
 static void
 follow_variable (UpsDocument *document, UpsItemKind kind, const char *old_name,
@@ -288,6 +328,8 @@ ups_edit_remove (UpsDocument *document, UpsId id)
     remove_members (document, id);
   else if (item->kind == UPS_ITEM_GLOBAL || item->kind == UPS_ITEM_OUTPUT)
     follow_variable (document, item->kind, ups_item_get_name (item), NULL);
+  if (item->kind == UPS_ITEM_GLOBAL || item->kind == UPS_ITEM_CONTEXT)
+    follow_in_experiments (document, item->kind, ups_item_get_name (item), NULL);
   ups_document_commit (document);
 }
 
@@ -411,7 +453,11 @@ set_text (UpsDocument *document, const UpsItem *item, const UpsField *field, con
     return FALSE;
   if (renames && (item->kind == UPS_ITEM_GLOBAL || item->kind == UPS_ITEM_OUTPUT))
     follow_variable (document, item->kind, ups_item_get_name (before), text);
-  if (field->type == UPS_FIELD_NAMES)
+  if (renames
+      && (item->kind == UPS_ITEM_GLOBAL || item->kind == UPS_ITEM_OUTPUT
+          || item->kind == UPS_ITEM_CONTEXT))
+    follow_in_experiments (document, item->kind, ups_item_get_name (before), text);
+  if (item->kind == UPS_ITEM_EVENT && field->type == UPS_FIELD_NAMES)
     follow_parameters (document, (const UpsEvent *) before, (const UpsEvent *) item);
   return TRUE;
 }

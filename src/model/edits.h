@@ -7,7 +7,7 @@
 
 /* These give the new item a name that is free. */
 UpsId ups_edit_add_event (UpsDocument *document, double x, double y);
-/* A global, an output or a context. */
+/* A global, an output, a context or an experiment. */
 UpsId ups_edit_add (UpsDocument *document, UpsItemKind kind);
 UpsId ups_edit_add_edge (UpsDocument *document, UpsId source, UpsId target);
 UpsId ups_edit_add_note (UpsDocument *document, double x, double y);
@@ -29,8 +29,8 @@ void ups_edit_place_label (UpsDocument *document, UpsId id, const char *key, Ups
 /* NAME, with a number after it if another item of KIND has it. */
 char *ups_free_name (const UpsModel *model, UpsItemKind kind, const char *name);
 
-/* As ups_field_set_text(). A name must be neither blank nor taken. Contexts, plots and arguments
- * follow a renaming. */
+/* As ups_field_set_text(). A name must be neither blank nor taken. Contexts, plots, experiments and
+ * arguments follow a renaming. */
 gboolean ups_edit_set_text (UpsDocument *document, UpsId id, const char *key, const char *text,
                             GError **error);
 /* Whether the parameter at POSITION of BEFORE has been replaced in its place. */

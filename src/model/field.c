@@ -125,6 +125,22 @@ static const UpsField plot_fields[] = {
   { NULL },
 };
 
+static const UpsField experiment_fields[] = {
+  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsExperiment, name), UPS_SAVED_REQUIRED,
+    .cosmetic = TRUE },
+  { "contexts", N_ ("contexts"), UPS_FIELD_NAMES, AT (UpsExperiment, contexts) },
+  { "replications", N_ ("replications"), UPS_FIELD_NUMBER, AT (UpsExperiment, replications),
+    UPS_SAVED_ALWAYS, 10, UPS_RANGE_COUNT },
+  { "seeds", N_ ("seeds"), UPS_FIELD_TEXT, AT (UpsExperiment, seeds) },
+  { "vary", N_ ("varied values"), UPS_FIELD_BINDINGS, AT (UpsExperiment, vary) },
+  { "statistic", N_ ("statistic"), UPS_FIELD_TEXT, AT (UpsExperiment, statistic) },
+  { "width", N_ ("width"), UPS_FIELD_NUMBER, AT (UpsExperiment, width), .fallback = NAN,
+    .range = UPS_RANGE_POSITIVE },
+  { "maxReplications", N_ ("most replications"), UPS_FIELD_NUMBER,
+    AT (UpsExperiment, most_replications), .fallback = 10000, .range = UPS_RANGE_COUNT },
+  { NULL },
+};
+
 #define SETTING(member, default_, range_) \
   UPS_FIELD_NUMBER, AT (UpsRunSettings, member), .fallback = (default_), .range = (range_)
 
@@ -160,6 +176,7 @@ static const struct {
   [UPS_ITEM_OUTPUT] = { output_fields, sizeof (UpsOutput) },
   [UPS_ITEM_CONTEXT] = { context_fields, sizeof (UpsContext) },
   [UPS_ITEM_PLOT] = { plot_fields, sizeof (UpsPlot) },
+  [UPS_ITEM_EXPERIMENT] = { experiment_fields, sizeof (UpsExperiment) },
   [UPS_ITEM_RUN] = { run_fields, sizeof (UpsRunSettings) },
 };
 

@@ -18,6 +18,7 @@ typedef enum {
   UPS_ITEM_OUTPUT,
   UPS_ITEM_CONTEXT,
   UPS_ITEM_PLOT,
+  UPS_ITEM_EXPERIMENT,
   UPS_ITEM_RUN,
 } UpsItemKind;
 #define UPS_N_ITEM_KINDS (UPS_ITEM_RUN + 1)
@@ -154,6 +155,18 @@ typedef struct {
   UpsPlotStyle style;
   char *against; /* a global or an output for the x axis; empty for time */
 } UpsPlot;
+
+typedef struct {
+  UpsItem item;
+  char *name;
+  GPtrArray *contexts; /* of char *; empty for all */
+  double replications;
+  char *seeds;     /* a list or a range, in place of replications */
+  GPtrArray *vary; /* of UpsBinding *: a list or a range for each global */
+  char *statistic; /* that is compared, and whose interval is to be narrower than the width */
+  double width;    /* or NAN */
+  double most_replications;
+} UpsExperiment;
 
 /* A number that is not set is NAN. */
 typedef struct {

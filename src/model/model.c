@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "lang/spelling.h"
 #include "model/field.h"
 
 struct UpsModel {
@@ -241,6 +242,8 @@ ups_model_describe (const UpsModel *model, const UpsItem *item)
     return g_strdup_printf (_ ("context “%s”"), name);
   case UPS_ITEM_PLOT:
     return g_strdup_printf (_ ("plot of “%s”"), ((const UpsPlot *) item)->variable);
+  case UPS_ITEM_EXPERIMENT:
+    return g_strdup_printf (_ ("experiment “%s”"), name);
   case UPS_ITEM_RUN:
     return g_strdup (_ ("run settings"));
   }
@@ -251,7 +254,8 @@ gboolean
 ups_model_runs_like (const UpsModel *a, const UpsModel *b)
 {
   for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++) {
-    if (kind == UPS_ITEM_PLOT || kind == UPS_ITEM_GROUP || kind == UPS_ITEM_NOTE)
+    if (kind == UPS_ITEM_PLOT || kind == UPS_ITEM_EXPERIMENT || kind == UPS_ITEM_GROUP
+        || kind == UPS_ITEM_NOTE)
       continue;
     if (a->items[kind]->len != b->items[kind]->len)
       return FALSE;
@@ -303,4 +307,30 @@ ups_model_code_holds (const UpsModel *model, const char *word)
             && strstr (UPS_FIELD (char *, ups_model_nth (model, kind, i), field), word))
           return TRUE;
   return FALSE;
+}
+
+char *
+ups_model_say_missing (const UpsModel *model, UpsItemKind kind, const char *name)
+{
+  g_autofree char *missing =
+      g_strdup_printf (kind == UPS_ITEM_GLOBAL    ? _ ("The model has no global “%s”.")
+                       : kind == UPS_ITEM_CONTEXT ? _ ("The model has no context “%s”.")
+                                                  : _ ("The model has no experiment “%s”."),
+                       name);
+  UpsSpelling spelling = { name };
+
+  for (guint i = 0; i < ups_model_count (model, kind); i++)
+    ups_spelling_offer (&spelling, ups_item_get_name (ups_model_nth (model, kind, i)));
+  return spelling.best ? g_strdup_printf (_ ("%s Did you mean “%s”?"), missing, spelling.best)
+                       : g_steal_pointer (&missing);
+}
+
+const char **
+ups_model_list_names (const UpsModel *model, UpsItemKind kind)
+{
+  const char **names = g_new0 (const char *, ups_model_count (model, kind) + 1);
+
+  for (guint i = 0; i < ups_model_count (model, kind); i++)
+    names[i] = ups_item_get_name (ups_model_nth (model, kind, i));
+  return names;
 }

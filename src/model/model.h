@@ -25,6 +25,9 @@ UpsItem *ups_model_modify (UpsModel *model, UpsId id);
 guint ups_model_count (const UpsModel *model, UpsItemKind kind);
 const UpsItem *ups_model_nth (const UpsModel *model, UpsItemKind kind, guint position);
 guint ups_model_position (const UpsModel *model, const UpsItem *item);
+/* The names of a kind, then NULL. Free only the array. */
+const char **ups_model_list_names (const UpsModel *model, UpsItemKind kind);
+
 /* These give NULL if there is no such item. */
 const UpsItem *ups_model_lookup (const UpsModel *model, UpsId id);
 const UpsItem *ups_model_find (const UpsModel *model, UpsItemKind kind, const char *name);
@@ -46,11 +49,13 @@ const UpsGroup *ups_model_group_of (const UpsModel *model, const UpsItem *item);
 /* A set of IDS and of everything that lies within the groups among them. */
 GHashTable *ups_model_expand (const UpsModel *model, const UpsId *ids, guint count);
 
-/* Whether the two differ at most in how they are drawn, in descriptions and in what is plotted. */
+/* Whether the two differ at most in how they are drawn, in descriptions, plots and experiments. */
 gboolean ups_model_runs_like (const UpsModel *a, const UpsModel *b);
 
 /* Whether WORD stands anywhere in its code. */
 gboolean ups_model_code_holds (const UpsModel *model, const char *word);
+/* That there is no global, context or experiment called NAME, with the nearest if there is one. */
+char *ups_model_say_missing (const UpsModel *model, UpsItemKind kind, const char *name);
 /* As messages name it: event “Enter”, edge “Enter” → “Start”. */
 char *ups_model_describe (const UpsModel *model, const UpsItem *item);
 

@@ -185,6 +185,7 @@ ups_check_model (const UpsModel *model, GPtrArray *problems)
   check_names (&checker, UPS_ITEM_EVENT);
   check_names (&checker, UPS_ITEM_OUTPUT);
   check_names (&checker, UPS_ITEM_CONTEXT);
+  check_names (&checker, UPS_ITEM_EXPERIMENT);
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EVENT); i++)
     check_parameters (&checker, ups_model_event (model, i));
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GLOBAL); i++)

@@ -32,8 +32,8 @@ ups_model_list_data_files (const UpsModel *model, const char *folder)
   return g_strv_builder_end (names);
 }
 
-static GBytes *
-read_within (const char *folder, const char *name, GError **error)
+GBytes *
+ups_data_file_dup_bytes (const char *folder, const char *name, GError **error)
 {
   g_autofree char *path = ups_file_find_within (folder, name, error);
 
@@ -43,8 +43,8 @@ read_within (const char *folder, const char *name, GError **error)
 static gboolean
 copy_file (const char *name, const char *from, const char *to, GStrvBuilder *copied, GError **error)
 {
-  g_autoptr (GBytes) wanted = read_within (from, name, error),
-                     present = read_within (to, name, NULL);
+  g_autoptr (GBytes) wanted = ups_data_file_dup_bytes (from, name, error),
+                     present = ups_data_file_dup_bytes (to, name, NULL);
   g_autofree char *relative = g_strdelimit (g_strdup (name), "\\", '/'),
                   *path = g_canonicalize_filename (relative, to),
                   *parent = g_path_get_dirname (path);

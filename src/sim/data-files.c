@@ -161,28 +161,6 @@ split_at_spaces (UpsVm *vm, UpsCsv *csv)
   g_ptr_array_remove_range (csv->cells, 0, cells);
 }
 
-static gboolean
-is_one_of (const char *cell, const char *const *words)
-{
-  while (*words && g_ascii_strcasecmp (cell, *words) != 0)
-    words++;
-  return *words != NULL;
-}
-
-/* Only a row that plainly starts with words is passed over as a title. */
-static gboolean
-starts_with_number (const UpsCsv *csv, guint row)
-{
-  static const char *const failed_numbers[] = { "nan", "inf",  "-inf", "infinity", "na",
-                                                "n/a", "null", "-",    NULL };
-  const char *cell = "";
-
-  for (guint column = 0; column < ups_csv_row (csv, row)->count && !*cell; column++)
-    cell = ups_csv_cell (csv, row, column);
-  return g_unichar_isdigit (g_utf8_get_char (cell)) || ups_cell_readings (cell)
-         || is_one_of (cell, failed_numbers) || (*cell == '#' && strpbrk (cell, "!/?"));
-}
-
 static UpsValue
 read_numbers (UpsVm *vm, const UpsCall *call)
 {
@@ -195,7 +173,7 @@ read_numbers (UpsVm *vm, const UpsCall *call)
 
   if (!csv->separator || csv->separator == '\t')
     split_at_spaces (vm, reader->csv);
-  for (; first < csv->rows->len && !starts_with_number (csv, first); first++)
+  for (; first < csv->rows->len && !ups_csv_starts_with_number (csv, first); first++)
     ups_spend (vm, CELL_WORK);
   if (first == csv->rows->len)
     fail (reader, _ ("No line starts with a number. For a table with text in it, use readCsv()."));
@@ -284,15 +262,13 @@ name_columns (const Reader *reader, guint header, Column *columns, guint width)
 static void
 warn_of_strays (const Reader *reader, const Column *columns, guint width)
 {
-  static const char *const sums[] = { "total", "totals", "sum", "summe", "mean", "average", NULL };
   guint last = reader->csv->rows->len - 1;
 
   for (guint column = 0; column < width; column++)
     if (columns[column].texts > 0 && columns[column].texts < columns[column].numbers)
       warn_at (reader, columns[column].first_text, _ ("This is text, in a column of numbers."),
                ups_csv_cell (reader->csv, columns[column].first_text, column));
-  if (columns[0].numbers + columns[0].texts > 1
-      && is_one_of (ups_csv_cell (reader->csv, last, 0), sums))
+  if (columns[0].numbers + columns[0].texts > 1 && ups_csv_ends_with_totals (reader->csv))
     warn_at (reader, last, _ ("This looks like a row of totals, but was read as data."),
              ups_csv_cell (reader->csv, last, 0));
 }

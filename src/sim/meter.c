@@ -2,36 +2,56 @@
 
 #include "sim/run-private.h"
 
+static UpsReading
+read_average (const UpsStatistics *statistics, const UpsTimeAverage *average, double time)
+{
+  gboolean warming = isfinite (statistics->warmup);
+  double span = MAX (time, statistics->furthest) - (warming ? statistics->warmup : average->since);
+  UpsReading reading = { 0 };
+
+  if (!warming)
+    reading =
+        (UpsReading){ average->area, average->since - statistics->start - average->unweighted };
+  if (span > 0 && !isnan (average->value))
+    reading = (UpsReading){ reading.sum + average->value * span, reading.weight + span };
+  return reading;
+}
+
+const char *
+ups_run_read_nth (const UpsRun *run, guint position, double time, UpsReading *reading)
+{
+  const UpsStatistics *statistics = &run->statistics;
+  const UpsTally *tally;
+
+  *reading = (UpsReading){ 0 };
+  if (position < statistics->count) {
+    *reading = read_average (statistics, &statistics->averages[position], time);
+    return ups_program_sampled_name (run->program, position);
+  }
+  if (position - statistics->count >= statistics->tallies->len)
+    return NULL;
+  tally = statistics->tallies->pdata[position - statistics->count];
+  if (!isfinite (statistics->warmup))
+    *reading = (UpsReading){ tally->mean * (double) tally->count, (double) tally->count };
+  return tally->name;
+}
+
 gboolean
 ups_run_read (const UpsRun *run, const char *name, double time, UpsReading *reading)
 {
-  const UpsStatistics *statistics = &run->statistics;
-  gboolean warming = isfinite (statistics->warmup);
+  const char *found;
 
-  *reading = (UpsReading){ 0 };
-  for (guint i = 0; i < statistics->count; i++) {
-    const UpsTimeAverage *average = &statistics->averages[i];
-    double since = warming ? statistics->warmup : average->since,
-           span = isnan (average->value) ? 0 : MAX (time - since, 0);
-
-    if (!g_str_equal (ups_program_sampled_name (run->program, i), name))
-      continue;
-    if (!warming)
-      *reading = (UpsReading){ average->area, since - statistics->start - average->unweighted };
-    if (span > 0)
-      *reading = (UpsReading){ reading->sum + average->value * span, reading->weight + span };
-    return TRUE;
-  }
-  for (guint i = 0; i < statistics->tallies->len; i++) {
-    const UpsTally *tally = statistics->tallies->pdata[i];
-
-    if (!g_str_equal (tally->name, name))
-      continue;
-    if (!warming)
-      *reading = (UpsReading){ tally->mean * (double) tally->count, (double) tally->count };
-    return TRUE;
-  }
+  for (guint i = 0; (found = ups_run_read_nth (run, i, time, reading)); i++)
+    if (g_str_equal (found, name))
+      return TRUE;
   return FALSE;
+}
+
+void
+ups_run_lift_limits (UpsRun *run)
+{
+  run->settings.until = run->settings.max_events = NAN;
+  ups_run_apply_settings (run);
 }
 
 static gboolean

@@ -10,9 +10,15 @@ typedef struct {
   double sum, weight;
 } UpsReading;
 
-/* As of TIME, which lies from the clock to the next event. FALSE, with zeros, if the run has no
- * such global, output or tally so far. */
+/* As of TIME, which must not lie beyond the next event; a time that the run has passed stands for
+ * its furthest. FALSE, with zeros, if the run has no such global, output or tally so far. */
 gboolean ups_run_read (const UpsRun *run, const char *name, double time, UpsReading *reading);
+/* The same by POSITION, which a statistic keeps throughout a run. Returns its name, or NULL after
+ * the last. */
+const char *ups_run_read_nth (const UpsRun *run, guint position, double time, UpsReading *reading);
+
+/* Before its first step: the run ignores the model's end time and most events. */
+void ups_run_lift_limits (UpsRun *run);
 
 /* Takes the steps up to and at TIME, but at most STEPS. TRUE if there are more of them, unless the
  * run has ended or stalled. */

@@ -67,6 +67,8 @@ struct UpsProgram {
   const UpsCode *definitions;
   const UpsCode **initial_values;
   UpsContextPlan *contexts;
+  UpsDesign *design;                  /* NULL if it is only parsed */
+  const UpsCode ***varied;            /* for each factor, the code of each value; then NULL */
   const UpsCode *outputs, *stop_when; /* each may be NULL */
 };
 

@@ -1,4 +1,7 @@
 /* Joins a model's pieces of code into functions. */
+#include <gio/gio.h>
+
+#include "io/model-file.h"
 #include "sim/builtins.h"
 #include "sim/edges.h"
 #include "sim/live.h"
@@ -176,6 +179,25 @@ compile_initial_state (const Compiler *compiler)
   }
 }
 
+static void
+compile_factors (const Compiler *compiler)
+{
+  UpsProgram *program = compiler->program;
+  const UpsDesign *design = program->design;
+
+  program->varied = g_new0 (const UpsCode **, design->factors->len + 1);
+  for (guint i = 0; i < design->factors->len; i++) {
+    const UpsFactor *factor = ups_design_factor (design, i);
+    guint source = add_source (compiler, &design->experiment->item, "vary", factor->global->name);
+
+    program->varied[i] = g_new (const UpsCode *, factor->count);
+    for (guint j = 0; j < factor->count; j++)
+      program->varied[i][j] =
+          compile_value (compiler, ups_parse_expression (compiler->unit, source, factor->values[j]),
+                         UPS_ENTRY_PLAIN);
+  }
+}
+
 static UpsStorage
 storage_of (const UpsModel *model, const UpsGlobal *global)
 {
@@ -280,6 +302,7 @@ compile_code (UpsProgram *program, const GPtrArray *expressions, GPtrArray *prob
   const GArray *diagnostics = ups_unit_get_diagnostics (program->unit);
 
   parse_code (program, conditions);
+  compile_factors (&compiler);
   for (guint i = 0; expressions && i < expressions->len; i++)
     g_ptr_array_add (
         program->expressions,
@@ -336,12 +359,13 @@ ups_program_parse (const UpsModel *model)
 }
 
 UpsProgram *
-ups_program_compile (const UpsModel *model, GPtrArray *problems)
+ups_program_compile_experiment (const UpsModel *model, UpsId experiment, GPtrArray *problems)
 {
   g_autoptr (UpsProgram) program = program_new (model);
   guint earlier = problems->len;
 
   ups_check_model (program->model, problems);
+  program->design = ups_design_new (program->model, experiment, problems);
   if (problems->len > earlier)
     return NULL;
   ups_plan_graph (program);
@@ -350,8 +374,32 @@ ups_program_compile (const UpsModel *model, GPtrArray *problems)
 }
 
 UpsProgram *
-ups_program_compile_live (const GPtrArray *revisions, const GPtrArray *expressions,
-                          GPtrArray *problems)
+ups_program_compile (const UpsModel *model, GPtrArray *problems)
+{
+  return ups_program_compile_experiment (model, UPS_NO_ID, problems);
+}
+
+UpsProgram *
+ups_program_restore (const char *model, const char *experiment, GError **error)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new_static (model, strlen (model));
+  g_autoptr (UpsModel) parsed = ups_model_parse (bytes, error);
+  const UpsItem *item = parsed ? ups_model_find (parsed, UPS_ITEM_EXPERIMENT, experiment) : NULL;
+  g_autoptr (GPtrArray) problems = ups_problems_new ();
+  UpsProgram *program = item ? ups_program_compile_experiment (parsed, item->id, problems) : NULL;
+  g_autofree char *fault = NULL;
+
+  if (program || !parsed)
+    return program;
+  fault = item ? ups_problem_format (ups_problems_first_error (problems))
+               : ups_model_say_missing (parsed, UPS_ITEM_EXPERIMENT, experiment);
+  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, fault);
+  return NULL;
+}
+
+UpsProgram *
+ups_program_compile_live (const GPtrArray *revisions, UpsId experiment,
+                          const GPtrArray *expressions, GPtrArray *problems)
 {
   g_autoptr (UpsProgram) program = program_new (revisions->pdata[0]);
 
@@ -359,6 +407,7 @@ ups_program_compile_live (const GPtrArray *revisions, const GPtrArray *expressio
     g_array_append_vals (program->revisions, &(UpsRevision){ ups_model_copy (revisions->pdata[i]) },
                          1);
   program->expressions = g_ptr_array_new ();
+  program->design = ups_design_new (program->model, experiment, problems);
   ups_plan_graph (program);
   compile_code (program, expressions, problems);
   return program->image ? g_steal_pointer (&program) : NULL;
@@ -380,6 +429,10 @@ program_clear (gpointer data)
   for (guint i = 0; program->contexts && i < ups_model_count (program->model, UPS_ITEM_CONTEXT);
        i++)
     g_hash_table_unref (program->contexts[i].values);
+  for (guint i = 0; program->varied && program->varied[i]; i++)
+    g_free (program->varied[i]);
+  g_free (program->varied);
+  g_clear_pointer (&program->design, ups_design_free);
   g_free (program->changes);
   g_free (program->events);
   g_free (program->edges);
@@ -414,6 +467,12 @@ const UpsModel *
 ups_program_get_model (const UpsProgram *program)
 {
   return program->model;
+}
+
+const UpsDesign *
+ups_program_get_design (const UpsProgram *program)
+{
+  return program->design;
 }
 
 guint

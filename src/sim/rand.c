@@ -374,7 +374,8 @@ shuffle (UpsVm *vm, const UpsCall *call)
 
   if (!array)
     ups_throw (vm, UPS_TYPE_ERROR,
-               N_ ("rand.shuffle needs an array that is not frozen, but was given %s."),
+               N_ ("rand.shuffle needs an array that is neither frozen nor of fixed size, but was "
+                   "given %s."),
                ups_describe (vm, ups_arg (call, 0)));
   for (guint32 count = array->length; count > 1; count--) {
     UpsValue *picked = &array->items[(guint32) below (vm, call, count)], item = *picked;
@@ -389,6 +390,13 @@ shuffle (UpsVm *vm, const UpsCall *call)
 /* Seeding a stream takes about as long as this many instructions. */
 #define SEEDING_WORK 500
 
+/* A seed from an experiment's list gives the run that it would give by itself. */
+static guint
+stream_number (const UpsRun *run)
+{
+  return run->program->design->seeds ? 1 : run->options.replication;
+}
+
 static void
 seed_named (const UpsRun *run, UpsValue object, UpsValue name)
 {
@@ -399,7 +407,7 @@ seed_named (const UpsRun *run, UpsValue object, UpsValue name)
   text = ups_string_dup_utf8 (ups_as_string (name));
   marked = g_strconcat ("stream:", text, NULL);
   ups_stream_seed (&((StreamObject *) ups_as_object (object))->stream, run->settings.seed,
-                   run->options.replication, marked);
+                   stream_number (run), marked);
 }
 
 void
@@ -408,9 +416,9 @@ ups_seed_streams (UpsRun *run)
   const UpsEntry *entry;
 
   ups_spend (run->vm, SEEDING_WORK);
-  ups_stream_seed (&run->stream, run->settings.seed, run->options.replication, "");
+  ups_stream_seed (&run->stream, run->settings.seed, stream_number (run), "");
   if (ups_run_is_sigma (run))
-    ups_stream_become_sigma (&run->stream, run->settings.seed, run->options.replication);
+    ups_stream_become_sigma (&run->stream, run->settings.seed, stream_number (run));
   for (guint64 cursor = 0; (entry = ups_table_next (run->vm, &run->streams, &cursor));)
     seed_named (run, entry->value, entry->key);
 }

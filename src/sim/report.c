@@ -11,13 +11,16 @@ ups_run_problem_new (const UpsRun *run, UpsSeverity severity, UpsPlace place, co
 {
   UpsProblem *problem =
       ups_problem_new (severity, ups_program_model_with (run->program, place.item), place, message);
+  g_autofree char *values =
+      ups_design_describe_values (run->program->design, run->options.combination);
   char clock[UPS_NUMBER_SIZE], seed[UPS_NUMBER_SIZE];
 
   problem->moment = g_strdup_printf (
-      _ ("clock %s, context “%s”, replication %u, seed %s"),
+      _ ("clock %s, context “%s”, %s%sreplication %u, seed %s"),
       ups_number_format (ups_run_now (run), clock),
-      ups_model_context (run->program->model, run->options.context)->name, run->options.replication,
-      ups_number_format (ups_model_run_settings (run->program->model)->seed, seed));
+      ups_model_context (run->program->model, run->options.context)->name, values,
+      *values ? ", " : "", run->options.replication,
+      ups_number_format (ups_design_seed (run->program->design, run->options.replication), seed));
   return problem;
 }
 

@@ -60,15 +60,22 @@ ups_stop_name (UpsStop stop)
   return stops[stop].name;
 }
 
-char *
-ups_result_describe_stop (const UpsResult *result)
+UpsStop
+ups_stop_from_name (const char *name)
 {
-  gulong watches = (gulong) result->watches;
+  for (UpsStop stop = 0; stop < G_N_ELEMENTS (stops); stop++)
+    if (g_str_equal (stops[stop].name, name))
+      return stop;
+  return UPS_STOP_NONE;
+}
 
-  if (result->stopped == UPS_STOP_IDLE && watches > 0)
-    return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE,
-                                         "no events left, and %lu watch left waiting",
-                                         "no events left, and %lu watches left waiting", watches),
-                            watches);
-  return g_strdup (_ (stops[result->stopped].phrase));
+char *
+ups_stop_describe (UpsStop stop, guint64 watches)
+{
+  if (stop == UPS_STOP_IDLE && watches > 0)
+    return g_strdup_printf (
+        g_dngettext (GETTEXT_PACKAGE, "no events left, and %lu watch left waiting",
+                     "no events left, and %lu watches left waiting", (gulong) watches),
+        (gulong) watches);
+  return g_strdup (_ (stops[stop].phrase));
 }

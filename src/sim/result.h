@@ -45,7 +45,9 @@ void ups_result_free (UpsResult *result);
 
 /* The word for it in JSON results. */
 const char *ups_stop_name (UpsStop stop);
+/* UPS_STOP_NONE for any other word. */
+UpsStop ups_stop_from_name (const char *name);
 /* Why the run ended, as a translated phrase: “reached the end time”. */
-char *ups_result_describe_stop (const UpsResult *result);
+char *ups_stop_describe (UpsStop stop, guint64 watches);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsResult, ups_result_free)

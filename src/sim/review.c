@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "lang/number.h"
+#include "sim/design.h"
 #include "sim/uses.h"
 
 #define MOST_WARNINGS 100
@@ -151,6 +152,23 @@ review_globals (const Reviewer *reviewer)
             _ ("This global is never read, and no plot is chosen for it."));
 }
 
+/* A faulty experiment does not keep the model from running. */
+static void
+review_experiments (const Reviewer *reviewer)
+{
+  guint earlier = reviewer->problems->len;
+
+  for (guint i = 0; i < ups_model_count (reviewer->model, UPS_ITEM_EXPERIMENT)
+                    && reviewer->problems->len < MOST_WARNINGS;
+       i++) {
+    const UpsItem *experiment = ups_model_nth (reviewer->model, UPS_ITEM_EXPERIMENT, i);
+    G_GNUC_UNUSED g_autoptr (UpsDesign) design =
+        ups_design_new (reviewer->model, experiment->id, reviewer->problems);
+  }
+  for (guint i = earlier; i < reviewer->problems->len; i++)
+    ((UpsProblem *) reviewer->problems->pdata[i])->severity = UPS_SEVERITY_WARNING;
+}
+
 void
 ups_model_review (const UpsModel *model, GPtrArray *problems)
 {
@@ -167,6 +185,7 @@ ups_model_review (const UpsModel *model, GPtrArray *problems)
                          g_slist_prepend (others, (gpointer) edge));
     review_arguments (&reviewer, edge);
   }
+  review_experiments (&reviewer);
   review_flow (&reviewer);
   review_globals (&reviewer);
 }

@@ -128,6 +128,7 @@ ups_run_new (const UpsProgram *program, const UpsRunOptions *options)
   run->program = program;
   run->options = *options;
   run->settings = *ups_model_run_settings (program->model);
+  run->settings.seed = ups_design_seed (program->design, options->replication);
   if (ups_run_is_sigma (run))
     run->host.random = host_random_as_sigma;
   run->plain_self = ups_run_is_sigma (run) ? UPS_HOLE : UPS_UNDEFINED;
@@ -188,6 +189,21 @@ cut_as_sigma (UpsValue value)
   return value;
 }
 
+static const UpsCode *
+initial_code (const UpsRun *run, guint position)
+{
+  const UpsProgram *program = run->program;
+  const UpsGlobal *global = ups_model_global (program->model, position);
+  const UpsCode *own =
+      g_hash_table_lookup (program->contexts[run->options.context].values, global->name);
+
+  for (guint i = 0; i < program->design->factors->len; i++)
+    if (ups_design_factor (program->design, i)->global == global)
+      return program->varied[i][ups_factor_level (ups_design_factor (program->design, i),
+                                                  run->options.combination)];
+  return own ? own : program->initial_values[position];
+}
+
 static void
 set_up (UpsRun *run)
 {
@@ -197,9 +213,9 @@ set_up (UpsRun *run)
   run_field (run, &ups_model_header (program->model)->item, program->definitions);
   for (guint i = 0; i < ups_model_count (program->model, UPS_ITEM_GLOBAL); i++) {
     const UpsGlobal *global = ups_model_global (program->model, i);
-    const UpsCode *own = g_hash_table_lookup (context->values, global->name);
-    UpsValue value = ups_storage_convert (
-        run->vm, i, run_field (run, &global->item, own ? own : program->initial_values[i]));
+
+    UpsValue value =
+        ups_storage_convert (run->vm, i, run_field (run, &global->item, initial_code (run, i)));
 
     *ups_slot (run->vm, i) =
         ups_run_is_sigma (run) && global->storage != UPS_HOLDS_ANY ? cut_as_sigma (value) : value;

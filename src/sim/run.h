@@ -4,6 +4,8 @@
 #include "sim/program.h"
 #include "sim/result.h"
 
+#define UPS_DEFAULT_MEMORY_LIMIT ((gsize) 1 << 30)
+
 typedef struct UpsRun UpsRun;
 
 /* The state after a traced event. */
@@ -21,7 +23,8 @@ typedef struct {
   guint replication; /* from 1 */
   const char *folder;
   gsize memory_limit;
-  const gint *stop; /* another thread may set it; may be NULL */
+  const gint *stop;  /* another thread may set it; may be NULL */
+  guint combination; /* of the varied values of the program's design */
   gboolean record_series;
   gboolean record_globals;
   void (*print) (const char *line, gpointer data); /* these two may be NULL */

@@ -1,189 +1,62 @@
-#include "study/batch.h"
-
 #include <math.h>
 
-#include "sim/run.h"
-#include "study/trace.h"
+#include "study/batch-private.h"
 
-/* A run is advanced in stretches that take about this long, and reports after each. */
-#define STRETCH_TIME (10 * G_TIME_SPAN_MILLISECOND)
-#define SERIES_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
-#define CONSOLE_BACKLOG (1 << 20)
-
-/* Until the end of the block. */
-#define LOCK(batch) \
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&(batch)->mutex)
-
-typedef enum { UNANSWERED, CARRY_ON, GIVE_UP } Answer;
-
-/* Everything below the trace is guarded by the batch's mutex. */
-typedef struct {
-  UpsBatch *batch;
-  guint index;
-  UpsTrace *trace;
-  UpsProgress progress;
-  GPtrArray *series;
-  const UpsProblem *stall;
-  Answer answer;
-  UpsResult *result;
-} Job;
-
-struct UpsBatch {
-  UpsProgram *program;
-  UpsBatchOptions options;
-  char *folder;
-  GThreadPool *threads;
-  Job *jobs;
-  guint count;
-  GPtrArray *traces;
-  gint stop;
-  GMutex mutex;
-  GCond changed;
-  guint unfinished;
-  GString *console;
-  Job *asking; /* whose stall the caller has been given */
-};
+/* More would only take memory. */
+#define MOST_WORKERS 1024
 
 static void
-print_line (const char *line, gpointer data)
+warning_free (gpointer warning)
 {
-  const Job *job = data;
-  UpsBatch *batch = job->batch;
-  LOCK (batch);
-
-  while (batch->console->len > CONSOLE_BACKLOG && !g_atomic_int_get (&batch->stop))
-    g_cond_wait (&batch->changed, &batch->mutex);
-  if (batch->count > 1)
-    g_string_append_printf (
-        batch->console, "[%s] ",
-        ups_model_context (ups_program_get_model (batch->program), job->index)->name);
-  g_string_append (batch->console, line);
-  g_string_append_c (batch->console, '\n');
+  ups_problem_free (((UpsWarning *) warning)->problem);
+  g_free (warning);
 }
 
-static void
-trace_row (const UpsTraceRow *row, gpointer job)
+/* Of this batch's shard, among so many replications. */
+static guint
+count_planned (const UpsBatch *batch, guint replications)
 {
-  ups_trace_add (((Job *) job)->trace, row);
-}
+  guint shards = MAX (batch->options.shards, 1), all = replications * batch->design->scenarios;
 
-static void
-publish (Job *job, const UpsRun *run, gboolean with_series)
-{
-  g_autoptr (GPtrArray) series =
-      with_series && job->batch->options.record_series ? ups_run_copy_series (run) : NULL;
-  LOCK (job->batch);
-
-  job->progress = (UpsProgress){ ups_run_get_fraction (run), ups_run_get_clock (run),
-                                 ups_run_get_events (run) };
-  if (series) {
-    g_ptr_array_unref (job->series);
-    job->series = g_steal_pointer (&series);
-  }
-}
-
-static gboolean
-may_carry_on (Job *job, const UpsProblem *stall)
-{
-  UpsBatch *batch = job->batch;
-  LOCK (batch);
-
-  job->stall = stall;
-  job->answer = batch->options.ask_on_stall ? UNANSWERED : GIVE_UP;
-  while (job->answer == UNANSWERED && !g_atomic_int_get (&batch->stop))
-    g_cond_wait (&batch->changed, &batch->mutex);
-  job->stall = NULL;
-  return job->answer == CARRY_ON;
-}
-
-static void
-drive (Job *job, UpsRun *run)
-{
-  gint64 began = g_get_monotonic_time (), series_due = began;
-  guint64 steps = 1;
-
-  while (!g_atomic_int_get (&job->batch->stop) && ups_run_advance (run, steps)) {
-    const UpsProblem *stall = ups_run_get_stall (run);
-    gint64 now = g_get_monotonic_time ();
-
-    steps = now - began < STRETCH_TIME && !stall ? steps * 2 : MAX (steps / 2, 1);
-    began = now;
-    publish (job, run, now >= series_due || stall);
-    if (now >= series_due)
-      series_due = now + SERIES_INTERVAL;
-    if (stall && !may_carry_on (job, stall))
-      break;
-  }
-}
-
-static void
-work (gpointer data, G_GNUC_UNUSED gpointer unused)
-{
-  Job *job = data;
-  UpsBatch *batch = job->batch;
-  UpsRunOptions options = {
-    .context = job->index,
-    .replication = 1,
-    .folder = batch->folder,
-    .memory_limit =
-        batch->options.memory_limit ? batch->options.memory_limit : UPS_DEFAULT_MEMORY_LIMIT,
-    .stop = &batch->stop,
-    .record_series = batch->options.record_series,
-    .record_globals = batch->options.record_globals,
-    .print = print_line,
-    .trace = job->trace ? trace_row : NULL,
-    .data = job,
-  };
-  g_autoptr (UpsRun) run = ups_run_new (batch->program, &options);
-  UpsResult *result;
-
-  drive (job, run);
-  publish (job, run, TRUE);
-  result = ups_run_finish (run);
-
-  /* Freeing a large heap takes a while, so the result goes out first. */
-  g_mutex_lock (&batch->mutex);
-  job->result = result;
-  batch->unfinished--;
-  g_cond_broadcast (&batch->changed);
-  g_mutex_unlock (&batch->mutex);
-}
-
-static GPtrArray *
-series_array_new (void)
-{
-  return g_ptr_array_new_with_free_func ((GDestroyNotify) ups_series_free);
+  return all / shards + (batch->options.shard < all % shards);
 }
 
 UpsBatch *
 ups_batch_start (UpsProgram *program, const UpsBatchOptions *options)
 {
-  UpsBatch *batch = g_new0 (UpsBatch, 1);
-  const UpsRunSettings *settings = ups_model_run_settings (ups_program_get_model (program));
+  const UpsDesign *design = ups_program_get_design (program);
+  UpsBatch *batch = g_new (UpsBatch, 1);
+  guint jobs = MIN (options->jobs ? options->jobs : g_get_num_processors (), MOST_WORKERS);
 
-  batch->program = ups_program_ref (program);
-  batch->options = *options;
-  batch->folder = g_strdup (options->folder);
-  batch->count = batch->unfinished =
-      ups_model_count (ups_program_get_model (program), UPS_ITEM_CONTEXT);
-  batch->jobs = g_new0 (Job, batch->count);
-  batch->traces = g_ptr_array_new_with_free_func ((GDestroyNotify) ups_trace_free);
-  batch->console = g_string_new (NULL);
+  *batch =
+      (UpsBatch){ ups_program_ref (program),
+                  design,
+                  *options,
+                  g_strdup (options->folder),
+                  g_get_monotonic_time (),
+                  .next = options->shard,
+                  .replications = design->replications,
+                  .precision = design->most_replications > design->replications
+                                   ? ups_precision_new (design)
+                                   : NULL,
+                  .finished = { .clock = NAN },
+                  .firsts = g_new0 (UpsFirstRun, design->scenarios),
+                  .outcomes = ups_outcomes_new (program),
+                  .warnings = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, warning_free),
+                  .console = g_string_new (NULL) };
   g_mutex_init (&batch->mutex);
   g_cond_init (&batch->changed);
-  batch->threads = g_thread_pool_new (
-      work, NULL, (int) MIN (options->jobs ? options->jobs : g_get_num_processors (), batch->count),
-      TRUE, NULL);
-  for (guint i = 0; i < batch->count; i++) {
-    batch->jobs[i] = (Job){ batch,
-                            i,
-                            options->record_trace ? ups_trace_new (program, i, 1) : NULL,
-                            { isnan (settings->until) && isnan (settings->max_events) ? -1 : 0 },
-                            series_array_new () };
-    if (options->record_trace)
-      g_ptr_array_add (batch->traces, batch->jobs[i].trace);
-    g_thread_pool_push (batch->threads, &batch->jobs[i], NULL);
-  }
+  for (guint i = 0; i < design->scenarios; i++)
+    batch->firsts[i].series = g_ptr_array_new ();
+  batch->worker_count = batch->alive =
+      CLAMP (count_planned (batch, design->most_replications), 1, jobs);
+  batch->workers = g_new (UpsWorker, batch->worker_count);
+  for (guint i = 0; i < batch->worker_count; i++)
+    batch->workers[i] =
+        (UpsWorker){ batch, .trace = options->record_trace ? ups_trace_new (program) : NULL,
+                     .stretch = 1 };
+  for (guint i = 0; i < batch->worker_count; i++)
+    batch->workers[i].thread = g_thread_new ("run", ups_worker_work, &batch->workers[i]);
   return batch;
 }
 
@@ -193,17 +66,23 @@ ups_batch_free (UpsBatch *batch)
   if (!batch)
     return;
   ups_batch_stop (batch);
-  g_thread_pool_free (batch->threads, TRUE, TRUE);
-  for (guint i = 0; i < batch->count; i++) {
-    g_ptr_array_unref (batch->jobs[i].series);
-    ups_result_free (batch->jobs[i].result);
+  for (guint i = 0; i < batch->worker_count; i++) {
+    g_thread_join (batch->workers[i].thread);
+    g_clear_pointer (&batch->workers[i].trace, ups_trace_free);
+  }
+  for (guint i = 0; i < batch->design->scenarios; i++) {
+    g_ptr_array_unref (batch->firsts[i].series);
+    ups_result_free (batch->firsts[i].result);
   }
   g_mutex_clear (&batch->mutex);
   g_cond_clear (&batch->changed);
+  g_clear_pointer (&batch->precision, ups_precision_free);
   g_string_free (batch->console, TRUE);
-  g_ptr_array_unref (batch->traces);
+  g_hash_table_unref (batch->warnings);
+  ups_outcomes_unref (batch->outcomes);
   ups_program_unref (batch->program);
-  g_free (batch->jobs);
+  g_free (batch->firsts);
+  g_free (batch->workers);
   g_free (batch->folder);
   g_free (batch);
 }
@@ -211,7 +90,7 @@ ups_batch_free (UpsBatch *batch)
 void
 ups_batch_stop (UpsBatch *batch)
 {
-  LOCK (batch);
+  UPS_LOCK (batch);
 
   g_atomic_int_set (&batch->stop, TRUE);
   g_cond_broadcast (&batch->changed);
@@ -221,12 +100,12 @@ gboolean
 ups_batch_wait (UpsBatch *batch, gint64 microseconds)
 {
   gint64 deadline = g_get_monotonic_time () + microseconds;
-  LOCK (batch);
+  UPS_LOCK (batch);
 
-  while (batch->unfinished > 0 && microseconds > 0
+  while (!batch->done && microseconds > 0
          && g_cond_wait_until (&batch->changed, &batch->mutex, deadline)) {
   }
-  return batch->unfinished == 0;
+  return batch->done;
 }
 
 gboolean
@@ -238,30 +117,42 @@ ups_batch_is_done (UpsBatch *batch)
 UpsProgress
 ups_batch_get_progress (UpsBatch *batch)
 {
-  UpsProgress total = { 0, NAN, 0 };
-  gboolean known = TRUE;
-  LOCK (batch);
+  const UpsRunSettings *settings = ups_model_run_settings (batch->design->model);
+  gboolean known =
+      !isnan (settings->until) || !isnan (settings->max_events) || batch->design->experiment;
+  double elapsed = (double) (g_get_monotonic_time () - batch->began) / G_USEC_PER_SEC, work = 0,
+         clock = NAN;
+  UpsProgress total;
+  UPS_LOCK (batch);
 
-  for (const Job *job = batch->jobs; job < batch->jobs + batch->count; job++) {
-    known &= job->result || job->progress.fraction >= 0;
-    total.fraction += (job->result ? 1 : job->progress.fraction) / batch->count;
-    total.events += job->progress.events;
-    if (job->progress.events > 0 && (!job->result || batch->unfinished == 0))
-      total.clock = fmin (total.clock, job->progress.clock);
+  total = batch->finished;
+  total.planned =
+      count_planned (batch, MAX (batch->replications,
+                                 batch->precision ? ups_precision_guess (batch->precision) : 0));
+  for (const UpsWorker *worker = batch->workers; worker < batch->workers + batch->worker_count;
+       worker++) {
+    work += MAX (worker->progress.fraction, 0);
+    known |= worker->progress.fraction > 0;
+    total.events += worker->progress.events;
+    clock = worker->progress.events > 0 ? fmin (clock, worker->progress.clock) : clock;
   }
-  return (UpsProgress){ known ? MIN (total.fraction, 1) : -1, isnan (total.clock) ? 0 : total.clock,
-                        total.events };
+  total.fraction = batch->done ? 1
+                   : known     ? MIN ((total.done + work) / MAX (total.planned, 1), 1)
+                               : -1;
+  total.clock = !isnan (clock) ? clock : !isnan (total.clock) ? total.clock : 0;
+  total.seconds_left = total.fraction > 0 ? elapsed * (1 / total.fraction - 1) : NAN;
+  return total;
 }
 
 UpsProblem *
 ups_batch_get_stall (UpsBatch *batch)
 {
-  LOCK (batch);
+  UPS_LOCK (batch);
 
-  for (Job *job = batch->jobs; job < batch->jobs + batch->count; job++)
-    if (job->stall && job->answer == UNANSWERED) {
-      batch->asking = job;
-      return ups_problem_copy (job->stall);
+  for (UpsWorker *worker = batch->workers; worker < batch->workers + batch->worker_count; worker++)
+    if (worker->stall && worker->answer == UPS_STALL_UNANSWERED) {
+      batch->asking = worker;
+      return ups_problem_copy (worker->stall);
     }
   return NULL;
 }
@@ -269,10 +160,10 @@ ups_batch_get_stall (UpsBatch *batch)
 void
 ups_batch_answer_stall (UpsBatch *batch, gboolean carry_on)
 {
-  LOCK (batch);
+  UPS_LOCK (batch);
 
   if (batch->asking)
-    batch->asking->answer = carry_on ? CARRY_ON : GIVE_UP;
+    batch->asking->answer = carry_on ? UPS_STALL_CARRY_ON : UPS_STALL_GIVE_UP;
   batch->asking = NULL;
   g_cond_broadcast (&batch->changed);
 }
@@ -286,30 +177,30 @@ ups_batch_get_program (const UpsBatch *batch)
 guint
 ups_batch_count_runs (const UpsBatch *batch)
 {
-  return batch->count;
+  return batch->design->scenarios;
 }
 
 const UpsResult *
 ups_batch_get_result (UpsBatch *batch, guint run)
 {
-  LOCK (batch);
+  UPS_LOCK (batch);
 
-  return batch->jobs[run].result;
+  return batch->firsts[run].result;
 }
 
 GPtrArray *
 ups_batch_get_series (UpsBatch *batch, guint run)
 {
-  LOCK (batch);
+  UPS_LOCK (batch);
 
-  return g_ptr_array_ref (batch->jobs[run].series);
+  return g_ptr_array_ref (batch->firsts[run].series);
 }
 
 char *
 ups_batch_take_console (UpsBatch *batch)
 {
   char *text;
-  LOCK (batch);
+  UPS_LOCK (batch);
 
   text = batch->console->len > 0 ? g_strdup (batch->console->str) : NULL;
   g_string_truncate (batch->console, 0);
@@ -317,8 +208,39 @@ ups_batch_take_console (UpsBatch *batch)
   return text;
 }
 
+UpsOutcomes *
+ups_batch_get_outcomes (UpsBatch *batch)
+{
+  return batch->outcomes;
+}
+
+static int
+compare_warnings (gconstpointer a, gconstpointer b)
+{
+  const UpsWarning *first = a, *second = b;
+
+  return first->run != second->run ? (int) first->run - (int) second->run
+                                   : strcmp (first->problem->place, second->problem->place);
+}
+
+GPtrArray *
+ups_batch_list_warnings (UpsBatch *batch)
+{
+  g_autoptr (GList) warnings =
+      g_list_sort (g_hash_table_get_values (batch->warnings), compare_warnings);
+  GPtrArray *problems = ups_problems_new ();
+
+  for (const GList *link = warnings; link; link = link->next)
+    g_ptr_array_add (problems, ups_problem_copy (((UpsWarning *) link->data)->problem));
+  return problems;
+}
+
 gboolean
 ups_batch_write_trace (UpsBatch *batch, GOutputStream *stream, GError **error)
 {
-  return ups_trace_write_all (batch->traces, stream, error);
+  g_autoptr (GPtrArray) traces = g_ptr_array_new ();
+
+  for (guint i = 0; i < batch->worker_count; i++)
+    g_ptr_array_add (traces, batch->workers[i].trace);
+  return ups_trace_write_all (traces, batch->replications, stream, error);
 }

@@ -1,38 +1,47 @@
-/* Runs every context of a program, in parallel on threads of its own.
+/* Runs every scenario and replication of a program's design, in parallel on threads of its own.
  * Call these functions from one thread; only ups_batch_wait() blocks. */
 #pragma once
 
 #include <gio/gio.h>
 
-#include "sim/program.h"
-#include "sim/result.h"
+#include "sim/run.h"
 #include "sim/series.h"
+#include "study/outcomes.h"
 
 typedef struct {
   const char *folder;      /* where model code may read data files; NULL for nowhere */
   gsize memory_limit;      /* bytes for each run; 0 for UPS_DEFAULT_MEMORY_LIMIT */
   guint jobs;              /* threads; 0 for one a core */
   gboolean record_series;  /* for ups_batch_get_series() */
-  gboolean record_globals; /* their final values, in the results */
+  gboolean record_globals; /* their final values, in the outcomes */
   gboolean record_trace;   /* for ups_batch_write_trace() */
   gboolean ask_on_stall;   /* at the stall limit, wait for an answer instead of failing */
+  guint shard, shards;     /* to take only the runs of one shard, from 0; see ups_shard_of() */
 } UpsBatchOptions;
 
-#define UPS_DEFAULT_MEMORY_LIMIT ((gsize) 1 << 30)
-
 typedef struct {
-  double fraction; /* from 0 to 1; negative if the model sets neither end time nor event count */
-  double clock;    /* of the run that is furthest behind */
-  guint64 events;  /* of all runs */
+  double fraction;     /* from 0 to 1; negative if there is no telling */
+  double clock;        /* of the run that is furthest behind */
+  guint64 events;      /* of all runs */
+  guint done, planned; /* runs; with a width to reach, the second is a guess */
+  double seconds_left; /* NAN if there is no telling */
 } UpsProgress;
 
 typedef struct UpsBatch UpsBatch;
+
+/* Runs are dealt out to the shards in the order in which they are taken. */
+static inline guint
+ups_shard_of (const UpsDesign *design, guint scenario, guint replication, guint shards)
+{
+  return ((replication - 1) * design->scenarios + scenario) % shards;
+}
 
 UpsBatch *ups_batch_start (UpsProgram *program, const UpsBatchOptions *options);
 /* Stops the runs and waits for their threads. */
 void ups_batch_free (UpsBatch *batch);
 
-/* Asks the runs to end; they do so within moments, as UPS_STOP_INTERRUPTED. */
+/* Asks the runs to end; they do so within moments. An experiment keeps only those that finished;
+ * otherwise they count as UPS_STOP_INTERRUPTED. */
 void ups_batch_stop (UpsBatch *batch);
 gboolean ups_batch_is_done (UpsBatch *batch);
 /* Waits at most MICROSECONDS, and tells whether the batch is done. */
@@ -45,17 +54,23 @@ UpsProblem *ups_batch_get_stall (UpsBatch *batch);
 void ups_batch_answer_stall (UpsBatch *batch, gboolean carry_on);
 
 const UpsProgram *ups_batch_get_program (const UpsBatch *batch);
-/* Runs are in the order of the model's contexts. */
+/* These three are about replication 1 of each scenario. */
 guint ups_batch_count_runs (const UpsBatch *batch);
 /* NULL until that run has ended. */
 const UpsResult *ups_batch_get_result (UpsBatch *batch, guint run);
 /* A new reference to an array of UpsSeries that will not change: each variable that has held a
  * number so far, then each observed name. Renewed about ten times a second while the run goes. */
 GPtrArray *ups_batch_get_series (UpsBatch *batch, guint run);
+
 /* What console.log() has written since the last call, or NULL. A run waits while a megabyte lies
  * unread, so call this regularly. */
 char *ups_batch_take_console (UpsBatch *batch);
-/* When the batch is done: the trace of all runs as CSV. */
+
+/* The rest is for a batch that is done. */
+UpsOutcomes *ups_batch_get_outcomes (UpsBatch *batch);
+/* Of UpsProblem: each warning of an experiment once, from the first run that had it. */
+GPtrArray *ups_batch_list_warnings (UpsBatch *batch);
+/* The trace of all runs as CSV. */
 gboolean ups_batch_write_trace (UpsBatch *batch, GOutputStream *stream, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsBatch, ups_batch_free)

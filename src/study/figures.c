@@ -8,15 +8,15 @@
 #define SHOWN_DIGITS 6
 
 GArray *
-ups_figures_of_run (const UpsResult *result, guint run)
+ups_figures_of_run (const UpsResult *result)
 {
-  GArray *rows = g_array_new (FALSE, FALSE, sizeof (UpsFigures));
+  GArray *rows = g_array_sized_new (FALSE, FALSE, sizeof (UpsFigures),
+                                    result->timed->len + result->tallies->len);
 
   for (guint i = 0; i < result->timed->len; i++) {
     const UpsTimeStatistic *timed = &g_array_index (result->timed, UpsTimeStatistic, i);
     UpsFigures row = { timed->name,
                        timed->unit,
-                       run,
                        FALSE,
                        { timed->final, NAN, timed->mean, NAN, timed->min, timed->max } };
 
@@ -26,7 +26,6 @@ ups_figures_of_run (const UpsResult *result, guint run)
     const UpsTallyStatistic *tally = &g_array_index (result->tallies, UpsTallyStatistic, i);
     UpsFigures row = { tally->name,
                        "",
-                       run,
                        TRUE,
                        { NAN, (double) tally->count, tally->mean, tally->sd, tally->min,
                          tally->max } };
@@ -36,39 +35,11 @@ ups_figures_of_run (const UpsResult *result, guint run)
   return rows;
 }
 
-static int
-compare_ranks (gconstpointer a, gconstpointer b, gpointer ranks)
-{
-  return GPOINTER_TO_INT (g_hash_table_lookup (ranks, ((const UpsFigures *) a)->name))
-         - GPOINTER_TO_INT (g_hash_table_lookup (ranks, ((const UpsFigures *) b)->name));
-}
-
-GArray *
-ups_figures_of_batch (UpsBatch *batch)
-{
-  g_autoptr (GHashTable) ranks = g_hash_table_new (g_str_hash, g_str_equal);
-  GArray *all = g_array_new (FALSE, FALSE, sizeof (UpsFigures));
-
-  for (guint run = 0; run < ups_batch_count_runs (batch); run++) {
-    const UpsResult *result = ups_batch_get_result (batch, run);
-    g_autoptr (GArray) rows =
-        result && result->stopped != UPS_STOP_FAILED ? ups_figures_of_run (result, run) : NULL;
-
-    if (rows)
-      g_array_append_vals (all, rows->data, rows->len);
-  }
-  for (guint i = all->len; i-- > 0;)
-    g_hash_table_insert (ranks, (gpointer) g_array_index (all, UpsFigures, i).name,
-                         GUINT_TO_POINTER (i));
-  g_array_sort_with_data (all, compare_ranks, ranks);
-  return all;
-}
-
 gboolean
-ups_figure_applies (const UpsFigures *row, UpsFigure figure)
+ups_figure_applies (gboolean observed, UpsFigure figure)
 {
-  return row->observed ? figure != UPS_FIGURE_FINAL
-                       : figure != UPS_FIGURE_COUNT && figure != UPS_FIGURE_SD;
+  return observed ? figure != UPS_FIGURE_FINAL
+                  : figure != UPS_FIGURE_COUNT && figure != UPS_FIGURE_SD;
 }
 
 static const struct {
@@ -110,7 +81,7 @@ ups_figure_round (double figure, int digits)
 }
 
 char *
-ups_figures_label (const UpsFigures *row)
+ups_label_with_unit (const char *name, const char *unit)
 {
-  return *row->unit ? g_strdup_printf ("%s (%s)", row->name, row->unit) : g_strdup (row->name);
+  return *unit ? g_strdup_printf ("%s (%s)", name, unit) : g_strdup (name);
 }

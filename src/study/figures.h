@@ -1,7 +1,7 @@
-/* The statistics of a batch as rows of one table, for the window, the terminal and files alike. */
+/* The statistics of a run as rows of one table, for the window, the terminal and files alike. */
 #pragma once
 
-#include "study/batch.h"
+#include "sim/result.h"
 
 typedef enum {
   UPS_FIGURE_FINAL,
@@ -16,20 +16,17 @@ typedef enum {
 /* One statistic of one run. Its strings belong to the result. */
 typedef struct {
   const char *name, *unit;
-  guint run;
+
   gboolean observed;
   double figures[UPS_N_FIGURES];
 } UpsFigures;
 
 /* Of UpsFigures. */
-GArray *ups_figures_of_run (const UpsResult *result, guint run);
-/* Those of every run that has ended without failing, with each statistic's runs side by side. */
-GArray *ups_figures_of_batch (UpsBatch *batch);
+GArray *ups_figures_of_run (const UpsResult *result);
+char *ups_label_with_unit (const char *name, const char *unit);
 
-/* The name with its unit. */
-char *ups_figures_label (const UpsFigures *row);
 /* A time-weighted statistic has no count or standard deviation, and a tally no final value. */
-gboolean ups_figure_applies (const UpsFigures *row, UpsFigure figure);
+gboolean ups_figure_applies (gboolean observed, UpsFigure figure);
 /* As in JSON results. */
 const char *ups_figure_key (UpsFigure figure);
 const char *ups_figure_title (UpsFigure figure);

@@ -2,94 +2,82 @@
 
 #include "io/csv-write.h"
 #include "lang/number.h"
-#include "study/figures.h"
 #include "study/formats.h"
 
-static const UpsContext *
-context_of (UpsBatch *batch, guint run)
+/* Of UpsGlobal: those that some scenario gives a value of its own. */
+static GPtrArray *
+list_replaced (const UpsDesign *design)
 {
-  return ups_model_context (ups_program_get_model (ups_batch_get_program (batch)),
-                            ups_batch_get_result (batch, run)->context);
-}
+  GPtrArray *globals = g_ptr_array_new ();
 
-/* LINES holds the header, then a row for each run. */
-static GString *
-row_of (const GPtrArray *lines, guint run)
-{
-  return lines->pdata[run + 1];
+  for (guint i = 0; i < ups_model_count (design->model, UPS_ITEM_GLOBAL); i++) {
+    const UpsGlobal *global = ups_model_global (design->model, i);
+    gboolean replaced =
+        design->experiment && ups_bindings_get (design->experiment->vary, global->name);
+
+    for (guint j = 0; j < design->contexts->len; j++)
+      replaced |=
+          ups_bindings_get (
+              ups_model_context (design->model, g_array_index (design->contexts, guint, j))->values,
+              global->name)
+          != NULL;
+    if (replaced)
+      g_ptr_array_add (globals, (gpointer) global);
+  }
+  return globals;
 }
 
 static void
-add_value_column (UpsBatch *batch, const GPtrArray *lines, const UpsGlobal *global)
+add_values (GString *cells, const UpsDesign *design, guint scenario, const GPtrArray *globals)
 {
-  gboolean varied = FALSE;
+  g_autoptr (GPtrArray) values = ups_design_list_values (design, scenario);
 
-  for (guint run = 0; run < ups_batch_count_runs (batch); run++)
-    varied |= ups_bindings_get (context_of (batch, run)->values, global->name) != NULL;
-  if (varied)
-    ups_csv_add_text (lines->pdata[0], global->name);
-  for (guint run = 0; varied && run < ups_batch_count_runs (batch); run++) {
-    const char *own = ups_bindings_get (context_of (batch, run)->values, global->name),
-               *value = own ? own : global->value;
+  for (guint i = 0; i < globals->len; i++) {
+    const UpsGlobal *global = globals->pdata[i];
+    const char *own = ups_bindings_get (values, global->name), *value = own ? own : global->value;
+    g_autofree char *text = ups_value_for_people (value);
 
     if (isfinite (ups_number_parse (value)))
-      ups_csv_add_number (row_of (lines, run), ups_number_parse (value));
+      ups_csv_add_number (cells, ups_number_parse (value));
     else
-      ups_csv_add_text (row_of (lines, run), value);
+      ups_csv_add_text (cells, text);
   }
 }
 
-/* The columns of one statistic, whose COUNT rows start at FIRST. */
 static void
-add_figure_columns (const GPtrArray *lines, const UpsFigures *first, guint count)
+add_run (GString *text, const UpsOutcomes *outcomes, const UpsOutcome *run, const GString *values)
 {
-  for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++) {
-    g_autofree char *title = g_strconcat (first->name, ".", ups_figure_key (figure), NULL);
-
-    if (!ups_figure_applies (first, figure))
-      continue;
-    ups_csv_add_text (lines->pdata[0], title);
-    for (guint run = 0, next = 0; run + 1 < lines->len; run++)
-      ups_csv_add_number (row_of (lines, run), next < count && first[next].run == run
-                                                   ? first[next++].figures[figure]
-                                                   : NAN);
-  }
+  ups_csv_add_text (text, ups_design_context_name (outcomes->design, run->scenario));
+  ups_csv_add_number (text, run->replication);
+  ups_csv_add_number (text, ups_design_seed (outcomes->design, run->replication));
+  ups_csv_add_text (text, ups_stop_name (run->stopped));
+  ups_csv_add_number (text, run->clock);
+  ups_csv_add_number (text, (double) run->events);
+  g_string_append (text, values->str);
+  for (guint i = 0; i < outcomes->columns->len; i++)
+    ups_csv_add_number (text,
+                        ups_outcome_get (run, ups_outcomes_column (outcomes, i)->measure->name,
+                                         ups_outcomes_column (outcomes, i)->figure));
+  ups_csv_end_row (text);
 }
 
 char *
-ups_batch_to_csv (UpsBatch *batch)
+ups_outcomes_to_csv (const UpsOutcomes *outcomes)
 {
-  const UpsModel *model = ups_program_get_model (ups_batch_get_program (batch));
-  g_autoptr (GArray) figures = ups_figures_of_batch (batch);
-  g_autoptr (GPtrArray) lines = g_ptr_array_new ();
-  GString *text = g_string_new (NULL);
+  g_autoptr (GPtrArray) globals = list_replaced (outcomes->design);
+  GString *text = g_string_new ("context,replication,seed,stopped,clock,events,");
 
-  g_ptr_array_add (lines, g_string_new ("context,replication,stopped,clock,events,"));
-  for (guint run = 0; run < ups_batch_count_runs (batch); run++) {
-    const UpsResult *result = ups_batch_get_result (batch, run);
-    GString *row = g_string_new (NULL);
+  for (guint i = 0; i < globals->len; i++)
+    ups_csv_add_text (text, ((UpsGlobal *) globals->pdata[i])->name);
+  for (guint i = 0; i < outcomes->columns->len; i++)
+    ups_csv_add_text (text, ups_outcomes_column (outcomes, i)->key);
+  ups_csv_end_row (text);
+  for (guint scenario = 0; scenario < outcomes->design->scenarios; scenario++) {
+    g_autoptr (GString) values = g_string_new (NULL);
 
-    ups_csv_add_text (row, context_of (batch, run)->name);
-    ups_csv_add_number (row, result->replication);
-    ups_csv_add_text (row, ups_stop_name (result->stopped));
-    ups_csv_add_number (row, result->clock);
-    ups_csv_add_number (row, (double) result->events);
-    g_ptr_array_add (lines, row);
-  }
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GLOBAL); i++)
-    add_value_column (batch, lines, ups_model_global (model, i));
-  for (guint start = 0, end = 0; start < figures->len; start = end) {
-    while (end < figures->len
-           && g_str_equal (g_array_index (figures, UpsFigures, end).name,
-                           g_array_index (figures, UpsFigures, start).name))
-      end++;
-    add_figure_columns (lines, &g_array_index (figures, UpsFigures, start), end - start);
-  }
-  for (guint i = 0; i < lines->len; i++) {
-    g_autoptr (GString) line = lines->pdata[i];
-
-    ups_csv_end_row (line);
-    g_string_append (text, line->str);
+    add_values (values, outcomes->design, scenario, globals);
+    for (guint i = outcomes->starts[scenario]; i < outcomes->starts[scenario + 1]; i++)
+      add_run (text, outcomes, ups_outcomes_run (outcomes, i), values);
   }
   return g_string_free (text, FALSE);
 }

@@ -1,7 +1,7 @@
+/* Entries are written one at a time, since json-c needs a hundred times the room of its text. */
 #include <math.h>
 
-#include "io/json-text.h"
-#include "study/figures.h"
+#include "study/compare.h"
 #include "study/formats.h"
 
 static json_object *
@@ -9,10 +9,7 @@ add_object (json_object *parent, const char *key)
 {
   json_object *child = json_object_new_object ();
 
-  if (key)
-    json_object_object_add (parent, key, child);
-  else
-    json_object_array_add (parent, child);
+  json_object_object_add (parent, key, child);
   return child;
 }
 
@@ -22,85 +19,144 @@ add_number (json_object *parent, const char *key, double number)
   json_object_object_add (parent, key, ups_json_number (number));
 }
 
+/* A shard must tell an infinite figure from a missing one, and JSON has no other way to say it. */
+static void
+add_figure (json_object *parent, const char *key, double number, gboolean is_shard)
+{
+  json_object_object_add (parent, key,
+                          is_shard && isinf (number)
+                              ? ups_json_verbatim (number > 0 ? "1e999" : "-1e999")
+                              : ups_json_number (number));
+}
+
 static void
 add_bindings (json_object *parent, const char *key, const GPtrArray *bindings,
               json_object *(*make) (const char *text))
 {
   json_object *object = add_object (parent, key);
 
-  for (guint i = 0; i < bindings->len; i++)
+  for (guint i = 0; bindings && i < bindings->len; i++)
     json_object_object_add (object, ((UpsBinding *) bindings->pdata[i])->name,
                             make (((UpsBinding *) bindings->pdata[i])->expression));
 }
 
 static json_object *
-add_entry (json_object *list, const UpsContext *context)
+name_scenario (json_object *entry, const UpsDesign *design, guint scenario)
 {
-  json_object *entry = add_object (list, NULL);
+  g_autoptr (GPtrArray) values = ups_design_list_values (design, scenario);
 
-  json_object_object_add (entry, "context", json_object_new_string (context->name));
-  add_bindings (entry, "values", context->values, json_object_new_string);
+  json_object_object_add (entry, "context",
+                          json_object_new_string (ups_design_context_name (design, scenario)));
+  add_bindings (entry, "values", values, json_object_new_string);
   return entry;
 }
 
-/* A single replication has no spread, and so no interval. */
-static void
-add_summary (json_object *parent, const UpsFigures *row, UpsFigure figure)
+static json_object *
+run_entry (const UpsDesign *design, const UpsOutcome *run, gboolean is_shard)
 {
-  g_autofree char *key = g_strconcat (row->name, ".", ups_figure_key (figure), NULL);
-  json_object *summary = add_object (parent, key);
-  double value = row->figures[figure];
+  json_object *entry = name_scenario (json_object_new_object (), design, run->scenario),
+              *statistics;
 
-  add_number (summary, "n", isfinite (value) ? 1 : 0);
-  add_number (summary, "mean", value);
-  add_number (summary, "sd", NAN);
-  add_number (summary, "min", value);
-  add_number (summary, "max", value);
-  add_number (summary, "low", NAN);
-  add_number (summary, "high", NAN);
+  add_number (entry, "replication", run->replication);
+  add_number (entry, "seed", ups_design_seed (design, run->replication));
+  json_object_object_add (entry, "stopped", json_object_new_string (ups_stop_name (run->stopped)));
+  add_figure (entry, "clock", run->clock, is_shard);
+  add_number (entry, "events", (double) run->events);
+  add_number (entry, "watches", (double) run->watches);
+  add_bindings (entry, "globals", run->globals, ups_json_verbatim);
+  statistics = add_object (entry, "statistics");
+  for (guint i = 0; i < run->layout->measures->len; i++) {
+    const UpsMeasure *measure = &g_array_index (run->layout->measures, UpsMeasure, i);
+    json_object *figures = add_object (statistics, measure->name);
+
+    for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
+      if (ups_figure_applies (measure->observed, figure))
+        add_figure (figures, ups_figure_key (figure), run->figures[i][figure], is_shard);
+  }
+  return entry;
 }
 
 static void
-add_run (json_object *entry, json_object *summaries, const UpsResult *result)
+add_estimate (json_object *parent, const char *key, UpsEstimate estimate)
 {
-  g_autoptr (GArray) rows = ups_figures_of_run (result, 0);
-  json_object *statistics;
+  json_object *object = add_object (parent, key);
 
-  add_number (entry, "replication", result->replication);
-  json_object_object_add (entry, "stopped",
-                          json_object_new_string (ups_stop_name (result->stopped)));
-  add_number (entry, "clock", result->clock);
-  add_number (entry, "events", (double) result->events);
-  add_number (entry, "watches", (double) result->watches);
-  add_bindings (entry, "globals", result->globals, ups_json_verbatim);
-  statistics = add_object (entry, "statistics");
-  for (guint i = 0; i < rows->len; i++) {
-    const UpsFigures *row = &g_array_index (rows, UpsFigures, i);
-    json_object *figures = add_object (statistics, row->name);
+  add_number (object, "n", (double) estimate.n);
+  add_number (object, "mean", estimate.mean);
+  add_number (object, "sd", estimate.sd);
+  add_number (object, "min", estimate.min);
+  add_number (object, "max", estimate.max);
+  add_number (object, "low", estimate.low);
+  add_number (object, "high", estimate.high);
+}
 
-    for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
-      if (ups_figure_applies (row, figure)) {
-        add_number (figures, ups_figure_key (figure), row->figures[figure]);
-        add_summary (summaries, row, figure);
-      }
+static json_object *
+summary_entry (const UpsOutcomes *outcomes, guint scenario)
+{
+  json_object *entry = name_scenario (json_object_new_object (), outcomes->design, scenario),
+              *statistics = add_object (entry, "statistics");
+
+  for (guint i = 0; i < outcomes->columns->len; i++)
+    add_estimate (statistics, ups_outcomes_column (outcomes, i)->key,
+                  ups_outcomes_estimate (outcomes, scenario, ups_outcomes_column (outcomes, i)));
+  return entry;
+}
+
+static json_object *
+comparison_entry (const UpsDesign *design, const UpsColumn *column, const UpsComparison *comparison)
+{
+  json_object *entry = json_object_new_object ();
+
+  json_object_object_add (entry, "statistic", json_object_new_string (column->key));
+  name_scenario (add_object (entry, "first"), design, comparison->first);
+  name_scenario (add_object (entry, "second"), design, comparison->second);
+  add_estimate (entry, "difference", comparison->difference);
+  json_object_object_add (entry, "real",
+                          json_object_new_boolean (ups_comparison_is_real (comparison)));
+  return entry;
+}
+
+/* Takes VALUE. Its lines after the first start with INDENT. */
+static void
+append_value (GString *text, json_object *value, const char *indent)
+{
+  g_autofree char *lines = g_strchomp (ups_json_write (value));
+
+  for (const char *line = lines, *end; *line; line = *end ? end + 1 : end) {
+    end = line + strcspn (line, "\n");
+    g_string_append_len (g_string_append (text, line > lines ? indent : ""), line,
+                         end - line + (*end != '\0'));
   }
+  json_object_put (value);
+}
+
+static void
+append_entry (GString *text, json_object *entry)
+{
+  append_value (g_string_append (text, text->str[text->len - 1] == '[' ? "\n    " : ",\n    "),
+                entry, "    ");
 }
 
 char *
-ups_batch_to_json (UpsBatch *batch)
+ups_outcomes_to_json (const UpsOutcomes *outcomes, json_object *shard)
 {
-  g_autoptr (json_object) root = json_object_new_object ();
-  json_object *runs = json_object_new_array (), *summary = json_object_new_array ();
+  const UpsColumn *statistic = ups_outcomes_get_statistic (outcomes);
+  g_autoptr (GArray) comparisons = statistic ? ups_compare_scenarios (outcomes, statistic) : NULL;
+  GString *text = g_string_new ("{\n  \"runs\": [");
 
-  json_object_object_add (root, "runs", runs);
-  json_object_object_add (root, "summary", summary);
-  for (guint run = 0; run < ups_batch_count_runs (batch); run++) {
-    const UpsResult *result = ups_batch_get_result (batch, run);
-    const UpsContext *context =
-        ups_model_context (ups_program_get_model (ups_batch_get_program (batch)), result->context);
-
-    add_run (add_entry (runs, context), add_object (add_entry (summary, context), "statistics"),
-             result);
-  }
-  return ups_json_write (root);
+  for (guint i = 0; i < outcomes->runs->len; i++)
+    append_entry (text,
+                  run_entry (outcomes->design, ups_outcomes_run (outcomes, i), shard != NULL));
+  g_string_append (text, "\n  ],\n  \"summary\": [");
+  for (guint i = 0; i < outcomes->design->scenarios; i++)
+    append_entry (text, summary_entry (outcomes, i));
+  if (comparisons)
+    g_string_append (text, "\n  ],\n  \"comparisons\": [");
+  for (guint i = 0; comparisons && i < comparisons->len; i++)
+    append_entry (text, comparison_entry (outcomes->design, statistic,
+                                          &g_array_index (comparisons, UpsComparison, i)));
+  g_string_append (text, "\n  ]");
+  if (shard)
+    append_value (g_string_append (text, ",\n  \"shard\": "), shard, "  ");
+  return g_string_free (g_string_append (text, "\n}\n"), FALSE);
 }

@@ -1,22 +1,35 @@
-/* The results of a batch in which no run has failed, as text. Equal runs give equal bytes. */
+/* Outcomes as text. Equal runs give equal bytes. */
 #pragma once
 
-#include "study/figures.h"
+#include "io/json-text.h"
+#include "study/batch.h"
 #include "study/text-table.h"
 
-char *ups_batch_to_json (UpsBatch *batch);
+/* SHARD is NULL for a whole experiment; see shard.h. It is taken. */
+char *ups_outcomes_to_json (const UpsOutcomes *outcomes, json_object *shard);
 /* One run a row. */
-char *ups_batch_to_csv (UpsBatch *batch);
+char *ups_outcomes_to_csv (const UpsOutcomes *outcomes);
 /* For people, in their language. */
-char *ups_batch_to_table (UpsBatch *batch);
-/* How one run ended, in a sentence. */
-char *ups_batch_describe_run (UpsBatch *batch, guint run);
+char *ups_outcomes_to_table (const UpsOutcomes *outcomes);
 
+/* The columns of these tables that hold text: the statistic, the context and each factor. */
+static inline guint
+ups_count_text_columns (const UpsOutcomes *outcomes)
+{
+  return 2 + outcomes->design->factors->len;
+}
+
+/* For one replication: every figure of each run that has not failed. */
+GPtrArray *ups_outcomes_tabulate_runs (const UpsOutcomes *outcomes);
+/* The estimate of COLUMN, or if that is NULL of every column, in each scenario. */
+GPtrArray *ups_outcomes_tabulate_estimates (const UpsOutcomes *outcomes, const UpsColumn *column);
+
+/* format-words.c */
+/* How one run ended, in a sentence. */
+char *ups_outcome_describe (const UpsOutcomes *outcomes, const UpsOutcome *run);
+/* What was run, what failed, and whether a width was reached, in a few sentences. */
+char *ups_outcomes_describe (const UpsOutcomes *outcomes);
+/* NULL unless the experiment names a statistic that no run has. */
+char *ups_outcomes_say_missing (const UpsOutcomes *outcomes);
 /* How far a batch has got, in a line. */
 char *ups_batch_describe_progress (UpsBatch *batch);
-
-#define UPS_TABLE_TEXT_COLUMNS 2
-#define UPS_TABLE_COLUMNS (UPS_TABLE_TEXT_COLUMNS + UPS_N_FIGURES)
-
-/* Rows of cells, each a GStrv. The first holds the titles. Failed runs are left out. */
-GPtrArray *ups_batch_tabulate (UpsBatch *batch);

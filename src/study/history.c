@@ -1,11 +1,8 @@
 #include "study/history.h"
+#include "study/lock.h"
 
 #define LONGEST_TEXT 120
 #define TEXT_BLOCK 65536
-
-/* Until the end of the block. */
-#define LOCK(history) \
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&(history)->mutex)
 
 typedef struct {
   guint step; /* the last before it; G_MAXUINT once it is forgotten */
@@ -61,7 +58,7 @@ keep_text (const UpsHistory *history, const char *text)
 void
 ups_history_add_step (UpsHistory *history, UpsStep step, gboolean traced)
 {
-  LOCK (history);
+  UPS_LOCK (history);
   UpsRow row = { history->steps->len + 1 };
 
   step.arguments = keep_text (history, step.arguments);
@@ -75,7 +72,7 @@ void
 ups_history_branch (UpsHistory *history, guint step, const char *note, const UpsModel *model)
 {
   guint rows = ups_history_count_rows_until (history, step);
-  LOCK (history);
+  UPS_LOCK (history);
   UpsRow row = { step, keep_text (history, note) };
 
   history->branches++;
@@ -92,7 +89,7 @@ ups_history_branch (UpsHistory *history, guint step, const char *note, const Ups
 const UpsEdge *
 ups_history_get_edge (UpsHistory *history, UpsCause cause)
 {
-  LOCK (history);
+  UPS_LOCK (history);
   const UpsEdge *found = NULL;
 
   /* Firing by hand can follow an edge that was added after the same step. */
@@ -108,7 +105,7 @@ ups_history_get_edge (UpsHistory *history, UpsCause cause)
 guint
 ups_history_count_steps (UpsHistory *history)
 {
-  LOCK (history);
+  UPS_LOCK (history);
 
   return history->steps->len;
 }
@@ -116,7 +113,7 @@ ups_history_count_steps (UpsHistory *history)
 guint
 ups_history_count_rows (UpsHistory *history)
 {
-  LOCK (history);
+  UPS_LOCK (history);
 
   return history->rows->len;
 }
@@ -124,7 +121,7 @@ ups_history_count_rows (UpsHistory *history)
 guint
 ups_history_count_branches (UpsHistory *history)
 {
-  LOCK (history);
+  UPS_LOCK (history);
 
   return history->branches;
 }
@@ -132,7 +129,7 @@ ups_history_count_branches (UpsHistory *history)
 gboolean
 ups_history_get_step (UpsHistory *history, guint number, UpsStep *step)
 {
-  LOCK (history);
+  UPS_LOCK (history);
 
   if (number == 0 || number > history->steps->len)
     return FALSE;
@@ -143,7 +140,7 @@ ups_history_get_step (UpsHistory *history, guint number, UpsStep *step)
 gboolean
 ups_history_get_row (UpsHistory *history, guint position, UpsRow *row)
 {
-  LOCK (history);
+  UPS_LOCK (history);
 
   if (position >= history->rows->len)
     return FALSE;
@@ -154,7 +151,7 @@ ups_history_get_row (UpsHistory *history, guint position, UpsRow *row)
 guint
 ups_history_count_rows_until (UpsHistory *history, guint step)
 {
-  LOCK (history);
+  UPS_LOCK (history);
   guint low = 0, high = history->rows->len;
 
   while (low < high) {
@@ -172,7 +169,7 @@ ups_history_count_rows_until (UpsHistory *history, guint step)
 guint
 ups_history_find_time (UpsHistory *history, double time)
 {
-  LOCK (history);
+  UPS_LOCK (history);
 
   for (guint i = 0; i < history->steps->len; i++)
     if (g_array_index (history->steps, UpsStep, i).time > time)

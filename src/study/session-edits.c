@@ -38,8 +38,8 @@ static gboolean
 recompile (UpsSession *session, GError **error)
 {
   g_autoptr (GPtrArray) problems = ups_problems_new ();
-  UpsProgram *program =
-      ups_program_compile_live (session->revisions, session->expressions, problems);
+  UpsProgram *program = ups_program_compile_live (session->revisions, session->experiment,
+                                                  session->expressions, problems);
   guint step = session->step;
 
   if (!program)

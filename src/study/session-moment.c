@@ -59,9 +59,8 @@ mark_changes (const UpsSession *session, const GNode *state)
 static void
 describe_ending (const UpsSession *session, UpsMoment *moment)
 {
-  UpsResult result = { .stopped = ups_probe_stop (session->run),
-                       .watches = ups_probe_count_watches (session->run) };
-  g_autofree char *reason = ups_result_describe_stop (&result);
+  g_autofree char *reason =
+      ups_stop_describe (ups_probe_stop (session->run), ups_probe_count_watches (session->run));
   const UpsProblem *failure = ups_probe_failure (session->run);
 
   moment->halt = UPS_HALT_ENDED;

@@ -19,6 +19,7 @@ struct UpsSession {
   GPtrArray *revisions;   /* of UpsModel */
   GPtrArray *expressions; /* the first is the condition to halt at */
   GArray *interventions;  /* of UpsIntervention, in order */
+  UpsId experiment;
   UpsHistory *history;
   UpsProgram *program;
   UpsRunOptions options;

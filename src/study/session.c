@@ -2,9 +2,9 @@
 #include <math.h>
 
 #include "study/figures.h"
+#include "study/lock.h"
 #include "study/session-private.h"
 
-#define CONSOLE_BACKLOG (1 << 20)
 #define STEPS_BETWEEN_LOOKS 16
 #define DIGITS 6
 
@@ -19,7 +19,7 @@ on_print (const char *line, gpointer data)
 {
   const UpsSession *session = data;
 
-  if (is_new (session) && session->printed->len < CONSOLE_BACKLOG)
+  if (is_new (session) && session->printed->len < UPS_CONSOLE_BACKLOG)
     g_string_append_printf (session->printed, "%s\n", line);
 }
 
@@ -49,7 +49,7 @@ on_follow (gconstpointer instance, const UpsEdge *edge, gboolean is_release, gpo
 }
 
 UpsSession *
-ups_session_new (const UpsModel *model, guint context, const char *folder, gsize memory_limit)
+ups_session_new (const UpsModel *model, UpsTrial trial, const char *folder, gsize memory_limit)
 {
   UpsSession *session = g_atomic_rc_box_new0 (UpsSession);
   g_autoptr (GPtrArray) problems = ups_problems_new ();
@@ -60,13 +60,15 @@ ups_session_new (const UpsModel *model, guint context, const char *folder, gsize
   g_ptr_array_add (session->expressions, g_strdup (""));
   session->interventions = g_array_new (FALSE, FALSE, sizeof (UpsIntervention));
   session->history = ups_history_new (model);
-  session->program = ups_program_compile_live (session->revisions, session->expressions, problems);
+  session->experiment = trial.experiment;
+  session->program = ups_program_compile_live (session->revisions, trial.experiment,
+                                               session->expressions, problems);
   session->folder = g_strdup (folder);
-  session->options = (UpsRunOptions){ context,           1,
-                                      session->folder,   memory_limit,
-                                      &session->stop,    .print = on_print,
-                                      .trace = on_trace, .follow = on_follow,
-                                      .data = session };
+  session->options = (UpsRunOptions){ trial.context,       MAX (trial.replication, 1),
+                                      session->folder,     memory_limit,
+                                      &session->stop,      trial.combination,
+                                      .print = on_print,   .trace = on_trace,
+                                      .follow = on_follow, .data = session };
   session->causes = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   session->edges = g_array_new (FALSE, FALSE, sizeof (UpsId));
   session->arguments = g_string_new (NULL);

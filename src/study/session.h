@@ -36,8 +36,16 @@ typedef struct {
   const GArray *breakpoints; /* of UpsId, events to halt after; NULL to ignore the condition too */
 } UpsGoal;
 
-/* MODEL passes the check. It is at step 0, before the start event. Counted by reference. */
-UpsSession *ups_session_new (const UpsModel *model, guint context, const char *folder,
+/* Which run. Without an experiment, only the context counts. */
+typedef struct {
+  guint context;
+  UpsId experiment;
+  guint combination, replication;
+} UpsTrial;
+
+/* MODEL and the experiment pass the check. It is at step 0, before the start event. Counted by
+ * reference. */
+UpsSession *ups_session_new (const UpsModel *model, UpsTrial trial, const char *folder,
                              gsize memory_limit);
 UpsSession *ups_session_ref (UpsSession *session);
 void ups_session_unref (UpsSession *session);

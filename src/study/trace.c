@@ -9,10 +9,19 @@
 
 #define FLUSH_SIZE 65536
 
+/* Where the rows of one run lie. */
+typedef struct {
+  UpsTrace *trace;
+  guint scenario, replication;
+  goffset start;
+  guint64 rows;
+} Stretch;
+
 /* A record is the length of the row's first cells as text, that text, and the sampled values. */
 struct UpsTrace {
   const UpsProgram *program;
-  guint context, replication;
+  GArray *stretches;
+  char *scenario; /* of the present run */
   guint columns;
   gboolean *has_values; /* for each column */
   GString *cells;
@@ -21,14 +30,17 @@ struct UpsTrace {
 };
 
 UpsTrace *
-ups_trace_new (const UpsProgram *program, guint context, guint replication)
+ups_trace_new (const UpsProgram *program)
 {
   UpsTrace *trace = g_new (UpsTrace, 1);
   guint columns = ups_program_count_sampled (program);
 
-  *trace = (UpsTrace){
-    program, context, replication, columns, g_new0 (gboolean, columns), g_string_new (NULL)
-  };
+  *trace = (UpsTrace){ program,
+                       g_array_new (FALSE, FALSE, sizeof (Stretch)),
+                       NULL,
+                       columns,
+                       g_new0 (gboolean, columns),
+                       g_string_new (NULL) };
   return trace;
 }
 
@@ -38,20 +50,37 @@ ups_trace_free (UpsTrace *trace)
   if (trace->file)
     (void) fclose (trace->file);
   g_string_free (trace->cells, TRUE);
+  g_array_unref (trace->stretches);
+  g_free (trace->scenario);
   g_free (trace->has_values);
   g_free (trace);
 }
 
 void
+ups_trace_begin (UpsTrace *trace, guint scenario, guint replication)
+{
+  const UpsDesign *design = ups_program_get_design (trace->program);
+  g_autofree char *values = ups_design_describe_values (design, scenario);
+
+  ups_take_text (&trace->scenario, g_strjoin (", ", ups_design_context_name (design, scenario),
+                                              *values ? values : NULL, NULL));
+  g_array_append_vals (
+      trace->stretches,
+      &(Stretch){ trace, scenario, replication, trace->file ? ftello (trace->file) : 0 }, 1);
+}
+
+void
 ups_trace_add (UpsTrace *trace, const UpsTraceRow *row)
 {
+
+  Stretch *stretch = &g_array_index (trace->stretches, Stretch, trace->stretches->len - 1);
   GString *cells = g_string_truncate (trace->cells, 0);
 
   if (trace->error_code)
     return;
-  ups_csv_add_text (
-      cells, ups_model_context (ups_program_get_model (trace->program), trace->context)->name);
-  ups_csv_add_number (cells, trace->replication);
+  stretch->rows++;
+  ups_csv_add_text (cells, trace->scenario);
+  ups_csv_add_number (cells, stretch->replication);
   ups_csv_add_number (cells, (double) row->step);
   ups_csv_add_number (cells, row->time);
   ups_csv_add_text (cells, row->event);
@@ -95,12 +124,15 @@ read_row (const UpsTrace *trace, const gboolean *wanted, GString *text)
 }
 
 static gboolean
-write_rows (UpsTrace *trace, const gboolean *wanted, GString *text, GOutputStream *stream,
+write_rows (const Stretch *stretch, const gboolean *wanted, GString *text, GOutputStream *stream,
             GError **error)
 {
-  if (!trace->error_code && trace->file && fseek (trace->file, 0, SEEK_SET) != 0)
+  UpsTrace *trace = stretch->trace;
+
+  if (!trace->error_code && trace->file && fseeko (trace->file, stretch->start, SEEK_SET) != 0)
     trace->error_code = errno;
-  while (!trace->error_code && trace->file && read_row (trace, wanted, text))
+  for (guint64 i = 0; i < stretch->rows && !trace->error_code && read_row (trace, wanted, text);
+       i++)
     if (text->len >= FLUSH_SIZE && !flush (text, stream, error))
       return FALSE;
   if (!trace->error_code && trace->file && ferror (trace->file))
@@ -112,9 +144,20 @@ write_rows (UpsTrace *trace, const gboolean *wanted, GString *text, GOutputStrea
   return !trace->error_code;
 }
 
-gboolean
-ups_trace_write_all (const GPtrArray *traces, GOutputStream *stream, GError **error)
+static int
+compare_stretches (gconstpointer a, gconstpointer b)
 {
+  const Stretch *first = a, *second = b;
+
+  return first->scenario != second->scenario ? (int) first->scenario - (int) second->scenario
+                                             : (int) first->replication - (int) second->replication;
+}
+
+gboolean
+ups_trace_write_all (const GPtrArray *traces, guint replications, GOutputStream *stream,
+                     GError **error)
+{
+  g_autoptr (GArray) stretches = g_array_new (FALSE, FALSE, sizeof (Stretch));
   const UpsTrace *first = traces->pdata[0];
   g_autofree gboolean *wanted = g_new0 (gboolean, first->columns + 1);
   g_autoptr (GString) text = g_string_new ("context,replication,step,time,event,count,arguments,");
@@ -127,7 +170,12 @@ ups_trace_write_all (const GPtrArray *traces, GOutputStream *stream, GError **er
   }
   ups_csv_end_row (text);
   for (guint i = 0; i < traces->len; i++)
-    if (!write_rows (traces->pdata[i], wanted, text, stream, error))
+    g_array_append_vals (stretches, ((UpsTrace *) traces->pdata[i])->stretches->data,
+                         ((UpsTrace *) traces->pdata[i])->stretches->len);
+  g_array_sort (stretches, compare_stretches);
+  for (guint i = 0; i < stretches->len; i++)
+    if (g_array_index (stretches, Stretch, i).replication <= replications
+        && !write_rows (&g_array_index (stretches, Stretch, i), wanted, text, stream, error))
       return FALSE;
   return flush (text, stream, error);
 }

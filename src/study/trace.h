@@ -1,5 +1,5 @@
-/* A run's trace, held in a temporary file until its columns are known and the runs before it have
- * been written. */
+/* The trace of one thread's runs, held in a temporary file until its columns are known and it can
+ * be put in order with the others. */
 #pragma once
 
 #include <gio/gio.h>
@@ -8,9 +8,11 @@
 
 typedef struct UpsTrace UpsTrace;
 
-UpsTrace *ups_trace_new (const UpsProgram *program, guint context, guint replication);
+UpsTrace *ups_trace_new (const UpsProgram *program);
 void ups_trace_free (UpsTrace *trace);
+void ups_trace_begin (UpsTrace *trace, guint scenario, guint replication);
 /* A failure is reported by ups_trace_write_all(). */
 void ups_trace_add (UpsTrace *trace, const UpsTraceRow *row);
-/* TRACES, of which there is at least one, as a single CSV table. */
-gboolean ups_trace_write_all (const GPtrArray *traces, GOutputStream *stream, GError **error);
+/* TRACES, of which there is at least one, as a single CSV table, up to so many REPLICATIONS. */
+gboolean ups_trace_write_all (const GPtrArray *traces, guint replications, GOutputStream *stream,
+                              GError **error);

@@ -12,6 +12,7 @@ FINGERPRINTS = {
     "machine-breakdowns": "4effb34248d04523948ca124042e7f7eacf22114dbe9d2a8cac6135d21417f65",
     "mmc-queue": "25dd5b4920465ee2f166a45bf5ba651cfcd56ff3235a7cd9a4f1851c7dabb63a",
     "prime-then-paint": "98bf8cc87f05d2f33458759b4ec71b85a6f189a8a54260b058a38442359710b3",
+    "staffing-race": "5333398e52d177f3346d6ad014a61800ce256fb1ac63ddfe5074fcf3a735155e",
 }
 
 
@@ -61,6 +62,16 @@ def test_prime_then_paint():
     good, short = statistics("prime-then-paint")
     same((good["painted"]["final"], good["missed"]["final"], good["prepared"]["min"], good["prepared"]["max"]), (10, 0, 0, 3))
     same(short["missed"]["final"], 10)
+
+
+def test_staffing_race():
+    results = statistics("staffing-race", "--until", 30000)
+    for agents, result in enumerate(results, 21):
+        waiting = 20 ** agents / math.factorial(agents) / (1 - 20 / agents)
+        queue = waiting / (waiting + sum(20 ** k / math.factorial(k) for k in range(agents))) * 20 / (agents - 20)
+        near(result["exactCost"]["final"], 20 * agents + 40 * queue)
+        near(result["cost"]["mean"], 20 * agents + 40 * queue, 0.35 * 40 * queue)
+    same(min(range(10), key=lambda i: results[i]["exactCost"]["final"]) + 21, 25)
 
 
 def test_every_example_has_a_fingerprint_and_no_warning():

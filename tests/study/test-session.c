@@ -15,7 +15,7 @@
 static UpsSession *
 open_session (const UpsModel *model)
 {
-  return ups_session_new (model, 0, NULL, UPS_DEFAULT_MEMORY_LIMIT);
+  return ups_session_new (model, (UpsTrial){ 0 }, NULL, UPS_DEFAULT_MEMORY_LIMIT);
 }
 
 static UpsId

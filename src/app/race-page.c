@@ -1,0 +1,266 @@
+#include "app/race-page.h"
+
+#include "app/exhibit-view.h"
+#include "app/file-chooser.h"
+#include "app/preferences.h"
+#include "app/runner.h"
+#include "app/table-view.h"
+#include "app/widgets.h"
+#include "draw/race-exhibits.h"
+#include "study/race-report.h"
+#include "study/race.h"
+
+#define POLL_INTERVAL_MS 25
+#define POLLS_BETWEEN_UPDATES 6
+
+struct _UpsRacePage {
+  GtkBox parent_instance;
+  UpsWorkspace *workspace;
+  UpsRace *race;         /* NULL unless one is under way */
+  UpsStanding *standing; /* the one shown, or NULL */
+  guint poll_source, polls;
+  GtkDropDown *statistic;
+  GtkStringList *statistics;
+  GtkCheckButton *highest;
+  GtkEditable *budget;
+  GtkWidget *fields, *start, *export;
+  GtkProgressBar *progress;
+  GtkLabel *complaint, *verdict, *evidence;
+  GtkStack *results;
+  UpsExhibitView *shares, *gaps;
+  UpsTableView *table;
+};
+
+G_DEFINE_FINAL_TYPE (UpsRacePage, ups_race_page, GTK_TYPE_BOX)
+
+static const char *
+chosen_statistic (UpsRacePage *self)
+{
+  return gtk_string_list_get_string (self->statistics,
+                                     gtk_drop_down_get_selected (self->statistic));
+}
+
+static void
+list_statistics (UpsRacePage *self)
+{
+  g_auto (GStrv) names = NULL;
+  g_autofree char *chosen = NULL;
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  names = ups_race_list_statistics (ups_workspace_get_model (self->workspace));
+  chosen = g_strdup (chosen_statistic (self));
+  gtk_string_list_splice (self->statistics, 0,
+                          g_list_model_get_n_items (G_LIST_MODEL (self->statistics)),
+                          (const char *const *) names);
+  for (guint i = 0; names[i]; i++)
+    if (i == 0 || g_strcmp0 (names[i], chosen) == 0)
+      gtk_drop_down_set_selected (self->statistic, i);
+}
+
+/* TEXT may be NULL. */
+static void
+complain (UpsRacePage *self, const char *text)
+{
+  gtk_label_set_text (self->complaint, text ? text : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->complaint), text != NULL);
+}
+
+static void
+update_form (UpsRacePage *self)
+{
+  gboolean racing = self->race != NULL;
+
+  gtk_button_set_label (GTK_BUTTON (self->start), racing ? _ ("Stop _Race") : _ ("Start _Race"));
+  ups_set_css_class (self->start, "suggested-action", !racing);
+  ups_set_css_class (self->start, "destructive-action", racing);
+  gtk_widget_set_sensitive (self->fields, !racing);
+  gtk_widget_set_visible (self->export, self->standing && !racing);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), self->standing != NULL);
+  gtk_stack_set_visible_child_name (self->results, self->standing ? "standing" : "empty");
+}
+
+/* Takes STANDING. */
+static void
+show_standing (UpsRacePage *self, UpsStanding *standing)
+{
+  g_autofree char *verdict = ups_standing_verdict (standing),
+                  *evidence = ups_standing_evidence (standing),
+                  *progress = ups_standing_progress (standing);
+
+  ups_standing_unref (self->standing);
+  self->standing = standing;
+  gtk_label_set_text (self->verdict, verdict);
+  gtk_label_set_text (self->evidence, evidence);
+  gtk_progress_bar_set_text (self->progress, progress);
+  gtk_progress_bar_set_fraction (self->progress,
+                                 (double) standing->events / (double) standing->budget);
+  ups_exhibit_view_show (self->shares, self->workspace, ups_race_exhibit_shares (standing));
+  ups_exhibit_view_show (self->gaps, self->workspace, ups_race_exhibit_gaps (standing));
+  ups_table_view_take (self->table, ups_standing_to_rows (standing), 1);
+}
+
+static void
+finish (UpsRacePage *self)
+{
+  const UpsProblem *error = ups_problems_first_error (self->standing->problems);
+  g_autofree char *text = error ? ups_problem_format (error) : NULL;
+
+  self->poll_source = 0;
+  g_clear_pointer (&self->race, ups_race_free);
+  ups_workspace_add_run_problems (self->workspace, self->standing->problems);
+  complain (self, text);
+  update_form (self);
+}
+
+static gboolean
+poll_race (gpointer data)
+{
+  UpsRacePage *self = data;
+  g_autoptr (UpsStanding) standing = ups_race_wait (self->race, 0);
+
+  if (standing != self->standing
+      && (standing->finished || self->polls++ % POLLS_BETWEEN_UPDATES == 0))
+    show_standing (self, ups_standing_ref (standing));
+  if (!standing->finished)
+    return G_SOURCE_CONTINUE;
+  finish (self);
+  return G_SOURCE_REMOVE;
+}
+
+/* NULL without an ERROR if the model has one of its own, which has been revealed. */
+static UpsRace *
+start_race (UpsRacePage *self, GError **error)
+{
+  g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
+  g_autoptr (UpsProgram) program = NULL;
+  UpsRaceOptions options = { .statistic = chosen_statistic (self),
+                             .maximize = gtk_check_button_get_active (self->highest),
+                             .folder = folder,
+                             .memory_limit = ups_preferences_get_memory_limit () << 20 };
+
+  if (!options.statistic) {
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                         _ ("The model has no global, output or tally to judge by."));
+    return NULL;
+  }
+  if (!ups_race_parse_budget (gtk_editable_get_text (self->budget), &options.budget, error))
+    return NULL;
+  program = ups_compile_or_reveal (self->workspace);
+  return program ? ups_race_start (program, &options, error) : NULL;
+}
+
+static void
+start_or_stop (UpsRacePage *self)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (self->race) {
+    ups_race_stop (self->race);
+    return;
+  }
+  self->race = start_race (self, &error);
+  complain (self, error ? error->message : NULL);
+  if (!self->race)
+    return;
+  self->polls = 0;
+  /* Below redrawing and input, so that a busy race cannot make the window deaf to Stop. */
+  self->poll_source =
+      g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, POLL_INTERVAL_MS, poll_race, self, NULL);
+  show_standing (self, ups_race_wait (self->race, 0));
+  gtk_widget_grab_focus (self->start);
+  update_form (self);
+}
+
+static void
+write_result (GtkWidget *widget, const char *chosen)
+{
+  const UpsStanding *standing = UPS_RACE_PAGE (widget)->standing;
+  g_autofree char *path = chosen && standing ? ups_complete_file_name (chosen, ".json") : NULL,
+                  *json = path ? ups_standing_to_json (standing) : NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (path && !g_file_set_contents (path, json, -1, &error))
+    ups_show_file_error (widget, _ ("The Result Was Not Exported"), path, error);
+}
+
+static void
+export_result (UpsRacePage *self)
+{
+  ups_choose_file (GTK_WIDGET (self), self->workspace,
+                   &(UpsFileRequest){ _ ("Export Race as JSON"), ".race.json" }, write_result);
+}
+
+static void
+drop_race (UpsRacePage *self)
+{
+  g_clear_handle_id (&self->poll_source, g_source_remove);
+  g_clear_pointer (&self->race, ups_race_free);
+  g_clear_pointer (&self->standing, ups_standing_unref);
+}
+
+static void
+on_model_replaced (UpsRacePage *self)
+{
+  drop_race (self);
+  complain (self, NULL);
+  update_form (self);
+}
+
+GtkWidget *
+ups_race_page_new (UpsWorkspace *workspace)
+{
+  UpsRacePage *self = g_object_new (UPS_TYPE_RACE_PAGE, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  UPS_CONNECT (workspace, "changed", list_statistics, self);
+  UPS_CONNECT (workspace, "replaced", on_model_replaced, self);
+  UPS_CONNECT (self, "map", list_statistics, self);
+  UPS_CONNECT (self->start, "clicked", start_or_stop, self);
+  UPS_CONNECT (self->budget, "activate", start_or_stop, self);
+  UPS_CONNECT (self->export, "clicked", export_result, self);
+  update_form (self);
+  return GTK_WIDGET (self);
+}
+
+static void
+ups_race_page_dispose (GObject *object)
+{
+  UpsRacePage *self = UPS_RACE_PAGE (object);
+
+  drop_race (self);
+  if (self->workspace)
+    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  g_clear_object (&self->workspace);
+  G_OBJECT_CLASS (ups_race_page_parent_class)->dispose (object);
+}
+
+static void
+ups_race_page_class_init (UpsRacePageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = ups_race_page_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("race-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, statistic);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, statistics);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, highest);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, budget);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, fields);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, start);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, export);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, progress);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, complaint);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, verdict);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, evidence);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, results);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, shares);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, gaps);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, table);
+}
+
+static void
+ups_race_page_init (UpsRacePage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

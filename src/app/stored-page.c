@@ -1,0 +1,216 @@
+#include "app/stored-page.h"
+
+#include <glib/gi18n.h>
+
+#include "app/experimenter.h"
+#include "app/outcomes-view.h"
+#include "app/widgets.h"
+#include "app/window.h"
+#include "study/archive.h"
+
+struct _UpsStoredPage {
+  GtkBox parent_instance;
+  GPtrArray *records; /* of UpsRecord, as listed */
+  UpsRecord *shown;
+  UpsOutcomes *stored; /* of that */
+  GtkListBox *list;
+  GtkWidget *buttons, *open, *remove;
+  UpsExperimenter *experimenter;
+  UpsOutcomesView *outcomes;
+};
+
+G_DEFINE_FINAL_TYPE (UpsStoredPage, ups_stored_page, GTK_TYPE_BOX)
+
+static GtkWindow *
+window_of (UpsStoredPage *self)
+{
+  return GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)));
+}
+
+static void
+report (UpsStoredPage *self, const GError *error)
+{
+  if (error)
+    ups_show_error (window_of (self), _ ("The Stored Results Cannot Be Used"), error->message);
+}
+
+static void
+on_selected (UpsStoredPage *self, GtkListBoxRow *row)
+{
+  const UpsRecord *listed =
+      row && self->records ? self->records->pdata[gtk_list_box_row_get_index (row)] : NULL;
+  g_autofree char *store = ups_store_dup_path ();
+  g_autoptr (GError) error = NULL;
+
+  if (!listed || (self->shown && self->shown->id == listed->id))
+    return;
+  g_clear_pointer (&self->shown, ups_record_free);
+  g_clear_pointer (&self->stored, ups_outcomes_unref);
+  self->shown = ups_store_load (store, listed->id, &error);
+  self->stored = self->shown ? ups_archive_unpack (self->shown, &error) : NULL;
+  ups_outcomes_view_show (self->outcomes, self->stored, listed->folder, NULL);
+  gtk_widget_set_sensitive (self->buttons, self->shown != NULL);
+  report (self, error);
+}
+
+static GtkWidget *
+new_row (GStrv cells)
+{
+  g_autofree char *detail =
+      g_strdup_printf (_ ("%s · %s · runs: %s"), cells[2], cells[1], cells[4]);
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2),
+            *below = g_object_new (GTK_TYPE_LABEL, "label", detail, "xalign", 0.0, "ellipsize",
+                                   PANGO_ELLIPSIZE_START, "max-width-chars", 1, NULL);
+
+  gtk_widget_add_css_class (below, "field-hint");
+  gtk_box_append (GTK_BOX (box),
+                  g_object_new (GTK_TYPE_LABEL, "label", cells[3], "xalign", 0.0, "ellipsize",
+                                PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL));
+  gtk_box_append (GTK_BOX (box), below);
+  return box;
+}
+
+static void
+refresh (UpsStoredPage *self)
+{
+  g_autofree char *store = ups_store_dup_path ();
+  g_autoptr (GPtrArray) table = NULL;
+  g_autoptr (GError) error = NULL;
+  GtkListBoxRow *row;
+  int position = 0;
+
+  if (ups_experimenter_is_running (self->experimenter))
+    return;
+  g_clear_pointer (&self->records, g_ptr_array_unref);
+  ups_release_focus (GTK_WIDGET (self->list));
+  while ((row = gtk_list_box_get_row_at_index (self->list, 0)))
+    gtk_list_box_remove (self->list, GTK_WIDGET (row));
+  self->records = ups_store_list (store, &error);
+  table = self->records ? ups_records_tabulate (self->records) : NULL;
+  for (guint i = 1; table && i < table->len; i++) {
+    gtk_list_box_append (self->list, new_row (table->pdata[i]));
+    position = self->shown && ((UpsRecord *) self->records->pdata[i - 1])->id == self->shown->id
+                   ? (int) i - 1
+                   : position;
+  }
+  row = gtk_list_box_get_row_at_index (self->list, position);
+  gtk_widget_set_visible (self->buttons, row != NULL);
+  gtk_list_box_select_row (self->list, row);
+  if (!row)
+    ups_outcomes_view_show (self->outcomes, NULL, NULL, NULL);
+  report (self, error);
+}
+
+static void
+set_busy (UpsStoredPage *self, gboolean busy)
+{
+  gtk_widget_set_sensitive (GTK_WIDGET (self->list), !busy);
+  gtk_widget_set_sensitive (self->remove, !busy);
+}
+
+static void
+start (UpsStoredPage *self)
+{
+  if (!self->stored)
+    return;
+  set_busy (self, TRUE);
+  ups_experimenter_start (self->experimenter, self->stored->program, self->shown->folder);
+}
+
+static void
+on_finished (UpsStoredPage *self)
+{
+  UpsOutcomes *again = ups_batch_get_outcomes (ups_experimenter_get_batch (self->experimenter));
+
+  set_busy (self, FALSE);
+  ups_outcomes_view_show (self->outcomes, again, self->shown->folder,
+                          ups_describe_repeat (self->stored, again));
+}
+
+static void
+open_model (UpsStoredPage *self)
+{
+  if (self->stored)
+    ups_window_show_copy (UPS_WINDOW (window_of (self)), self->stored->design->model,
+                          self->shown->folder);
+}
+
+static void
+on_remove_answered (UpsStoredPage *self, const char *response)
+{
+  g_autofree char *store = ups_store_dup_path ();
+  g_autoptr (GError) error = NULL;
+
+  if (g_str_equal (response, "delete") && self->shown)
+    ups_store_remove (store, self->shown->id, &error);
+  refresh (self);
+  report (self, error);
+}
+
+static void
+ask_to_remove (UpsStoredPage *self)
+{
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
+      adw_message_dialog_new (window_of (self), _ ("Delete These Results?"), NULL));
+
+  adw_message_dialog_format_body (
+      dialog, _ ("The results of “%s” and their copy of the model will be gone for good."),
+      self->shown->experiment);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "delete", _ ("_Delete"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "delete", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_close_response (dialog, "cancel");
+  UPS_CONNECT (dialog, "response", on_remove_answered, self);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+GtkWidget *
+ups_stored_page_new (UpsWorkspace *workspace)
+{
+  UpsStoredPage *self = g_object_new (UPS_TYPE_STORED_PAGE, NULL);
+
+  ups_experimenter_set_label (self->experimenter, _ ("_Run Again"));
+  ups_outcomes_view_bind (
+      self->outcomes, workspace,
+      _ ("Every experiment that you run is kept here, with a copy of its model."));
+  UPS_CONNECT (self, "map", refresh, self);
+  UPS_CONNECT (self->list, "row-selected", on_selected, self);
+  UPS_CONNECT (self->open, "clicked", open_model, self);
+  UPS_CONNECT (self->remove, "clicked", ask_to_remove, self);
+  UPS_CONNECT (self->experimenter, "start-wanted", start, self);
+  UPS_CONNECT (self->experimenter, "finished", on_finished, self);
+  return GTK_WIDGET (self);
+}
+
+static void
+ups_stored_page_dispose (GObject *object)
+{
+  UpsStoredPage *self = UPS_STORED_PAGE (object);
+
+  g_clear_pointer (&self->records, g_ptr_array_unref);
+  g_clear_pointer (&self->shown, ups_record_free);
+  g_clear_pointer (&self->stored, ups_outcomes_unref);
+  G_OBJECT_CLASS (ups_stored_page_parent_class)->dispose (object);
+}
+
+static void
+ups_stored_page_class_init (UpsStoredPageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = ups_stored_page_dispose;
+  g_type_ensure (UPS_TYPE_EXPERIMENTER);
+  g_type_ensure (UPS_TYPE_OUTCOMES_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("stored-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, list);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, buttons);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, open);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, remove);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, experimenter);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, outcomes);
+}
+
+static void
+ups_stored_page_init (UpsStoredPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,169 @@
+#include <glib/gi18n-lib.h>
+
+#include "cli/cli.h"
+#include "draw/fit-exhibits.h"
+#include "draw/picture.h"
+#include "io/csv.h"
+#include "io/text.h"
+#include "study/fit-file.h"
+#include "study/text-table.h"
+
+typedef struct {
+  GStrv paths;
+  char *column, *plot, *decimal;
+  gboolean counts, measurements;
+} Options;
+
+static void
+options_clear (Options *options)
+{
+  g_strfreev (options->paths);
+  g_free (options->column);
+  g_free (options->plot);
+  g_free (options->decimal);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Options, options_clear)
+
+static UpsExit
+parse (char ***arguments, Options *options)
+{
+  const GOptionEntry entries[] = {
+    { "column", 0, 0, G_OPTION_ARG_STRING, &options->column,
+      N_ ("The column to fit, if several hold numbers"), N_ ("NAME") },
+    { "plot", 0, 0, G_OPTION_ARG_FILENAME, &options->plot,
+      N_ ("Draw the histogram and the Q-Q plot of the best fit as SVG, PDF or PNG"), N_ ("FILE") },
+    { "decimal", 0, 0, G_OPTION_ARG_STRING, &options->decimal,
+      N_ ("The decimal mark, where the file does not show it"), ".|," },
+    { "counts", 0, 0, G_OPTION_ARG_NONE, &options->counts,
+      N_ ("Fit discrete distributions to whole numbers") },
+    { "measurements", 0, 0, G_OPTION_ARG_NONE, &options->measurements,
+      N_ ("Fit continuous distributions to whole numbers") },
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->paths, NULL, N_ ("FILE") },
+    { NULL },
+  };
+  g_autoptr (GOptionContext) context = g_option_context_new (NULL);
+  g_autoptr (GError) error = NULL;
+
+  g_set_prgname ("upsilon-cli fit");
+  g_option_context_set_summary (
+      context, _ ("Fits distributions to a column of observed data, and gives their rand calls."));
+  g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+  if (!g_option_context_parse_strv (context, arguments, &error))
+    return ups_cli_usage_error ("%s", error->message);
+  if (!options->paths || options->paths[1])
+    return ups_cli_usage_error (_ ("Give exactly one data file."));
+  if (options->decimal && !g_strv_contains ((const char *[]){ ".", ",", NULL }, options->decimal))
+    return ups_cli_usage_error (_ ("The decimal mark must be “.” or “,”."));
+  if (options->counts && options->measurements)
+    return ups_cli_usage_error (_ ("Give --counts or --measurements, but not both."));
+  if (options->plot && !ups_picture_knows_suffix (options->plot))
+    return ups_cli_usage_error (_ ("The name of the plot must end in .svg, .pdf or .png."));
+  if (options->plot && ups_file_is_same (options->plot, options->paths[0]))
+    return ups_cli_usage_error (_ ("“%s” is the data file itself, and would be overwritten."),
+                                options->plot);
+  return ups_cli_check_destination (options->paths[0], options->plot);
+}
+
+/* That of the closing NULL if there is none. */
+static guint
+position_of (const char *const *names, const char *name,
+             int (*compare) (const char *, const char *))
+{
+  guint position = 0;
+
+  while (names[position] && compare (names[position], name) != 0)
+    position++;
+  return position;
+}
+
+static UpsExit
+find_column (const UpsDataFile *file, const char *name, guint *position)
+{
+  const char *const *names = ups_data_file_get_names (file);
+  g_autofree char *listed = g_strjoinv ("”, “", (char **) names);
+
+  if (!name && names[1])
+    return ups_cli_usage_error (_ ("Choose a column with --column: “%s”."), listed);
+  *position = name ? position_of (names, name, strcmp) : 0;
+  if (name && !names[*position])
+    *position = position_of (names, name, g_ascii_strcasecmp);
+  if (!names[*position])
+    return ups_cli_usage_error (_ ("No column of numbers is called “%s”. Choose from “%s”."), name,
+                                listed);
+  return UPS_EXIT_OK;
+}
+
+static UpsExit
+reject_file (const char *path, const GError *error)
+{
+  ups_cli_complain (_ ("%s: error: %s"), path, error->message);
+  if (g_error_matches (error, G_IO_ERROR, UPS_CSV_AMBIGUOUS))
+    ups_cli_complain (_ ("Add --decimal=. or --decimal=, to the command."));
+  return UPS_EXIT_BAD_MODEL;
+}
+
+static UpsExit
+print_fit (const char *path, const UpsFit *fit)
+{
+  g_autofree char *summary = ups_sample_describe (fit->sample), *verdict = ups_fit_verdict (fit),
+                  *cautions = NULL, *safe = NULL;
+  g_autoptr (GPtrArray) table = ups_fit_table (fit);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  g_string_printf (text, "%s: %s\n", fit->sample->name, summary);
+  if (fit->candidates->len == 0) {
+    ups_cli_say (text->str);
+    ups_cli_complain (_ ("%s: error: %s"), path, verdict);
+    return UPS_EXIT_BAD_MODEL;
+  }
+  cautions = ups_fit_cautions (fit, fit->candidates->pdata[0]);
+  ups_table_append (text, table, UPS_FIT_TEXT_COLUMNS);
+  g_string_append_printf (text, "\n%s\n%s%s", verdict, cautions, *cautions ? "\n" : "");
+  safe = ups_cli_defuse (text->str);
+  return ups_cli_output (safe);
+}
+
+static UpsExit
+fit_column (const Options *options, const UpsDataFile *file, guint position)
+{
+  g_autoptr (GError) error = NULL;
+  UpsSample *sample = ups_data_file_sample (file, position, &error);
+  g_autoptr (UpsFit) fit = NULL;
+  UpsExit status;
+
+  if (!sample)
+    return reject_file (options->paths[0], error);
+  fit = ups_fit_new (sample,
+                     options->counts         ? UPS_VALUES_COUNTS
+                     : options->measurements ? UPS_VALUES_MEASUREMENTS
+                                             : UPS_VALUES_AUTOMATIC,
+                     NULL);
+  if (options->counts && !sample->whole)
+    return ups_cli_usage_error (_ ("--counts needs whole numbers, but “%s” holds others."),
+                                sample->name);
+  status = print_fit (options->paths[0], fit);
+  if (status || !options->plot || ups_fit_save_plots (fit, 0, options->plot, &error))
+    return status;
+  ups_cli_complain (_ ("%s: error: %s"), options->plot, error->message);
+  return UPS_EXIT_RUN_FAILED;
+}
+
+UpsExit
+ups_command_fit (char ***arguments)
+{
+  g_auto (Options) options = { NULL };
+  g_autoptr (UpsDataFile) file = NULL;
+  g_autoptr (GError) error = NULL;
+  guint position = 0;
+
+  if (parse (arguments, &options))
+    return UPS_EXIT_USAGE;
+  file =
+      ups_data_file_read (options.paths[0], options.decimal ? *options.decimal : 0, NULL, &error);
+  if (!file)
+    return reject_file (options.paths[0], error);
+  if (find_column (file, options.column, &position))
+    return UPS_EXIT_USAGE;
+  return fit_column (&options, file, position);
+}

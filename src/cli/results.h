@@ -1,0 +1,25 @@
+/* Running a batch at the terminal, and writing what it found. */
+#pragma once
+
+#include "cli/cli.h"
+#include "study/formats.h"
+
+/* Text is taken as raw bytes, which are UTF-8 even where the locale is C. */
+#define UPS_TEXT_OPTION(name, place, help, value)         \
+  {                                                       \
+    name, 0, 0, G_OPTION_ARG_FILENAME, place, help, value \
+  }
+#define UPS_FORMAT_OPTION(place)                                                      \
+  UPS_TEXT_OPTION ("format", place, N_ ("Write the results as a table, JSON or CSV"), \
+                   "table|json|csv")
+
+UpsExit ups_cli_check_format (const char *format);
+
+/* Shows the console and the progress until the batch is done. Ctrl+C stops an experiment. */
+void ups_cli_watch (UpsBatch *batch);
+
+/* Names each failed run, after SOURCE. UPS_EXIT_RUN_FAILED if there is one, or the runs were
+ * stopped. */
+UpsExit ups_cli_report_failures (const char *source, const UpsOutcomes *outcomes);
+/* To standard output. */
+UpsExit ups_cli_write_outcomes (const UpsOutcomes *outcomes, const char *format);

@@ -1,0 +1,231 @@
+#include <glib/gi18n-lib.h>
+#include <unistd.h>
+
+#include "cli/cli.h"
+#include "cli/overrides.h"
+#include "draw/picture.h"
+#include "draw/steady-exhibits.h"
+#include "lang/spelling.h"
+#include "study/steady.h"
+
+/* A shorter study needs no progress line. */
+#define PROGRESS_INTERVAL G_TIME_SPAN_SECOND
+
+typedef struct {
+  char *path;
+  char *statistic, *context, *until, *seed, *warmup, *format, *plot;
+  GStrv assignments;
+  int replications, batches, jobs, memory_limit;
+} Request;
+
+static void
+request_clear (Request *request)
+{
+  char *texts[] = { request->path, request->statistic, request->context, request->until,
+                    request->seed, request->warmup,    request->format,  request->plot };
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    g_free (texts[i]);
+  g_strfreev (request->assignments);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, request_clear)
+
+static gboolean
+wants_json (const Request *request)
+{
+  return g_strcmp0 (request->format, "json") == 0;
+}
+
+static UpsExit
+check_count (const char *option, int count, int least, int most)
+{
+  if (count >= least && count <= most)
+    return UPS_EXIT_OK;
+  return ups_cli_usage_error (_ ("%s must be from %d to %d."), option, least, most);
+}
+
+static UpsExit
+check_request (const Request *request)
+{
+  if (!request->statistic)
+    return ups_cli_usage_error (
+        _ ("Give --statistic NAME: a global, an output or a name that is given to observe()."));
+  if (request->format && !wants_json (request) && !g_str_equal (request->format, "table"))
+    return ups_cli_usage_error (_ ("--format must be table or json, not “%s”."), request->format);
+  if (request->plot && !ups_picture_knows_suffix (request->plot))
+    return ups_cli_usage_error (_ ("The file for --plot must end in .svg, .pdf or .png."));
+  if (request->jobs < 1 || request->memory_limit < 1)
+    return ups_cli_usage_error (_ ("%s must be 1 or more."),
+                                request->jobs < 1 ? "--jobs" : "--memory-limit");
+  if (check_count ("--replications", request->replications, 1, UPS_STEADY_MOST_REPLICATIONS)
+      || check_count ("--batches", request->batches, UPS_STEADY_FEWEST_BATCHES,
+                      UPS_STEADY_MOST_BATCHES))
+    return UPS_EXIT_USAGE;
+  return ups_cli_check_destination (request->path, request->plot);
+}
+
+static UpsExit
+parse_request (Request *request, char ***arguments)
+{
+  /* Text is taken as raw bytes, which are UTF-8 even where the locale is C. */
+  const GOptionEntry entries[] = {
+    { "statistic", 0, 0, G_OPTION_ARG_FILENAME, &request->statistic,
+      N_ ("Find the warm-up of this global, output or tally"), N_ ("NAME") },
+    { "context", 0, 0, G_OPTION_ARG_FILENAME, &request->context,
+      N_ ("Study this context, not the first"), N_ ("NAME") },
+    { "replications", 0, 0, G_OPTION_ARG_INT, &request->replications,
+      N_ ("Find the warm-up from this many replications (10)"), "N" },
+    { "batches", 0, 0, G_OPTION_ARG_INT, &request->batches,
+      N_ ("Cut the long run into this many batches (20)"), "B" },
+    { "until", 0, 0, G_OPTION_ARG_FILENAME, &request->until, N_ ("Run to this time"), "T" },
+    { "warmup", 0, 0, G_OPTION_ARG_FILENAME, &request->warmup,
+      N_ ("Start the batches at this time"), "T" },
+    { "seed", 0, 0, G_OPTION_ARG_FILENAME, &request->seed, N_ ("Use this seed"), "N" },
+    { "set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->assignments,
+      N_ ("Give a global this initial value"), N_ ("NAME=EXPR") },
+    { "format", 0, 0, G_OPTION_ARG_FILENAME, &request->format,
+      N_ ("Write the results as a table or JSON"), "table|json" },
+    { "plot", 0, 0, G_OPTION_ARG_FILENAME, &request->plot,
+      N_ ("Draw the Welch plot and the batch means"), N_ ("FILE.svg|pdf|png") },
+    { "jobs", 0, 0, G_OPTION_ARG_INT, &request->jobs, N_ ("Use at most this many threads"), "N" },
+    { "memory-limit", 0, 0, G_OPTION_ARG_INT, &request->memory_limit,
+      N_ ("Let each run use this many MiB (1024)"), "MIB" },
+    { NULL },
+  };
+
+  request->replications = UPS_STEADY_REPLICATIONS;
+  request->batches = UPS_STEADY_BATCHES;
+  request->jobs = (int) g_get_num_processors ();
+  request->memory_limit = UPS_DEFAULT_MEMORY_LIMIT >> 20;
+  request->path = ups_cli_parse (
+      arguments, _ ("Suggests a warm-up, and gives batch-means intervals for one long run."),
+      entries, NULL);
+  return request->path ? check_request (request) : UPS_EXIT_USAGE;
+}
+
+static UpsExit
+apply_request (const Request *request, UpsModel *model)
+{
+  if (ups_cli_override_setting (model, "until", request->until)
+      || ups_cli_override_setting (model, "seed", request->seed)
+      || ups_cli_override_setting (model, "warmup", request->warmup))
+    return UPS_EXIT_USAGE;
+  for (guint i = 0; request->assignments && request->assignments[i]; i++)
+    if (ups_cli_override_global (model, request->assignments[i]))
+      return UPS_EXIT_USAGE;
+  return UPS_EXIT_OK;
+}
+
+static UpsExit
+find_context (const UpsModel *model, const char *given, guint *position)
+{
+  g_autofree char *name = g_utf8_make_valid (given, -1);
+  const UpsItem *context = ups_model_find (model, UPS_ITEM_CONTEXT, name);
+  UpsSpelling spelling = { name };
+
+  if (context) {
+    *position = ups_model_position (model, context);
+    return UPS_EXIT_OK;
+  }
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_CONTEXT); i++)
+    ups_spelling_offer (&spelling, ups_model_context (model, i)->name);
+  if (spelling.best)
+    return ups_cli_usage_error (_ ("--context: the model has no context “%s”. Did you mean “%s”?"),
+                                name, spelling.best);
+  return ups_cli_usage_error (_ ("--context: the model has no context “%s”."), name);
+}
+
+static void
+print_line (const char *line, G_GNUC_UNUSED gpointer unused)
+{
+  ups_cli_complain ("%s", line);
+}
+
+static void
+watch (UpsSteady *steady)
+{
+  gboolean shown = FALSE;
+
+  while (!ups_steady_wait (steady, PROGRESS_INTERVAL))
+    if (isatty (STDERR_FILENO)) {
+      g_printerr ("\r\033[K");
+      g_printerr (_ ("%.0f%% done"), 100 * ups_steady_get_fraction (steady));
+      shown = TRUE;
+    }
+  if (shown)
+    g_printerr ("\r\033[K");
+}
+
+/* An error among them comes with the study's own. */
+static void
+report_warnings (const char *path, const GPtrArray *problems)
+{
+  g_autoptr (GPtrArray) warnings = g_ptr_array_new ();
+
+  for (guint i = 0; i < problems->len; i++)
+    if (((const UpsProblem *) problems->pdata[i])->severity == UPS_SEVERITY_WARNING)
+      g_ptr_array_add (warnings, problems->pdata[i]);
+  ups_cli_report (path, warnings);
+}
+
+static UpsExit
+write_report (const Request *request, const UpsSteadyReport *report)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *table = wants_json (request) ? NULL : ups_steady_report_to_text (report);
+  g_autofree char *text = table ? ups_cli_defuse (table) : ups_steady_report_to_json (report);
+
+  if (request->plot && !ups_steady_exhibits_save (report, request->plot, &error))
+    ups_cli_complain (_ ("%s: error: %s"), request->plot, error->message);
+  return ups_cli_output (text) || error ? UPS_EXIT_RUN_FAILED : UPS_EXIT_OK;
+}
+
+static UpsExit
+study_program (const Request *request, UpsProgram *program)
+{
+  g_autofree char *folder = g_path_get_dirname (request->path),
+                  *statistic = g_utf8_make_valid (request->statistic, -1);
+  UpsSteadyOptions options = { .statistic = statistic,
+                               .replications = (guint) request->replications,
+                               .batches = (guint) request->batches,
+                               .jobs = (guint) request->jobs,
+                               .folder = folder,
+                               .memory_limit = (gsize) request->memory_limit << 20,
+                               .print = print_line };
+  g_autoptr (UpsSteady) steady = NULL;
+  g_autoptr (UpsSteadyReport) report = NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (request->context
+      && find_context (ups_program_get_model (program), request->context, &options.context))
+    return UPS_EXIT_USAGE;
+  steady = ups_steady_start (program, &options, &error);
+  if (steady) {
+    watch (steady);
+    report_warnings (request->path, ups_steady_get_result (steady)->problems);
+    report = ups_steady_report (steady, &error);
+  }
+  if (report)
+    return write_report (request, report);
+  if (error->code == UPS_STEADY_ERROR_REQUEST)
+    return ups_cli_usage_error ("%s", error->message);
+  ups_cli_complain (_ ("%s: error: %s"), request->path, error->message);
+  return UPS_EXIT_RUN_FAILED;
+}
+
+UpsExit
+ups_command_steady (char ***arguments)
+{
+  g_auto (Request) request = { NULL };
+  g_autoptr (UpsModel) model = NULL;
+  g_autoptr (UpsProgram) program = NULL;
+
+  if (parse_request (&request, arguments))
+    return UPS_EXIT_USAGE;
+  model = ups_cli_load (request.path);
+  if (model && apply_request (&request, model))
+    return UPS_EXIT_USAGE;
+  program = model ? ups_cli_compile (request.path, model) : NULL;
+  return program ? study_program (&request, program) : UPS_EXIT_BAD_MODEL;
+}

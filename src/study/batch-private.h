@@ -1,0 +1,60 @@
+/* What a batch and its workers share. */
+#pragma once
+
+#include "study/batch.h"
+#include "study/lock.h"
+#include "study/precision.h"
+#include "study/trace.h"
+
+typedef enum { UPS_STALL_UNANSWERED, UPS_STALL_CARRY_ON, UPS_STALL_GIVE_UP } UpsStallAnswer;
+
+/* Everything from the progress on is guarded by the batch's mutex. */
+typedef struct {
+  UpsBatch *batch;
+  GThread *thread;
+  UpsTrace *trace;
+  const UpsLayout *layout; /* of its last run */
+  guint64 stretch;         /* steps between two reports */
+  guint scenario, replication;
+  UpsProgress progress; /* of its present run; no events if there is none */
+  const UpsProblem *stall;
+  UpsStallAnswer answer;
+} UpsWorker;
+
+typedef struct {
+  GPtrArray *series;
+  UpsResult *result;
+} UpsFirstRun;
+
+typedef struct {
+  guint run;
+  UpsProblem *problem;
+} UpsWarning;
+
+struct UpsBatch {
+  UpsProgram *program;
+  const UpsDesign *design;
+  UpsBatchOptions options;
+  char *folder;
+  gint64 began;
+  UpsWorker *workers;
+  guint worker_count;
+  gint stop;
+
+  GMutex mutex;
+  GCond changed;
+  guint next;         /* run; they are numbered by replication and then scenario */
+  guint replications; /* that may be taken for now */
+  guint busy, alive;  /* workers */
+  gboolean done;
+  UpsPrecision *precision; /* while there is a width still to reach */
+  UpsProgress finished;    /* of the runs that have ended */
+  UpsFirstRun *firsts;
+  UpsOutcomes *outcomes;
+  GHashTable *warnings; /* of UpsWarning, by place */
+  GString *console;
+  UpsWorker *asking; /* whose stall the caller has been given */
+};
+
+/* The body of a worker's thread. */
+gpointer ups_worker_work (gpointer worker);

@@ -1,0 +1,93 @@
+/* The figures of many runs of one program, kept small. Once closed, it never changes. */
+#pragma once
+
+#include "sim/program.h"
+#include "sim/result.h"
+#include "study/estimate.h"
+#include "study/figures.h"
+
+/* A global, an output or a tally. */
+typedef struct {
+  char *name, *unit;
+  gboolean observed;
+} UpsMeasure;
+
+/* The measures of a run, in its order. Most runs share one. */
+typedef struct {
+  GArray *measures;      /* of UpsMeasure */
+  GHashTable *positions; /* by name, from 1 */
+} UpsLayout;
+
+typedef struct {
+  guint scenario, replication;
+  UpsStop stopped;
+  double clock;
+  guint64 events, watches;
+  GPtrArray *globals; /* as in a result, or NULL */
+  char *failure;      /* in words, or NULL */
+  const UpsLayout *layout;
+  double figures[][UPS_N_FIGURES];
+} UpsOutcome;
+
+/* One figure of one measure, such as queue.mean. */
+typedef struct {
+  const UpsMeasure *measure;
+  UpsFigure figure;
+  char *key;
+} UpsColumn;
+
+typedef struct {
+  UpsProgram *program;
+  const UpsDesign *design;
+  GPtrArray *runs; /* of UpsOutcome; once closed, by scenario and then replication */
+  GHashTable *layouts;
+  gboolean cut_short; /* by the user */
+  /* These are there once it is closed. */
+  GArray *columns; /* of UpsColumn, in the order in which the runs first have them */
+  guint *starts;   /* of each scenario's runs, and then their end */
+} UpsOutcomes;
+
+UpsOutcomes *ups_outcomes_new (UpsProgram *program);
+UpsOutcomes *ups_outcomes_ref (UpsOutcomes *outcomes);
+void ups_outcomes_unref (UpsOutcomes *outcomes);
+
+/* MEASURES, of UpsMeasure, are copied if no layout has them yet. */
+const UpsLayout *ups_outcomes_intern (UpsOutcomes *outcomes, const GArray *measures);
+/* With every figure NAN, for the caller to fill and add to the runs. */
+UpsOutcome *ups_outcome_new (guint scenario, guint replication, const UpsLayout *layout);
+void ups_outcome_free (UpsOutcome *outcome);
+/* Drops the runs after replication LAST. */
+void ups_outcomes_close (UpsOutcomes *outcomes, guint last);
+
+static inline const UpsOutcome *
+ups_outcomes_run (const UpsOutcomes *outcomes, guint index)
+{
+  return outcomes->runs->pdata[index];
+}
+
+static inline const UpsColumn *
+ups_outcomes_column (const UpsOutcomes *outcomes, guint index)
+{
+  return &g_array_index (outcomes->columns, UpsColumn, index);
+}
+
+/* NAN if the run has no such measure. */
+double ups_outcome_get (const UpsOutcome *outcome, const char *name, UpsFigure figure);
+/* KEY is NAME.FIGURE, or a name alone for its mean. */
+double ups_outcome_get_by_key (const UpsOutcome *outcome, const char *key);
+/* The same among the columns; NULL if there is none. */
+const UpsColumn *ups_outcomes_find (const UpsOutcomes *outcomes, const char *key);
+/* The one that the experiment names, or NULL. */
+const UpsColumn *ups_outcomes_get_statistic (const UpsOutcomes *outcomes);
+/* Its key with its unit. */
+char *ups_column_label (const UpsColumn *column);
+
+/* Of double: one for each run of SCENARIO. */
+GArray *ups_outcomes_list (const UpsOutcomes *outcomes, guint scenario, const UpsColumn *column);
+UpsEstimate ups_outcomes_estimate (const UpsOutcomes *outcomes, guint scenario,
+                                   const UpsColumn *column);
+guint ups_outcomes_count_failures (const UpsOutcomes *outcomes);
+/* The highest replication number. */
+guint ups_outcomes_count_replications (const UpsOutcomes *outcomes);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsOutcomes, ups_outcomes_unref)

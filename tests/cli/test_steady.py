@@ -1,0 +1,103 @@
+"""upsilon-cli steady: a suggested warm-up, and batch means of one long run."""
+import json
+import statistics
+
+from harness import ROOT, cli, edge, event, main, model, near, runs, same, save, scratch
+
+QUEUE = ROOT / "examples/mmc-queue.upsilon.json"
+T_19 = 2.093024054408
+
+
+def ticks(code, delay="1", condition="", **run):
+    return save(model([event("Tick", code)], [edge("Tick", "Tick", delay, condition=condition)], {"x": "0"}, run))
+
+
+def steady(path, statistic, *flags):
+    return json.loads(cli("steady", path, "--statistic", statistic, "--format", "json", *flags).stdout)
+
+
+def refused(path, status, *words, flags=("--statistic", "x")):
+    done = cli("steady", path, *flags, status=status)
+    same(done.stdout, "")
+    for word in words:
+        assert word in done.stderr, f"{word!r} is not in {done.stderr!r}"
+    return done.stderr
+
+
+def test_means_are_those_of_run():
+    flags = ["--until", 600, "--warmup", 40, "--seed", 7, "--set", "arrivalRate=3"]
+    found = steady(QUEUE, "wait", "--context", "Four servers", *flags)["batchMeans"]["statistics"]
+    same({name: row["mean"] for name, row in found.items()},
+         {name: row["mean"] for name, row in runs(QUEUE, *flags)[1]["statistics"].items()})
+    queue = found["queue"]
+    near(queue["high"] - queue["mean"], T_19 * statistics.stdev(queue["means"]) / 20 ** 0.5)
+
+
+def test_threads_change_no_byte():
+    same(len({cli("steady", QUEUE, "--statistic", "wait", "--format", "json", "--jobs", jobs).stdout for jobs in (1, 2, 7)}), 1)
+
+
+def test_replications_differ_and_are_averaged():
+    path = ticks("x = rand.uniform(0, 1);", until=500)
+    one, many = (statistics.stdev(steady(path, "x", "--replications", count)["welch"]["means"]) for count in (1, 16))
+    near(one / many, 4, 0.6)
+
+
+def test_verdicts():
+    for code, verdict, suggested, words in [("x = now < 70 ? 9 : now % 2;", "settled", 70, "a warm-up of 70"),
+                                            ("x = 2;", "settled", 0, "suggests no warm-up"),
+                                            ("x++;", "unsettled", None, "no steady state"),
+                                            ("x = now < 20 ? 1 : null;", "too-few", None, "too few slices")]:
+        path = ticks(code, until=1000)
+        welch = steady(path, "x")["welch"]
+        same((welch["verdict"], welch["suggestedWarmup"]), (verdict, suggested))
+        assert words in cli("steady", path, "--statistic", "x").stdout, words
+
+
+def test_short_batches_are_called_so():
+    assert "The batches are too short" in cli("steady", ticks("x++;", until=100), "--statistic", "x").stdout
+
+
+def test_no_data_is_undefined():
+    path = ticks("if (now < 5) observe('early', 1); if (now == 99) observe('once', 4);", until=100, warmup=50)
+    found = steady(path, "early", "--batches", 2)["batchMeans"]["statistics"]
+    nothing = {"low": None, "high": None, "lag1": None, "tooShort": False}
+    same(found["early"], {"n": 0, "mean": None, "means": [None, None], **nothing})
+    same(found["once"], {"n": 1, "mean": 4, "means": [None, 4], **nothing})
+    assert "The mean of “early” is undefined" in cli("steady", path, "--statistic", "early").stdout
+
+
+def test_runs_that_go_wrong():
+    refused(ticks("x++;"), 1, "no end time")
+    refused(ticks("x++;", until=10, warmup=10), 1, "later than the warm-up")
+    refused(ticks("x++;", condition="now < 4", until=10, seed=3), 3, "ended at time 4", "no events left", "replication 1, seed 3")
+    refused(ticks("x++;", until=10, maxEvents=3), 3, "ended at time 2", "most events")
+    refused(ticks("x++;", delay="0", until=10, stallLimit=50), 3, "stall limit", "replication 1, seed 1")
+    refused(ticks("if (now == 50) scheduler.trap(run => { run.warmup = 70; });", until=100), 3, "moves the warm-up")
+    refused(ticks("x +", until=10), 2, "Tick")
+
+
+def test_the_first_failure_is_named_on_any_number_of_threads():
+    path = ticks("if (rand.uniform(0, 1) < 0.002) throw new Error('rare');", until=100)
+    said = {refused(path, 3, "rare", "seed 1", flags=("--statistic", "x", "--replications", 60, "--jobs", jobs)) for jobs in (1, 8)}
+    same(len(said), 1)
+    assert "replication 1," not in said.pop()
+
+
+def test_wrong_usage():
+    refused(QUEUE, 1, "--statistic", flags=())
+    refused(QUEUE, 1, "Did you mean “wait”", flags=("--statistic", "wiat"))
+    refused(QUEUE, 1, "holds a number", flags=("--statistic", "line"))
+    for flag, value in [("--context", "Five"), ("--batches", 1), ("--replications", 0), ("--jobs", 0), ("--format", "csv"),
+                        ("--plot", "plot.txt"), ("--until", "soon"), ("--set", "nothing=1")]:
+        refused(QUEUE, 1, flag, flags=("--statistic", "wait", flag, value))
+
+
+def test_plot():
+    folder = scratch()
+    for suffix, start in [("svg", b"<?xml"), ("pdf", b"%PDF"), ("png", b"\x89PNG")]:
+        steady(QUEUE, "wait", "--plot", folder / f"steady.{suffix}")
+        assert (folder / f"steady.{suffix}").read_bytes().startswith(start), suffix
+
+
+main(globals())

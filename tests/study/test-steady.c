@@ -1,0 +1,247 @@
+#include <math.h>
+
+#include "study/steady.h"
+#include "support.h"
+
+#define PATIENCE (600 * G_TIME_SPAN_SECOND)
+#define MEMORY ((gsize) 1 << 26)
+
+/* M/M/1 at half load: the mean number in the system is 1, and so is the mean wait. */
+#define MM1                                                                                      \
+  "'globals': [{'name': 'n'}, {'name': 'freeAt'}], 'events': [{'name': 'Arrive', 'code': 'n++; " \
+  "observe(`wait`, Math.max(freeAt - now, 0)); freeAt = Math.max(freeAt, now) + "                \
+  "rand.exponential(1);'}, {'name': 'Leave', 'code': 'n--;'}], 'edges': [{'source': 'Arrive', "  \
+  "'target': 'Arrive', 'delay': 'rand.exponential(0.5)'}, {'source': 'Arrive', 'target': "       \
+  "'Leave', 'delay': 'freeAt - now'}], "
+#define TICKS(code)                                                                        \
+  "'globals': [{'name': 'x'}], 'events': [{'name': 'T', 'code': '" code "'}], 'edges': [{" \
+  "'source': 'T', 'target': 'T', 'delay': 1}], "
+
+static UpsProgram *
+compile (const char *keys)
+{
+  g_autoptr (UpsModel) model = test_model (keys);
+  g_autoptr (GPtrArray) problems = ups_problems_new ();
+  UpsProgram *program = ups_program_compile (model, problems);
+
+  g_assert_nonnull (program);
+  return program;
+}
+
+static UpsSteady *
+start (const char *keys, const char *statistic, guint replications)
+{
+  g_autoptr (UpsProgram) program = compile (keys);
+
+  return ups_steady_start (program,
+                           &(UpsSteadyOptions){ .statistic = statistic,
+                                                .replications = replications,
+                                                .batches = UPS_STEADY_BATCHES,
+                                                .memory_limit = MEMORY },
+                           NULL);
+}
+
+static UpsSteadyReport *
+study (const char *keys, const char *statistic, guint replications)
+{
+  g_autoptr (UpsSteady) steady = start (keys, statistic, replications);
+  g_autoptr (GError) error = NULL;
+  UpsSteadyReport *report;
+
+  g_assert_true (ups_steady_wait (steady, PATIENCE));
+  report = ups_steady_report (steady, &error);
+  g_assert_no_error (error);
+  return report;
+}
+
+/* The expected figures were worked out from the definition in exact fractions. */
+static void
+test_mser5 (void)
+{
+  double falling[103], slow[103], gapped[2 * 103], level[103];
+  UpsMser found;
+
+  for (guint i = 0; i < G_N_ELEMENTS (falling); i++) {
+    falling[i] = gapped[2 * i + 1] = (i < 20 ? 60 - 3 * i : 0) + i * 37 % 23;
+    gapped[2 * i] = NAN;
+    slow[i] = 400.0 / (i + 4) + i * 37 % 23;
+    level[i] = 0.1 * (i + 1) - 0.1 * i;
+  }
+  found = ups_mser5 (falling, G_N_ELEMENTS (falling));
+  g_assert_cmpint (found.verdict, ==, UPS_MSER_SETTLED);
+  g_assert_cmpuint (found.cut, ==, 20);
+  g_assert_cmpfloat_with_epsilon (found.score, 703.0 / 6400, 1e-12);
+  g_assert_cmpuint (ups_mser5 (gapped, G_N_ELEMENTS (gapped)).cut, ==, 40);
+
+  found = ups_mser5 (slow, G_N_ELEMENTS (slow));
+  g_assert_cmpint (found.verdict, ==, UPS_MSER_UNSETTLED);
+  g_assert_cmpuint (found.cut, ==, 65);
+  g_assert_cmpfloat_with_epsilon (found.score, 0.22215038429952705, 1e-12);
+
+  g_assert_cmpuint (ups_mser5 (level, G_N_ELEMENTS (level)).cut, ==, 0);
+  g_assert_cmpint (ups_mser5 (falling, 49).verdict, ==, UPS_MSER_TOO_FEW);
+}
+
+static void
+test_moving_average (void)
+{
+  const double values[] = { 1, 2, 6, NAN, 11, 5 };
+
+  g_assert_cmpfloat (ups_moving_average (values, 6, 0, 2), ==, 1);
+  g_assert_cmpfloat (ups_moving_average (values, 6, 1, 2), ==, 3);
+  g_assert_cmpfloat (ups_moving_average (values, 6, 3, 2), ==, 6);
+  g_assert_true (isnan (ups_moving_average (values, 6, 4, 2)));
+}
+
+/* The residuals are −0.4, 0, −0.8 and 1.2, and t is 3.182446 for three degrees of freedom. */
+static void
+test_unequal_batches (void)
+{
+  const UpsReading batches[] = { { 2, 1 }, { 0, 0 }, { 9, 3 }, { 4, 2 }, { 15, 4 } };
+  UpsBatchEstimate estimate = ups_batch_estimate (batches, G_N_ELEMENTS (batches), 0.95);
+
+  g_assert_cmpuint (estimate.n, ==, 4);
+  g_assert_cmpfloat (estimate.mean, ==, 3);
+  g_assert_cmpfloat_with_epsilon (estimate.half_width, 1.37497395, 1e-8);
+  g_assert_cmpfloat_with_epsilon (estimate.lag1, -3.0 / 7, 1e-12);
+  g_assert_false (estimate.correlated);
+  g_assert_true (isnan (ups_batch_estimate (batches, 2, 0.95).half_width));
+  g_assert_true (isnan (ups_batch_estimate (batches + 1, 1, 0.95).mean));
+}
+
+static void
+test_intervals_cover_mm1 (void)
+{
+  guint covered[2] = { 0 }, warned = 0, seeds = 200;
+
+  for (guint seed = 1; seed <= seeds; seed++) {
+    g_autofree char *keys =
+        g_strdup_printf (MM1 "'run': {'until': 10100, 'warmup': 100, 'seed': %u}", seed);
+    g_autoptr (UpsSteadyReport) report = study (keys, "wait", 1);
+    const UpsSteadyRow *rows[] = { &g_array_index (report->rows, UpsSteadyRow, 0),
+                                   ups_steady_report_get_row (report) };
+
+    for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
+      covered[i] += fabs (rows[i]->mean - 1) <= rows[i]->estimate.half_width;
+    warned += rows[1]->estimate.correlated;
+  }
+  g_test_message ("of %u: n covered %u, wait %u, warned %u", seeds, covered[0], covered[1], warned);
+  for (guint i = 0; i < G_N_ELEMENTS (covered); i++) {
+    g_assert_cmpfloat (covered[i], >=, 0.90 * seeds);
+    g_assert_cmpfloat (covered[i], <=, 0.99 * seeds);
+  }
+  g_assert_cmpfloat (warned, <=, 0.1 * seeds);
+}
+
+/* The batches add up to the means, which are exactly those of a run that nobody reads. */
+static void
+test_meter_changes_nothing (gconstpointer keys)
+{
+  g_autoptr (UpsProgram) program = compile (keys);
+  g_autoptr (UpsRun) run =
+      ups_run_new (program, &(UpsRunOptions){ .replication = 1, .memory_limit = MEMORY });
+  g_autoptr (UpsSteadyReport) report = study (keys, "n", 1);
+  g_autoptr (UpsResult) plain = NULL;
+
+  g_assert_false (ups_run_advance (run, G_MAXUINT64));
+  plain = ups_run_finish (run);
+  g_assert_cmpuint (report->rows->len, ==, plain->timed->len + plain->tallies->len);
+  for (guint i = 0, timed = plain->timed->len; i < report->rows->len; i++) {
+    const UpsSteadyRow *row = &g_array_index (report->rows, UpsSteadyRow, i);
+
+    g_assert_cmpfloat (row->mean, ==,
+                       i < timed
+                           ? g_array_index (plain->timed, UpsTimeStatistic, i).mean
+                           : g_array_index (plain->tallies, UpsTallyStatistic, i - timed).mean);
+    g_assert_cmpfloat_with_epsilon (row->estimate.mean, row->mean, 1e-9);
+  }
+}
+
+static void
+test_start_up_is_found_whatever_the_warmup (void)
+{
+  g_autoptr (UpsSteadyReport) report =
+      study (TICKS ("x = now < 70 ? 9 : 0.1;") "'run': {'until': 1000, 'warmup': 600}", "x", 2);
+
+  g_assert_cmpfloat (report->slices[0], ==, 9);
+  g_assert_cmpfloat (ups_steady_report_suggest_warmup (report), ==, 70);
+  g_assert_cmpfloat (ups_steady_report_get_row (report)->estimate.half_width, ==, 0);
+}
+
+static void
+test_growth_has_no_steady_state (void)
+{
+  g_autoptr (UpsSteadyReport) report = study (TICKS ("x++;") "'run': {'until': 1000}", "x", 1);
+
+  g_assert_cmpint (report->mser.verdict, ==, UPS_MSER_UNSETTLED);
+  g_assert_true (isnan (ups_steady_report_suggest_warmup (report)));
+  g_assert_true (ups_steady_report_get_row (report)->estimate.correlated);
+}
+
+static void
+test_time_without_a_number_is_a_gap (void)
+{
+  g_autoptr (UpsSteadyReport) report =
+      study (TICKS ("x = now < 7 ? 3 : null;") "'run': {'until': 33.3, 'warmup': 0.1}", "x", 1);
+
+  for (guint i = 0; i < UPS_WELCH_SLICES; i++)
+    g_assert_cmpint (isnan (report->slices[i]) != 0, ==, 33.3 * i / UPS_WELCH_SLICES > 7);
+  g_assert_cmpuint (ups_steady_report_get_row (report)->estimate.n, ==, 5);
+}
+
+static void
+test_stop_reaches_inside_an_event (void)
+{
+  g_autoptr (UpsSteady) steady =
+      start (TICKS ("while (now > 50) x++;") "'run': {'until': 100, 'workLimit': 1e15}", "x", 50);
+  g_autoptr (GError) error = NULL;
+
+  while (ups_steady_get_fraction (steady) == 0)
+    g_assert_false (ups_steady_wait (steady, 1000));
+  ups_steady_stop (steady);
+  g_assert_true (ups_steady_wait (steady, PATIENCE));
+  g_assert_null (ups_steady_report (steady, &error));
+  g_assert_error (error, UPS_STEADY_ERROR, UPS_STEADY_ERROR_STOPPED);
+}
+
+static void
+test_statistics_are_listed (void)
+{
+  g_autoptr (UpsModel) model = test_model (
+      "'globals': [{'name': 'rate', 'constant': true}, {'name': 'n'}], 'outputs': [{'name': "
+      "'busy'}], 'events': [{'name': 'A', 'code': 'observe(\\'a wait\\', 1); observe(\\'a "
+      "wait\\', 2); observe(\\'kind \\' + n, 3);'}]");
+  g_autoptr (GPtrArray) names = ups_steady_list_statistics (model);
+
+  g_ptr_array_add (names, NULL);
+  g_assert_cmpstrv ((GStrv) names->pdata, ((const char *[]){ "a wait", "busy", "n", NULL }));
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/steady/mser5", test_mser5);
+  g_test_add_func ("/steady/moving-average", test_moving_average);
+  g_test_add_func ("/steady/unequal-batches", test_unequal_batches);
+  g_test_add_func ("/steady/intervals-cover-mm1", test_intervals_cover_mm1);
+  g_test_add_data_func ("/steady/meter/plain", MM1 "'run': {'until': 500, 'warmup': 33}",
+                        test_meter_changes_nothing);
+  g_test_add_data_func ("/steady/meter/ties-on-boundaries",
+                        MM1 "'run': {'until': 210, 'warmup': 10, 'resolution': 1}",
+                        test_meter_changes_nothing);
+  g_test_add_data_func ("/steady/meter/beyond-the-end-time",
+                        MM1 "'run': {'until': 500, 'compatibility': 'sigma'}",
+                        test_meter_changes_nothing);
+  g_test_add_data_func ("/steady/meter/idle-steps",
+                        "'globals': [{'name': 'n'}], 'events': [{'name': 'T', 'code': 'n++;'}], "
+                        "'edges': [{'kind': 'pending', 'source': 'T', 'target': 'T', 'condition': "
+                        "'now > 9 * n'}], 'run': {'until': 100, 'warmup': 5, 'idleStep': 0.7}",
+                        test_meter_changes_nothing);
+  g_test_add_func ("/steady/start-up-is-found", test_start_up_is_found_whatever_the_warmup);
+  g_test_add_func ("/steady/growth", test_growth_has_no_steady_state);
+  g_test_add_func ("/steady/gaps", test_time_without_a_number_is_a_gap);
+  g_test_add_func ("/steady/stop", test_stop_reaches_inside_an_event);
+  g_test_add_func ("/steady/statistics-are-listed", test_statistics_are_listed);
+  return g_test_run ();
+}
