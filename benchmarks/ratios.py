@@ -98,6 +98,12 @@ def customers_as_objects() -> Command:
     return command(model)
 
 
+def open_queue(events: int) -> Command:
+    """M/M/1 that ends after so many events."""
+    model = json.loads(MM1.replace("1000000", "1e15"))
+    return command({**model, "run": {"maxEvents": events}})
+
+
 def main() -> None:
     mm1 = command(json.loads(MM1))
     compare("M/M/1 over plain C", mm1, [BASELINE], 2.0, rounds=21)
@@ -111,6 +117,11 @@ def main() -> None:
     compare("100,000 cancelled timers over 10,000", timers(100_000), timers(10_000), 20)
     compare("100,000 waiting watches over 10,000", watches(100_000), watches(10_000), 20)
     compare("Customers as objects in a PriorityQueue over numbers", customers_as_objects(), mm1, 3)
+
+    experiment = [*open_queue(100_000), "--replications", "200", "--jobs"]
+    compare("An experiment on two threads over one", [*experiment, "2"], [*experiment, "1"], round(1 / 1.7, 3))
+    compare("100,000 replications of 100 events over one run of as many",
+            [*open_queue(100), "--replications", "100000", "--jobs", "1"], open_queue(10_000_000), 3)
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
   <gresource prefix="/org/upsilon/Upsilon/docs">
     <file>command-line.md</file>
     <file>debugging.md</file>
+    <file>edges.md</file>
     <file>experiments.md</file>
     <file>file-format.md</file>
     <file>fitting.md</file>
@@ -11,11 +12,19 @@
     <file>language-sheet.md</file>
     <file>language.md</file>
     <file>limits.md</file>
+    <file>objects.md</file>
     <file>performance.md</file>
     <file>plots.md</file>
     <file>race.md</file>
     <file>running.md</file>
     <file>steady-state.md</file>
+    <file>tutorial.md</file>
     <file>window.md</file>
+    <file>figures/cancelling.upsilon.json</file>
+    <file>figures/car-wash.upsilon.json</file>
+    <file>figures/pending.upsilon.json</file>
+    <file>figures/predecessor.upsilon.json</file>
+    <file>figures/scheduling.upsilon.json</file>
+    <file>figures/successor.upsilon.json</file>
   </gresource>
 </gresources>

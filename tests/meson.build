@@ -55,22 +55,26 @@ foreach name : [
   'sim/test_storage',
   'sim/test_cases',
   'sim/test_scheduler',
+  'sim/test_objects',
   'sim/test_reference',
   'sim/test_library',
   'sim/test_limits',
   'cli/test_commands',
   'cli/test_examples',
+  'cli/test_experiments',
   'cli/test_fit',
   'cli/test_plots',
   'cli/test_race',
+  'cli/test_shards',
   'cli/test_steady',
+  'cli/test_store',
   'project/test_layout',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
 endforeach
 
 foreach name : ['sim/test_cases', 'sim/test_scheduler', 'sim/test_reference', 'sim/test_library',
-                'sim/test_limits', 'sim/test_storage', 'io/test_tao', 'cli/test_commands',
+                'sim/test_limits', 'sim/test_objects', 'sim/test_storage', 'io/test_tao', 'cli/test_commands',
                 'cli/test_examples']
   test(name + ' collecting always', python, args: files(name + '.py'), env: stress_env,
     suite: 'stress', kwargs: common)
@@ -85,6 +89,7 @@ foreach name : [
   'app/test_editing',
   'app/test_stepping',
   'app/test_plots',
+  'app/test_experiments',
   'app/test_steady',
   'app/test_race',
   'app/test_fit',

@@ -8,6 +8,7 @@
     <file>experiments-view.ui</file>
     <file>fit-insert.ui</file>
     <file>fit-page.ui</file>
+    <file>gallery.ui</file>
     <file>group-page.ui</file>
     <file>help-window.ui</file>
     <file>inspector.ui</file>

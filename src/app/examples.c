@@ -3,10 +3,11 @@
 #include "app/widgets.h"
 #include "io/model-file.h"
 
-const char *const ups_examples[] = { "car-wash",           "mmc-queue",
-                                     "machine-breakdowns", "hydrazine",
-                                     "prime-then-paint",   "inventory",
-                                     "staffing-race",      NULL };
+const char *const ups_examples[] = {
+  "car-wash",           "mmc-queue",         "service-desk",  "service-desks-as-objects",
+  "machine-breakdowns", "impatient-callers", "hydrazine",     "prime-then-paint",
+  "month-and-day",      "inventory",         "staffing-race", NULL
+};
 
 UpsModel *
 ups_example_load (const char *name)

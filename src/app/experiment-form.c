@@ -109,6 +109,13 @@ list_factors (const UpsModel *model, const UpsExperiment *experiment)
   return names;
 }
 
+static gboolean
+focus_first_cell (GtkWidget *grid)
+{
+  return gtk_widget_child_focus (gtk_grid_get_child_at (GTK_GRID (grid), 1, 0),
+                                 GTK_DIR_TAB_FORWARD);
+}
+
 static void
 make_rows (UpsExperimentForm *self, const UpsExperiment *experiment)
 {
@@ -226,4 +233,5 @@ static void
 ups_experiment_form_init (UpsExperimentForm *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect (self->factors, "mnemonic-activate", G_CALLBACK (focus_first_cell), NULL);
 }

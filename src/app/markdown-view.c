@@ -1,5 +1,11 @@
 #include "app/markdown-view.h"
 
+#include "app/thumbnail.h"
+#include "app/widgets.h"
+#include "io/model-file.h"
+
+#define FIGURE_HEIGHT 170
+
 static char *
 replace (const char *text, const char *pattern, const char *replacement)
 {
@@ -16,8 +22,9 @@ new_label (const char *text, const char *style, UpsLinkFunc follow_link)
                   *coded = replace (joined, "`([^`]+)`",
                                     "<span face=\"monospace\" size=\"90%\">\\1</span>"),
                   *bold = replace (coded, "\\*\\*(\\w[^*<]*)\\*\\*", "<b>\\1</b>"),
-                  *linked =
-                      replace (bold, "\\[([^]<]+)\\]\\(([\\w#./-]+)\\)", "<a href=\"\\2\">\\1</a>"),
+                  *slanted = replace (bold, "(?<=\\s)\\*(\\w[\\w ]*\\w)\\*(?!\\w)", "<i>\\1</i>"),
+                  *linked = replace (slanted, "\\[([^]<]+)\\]\\(([\\w#./-]+)\\)",
+                                     "<a href=\"\\2\">\\1</a>"),
                   *markup = replace (linked, "\\\\\\|", "|");
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "label", g_strstrip (markup), "use-markup", TRUE, "xalign", 0.0,
@@ -50,6 +57,18 @@ new_table (const char *block, UpsLinkFunc follow_link)
   return GTK_WIDGET (grid);
 }
 
+/* In place of an exported diagram, the model beside it is drawn, which suits a dark theme too. */
+static GtkWidget *
+new_figure (const char *block)
+{
+  g_autofree char *path =
+      replace (block, "^.*\\((.*)\\.svg\\)$", UPS_RESOURCE ("docs/\\1") UPS_MODEL_SUFFIX);
+  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+  g_autoptr (UpsModel) model = ups_model_parse (bytes, NULL);
+
+  return ups_thumbnail_new (model, 0, FIGURE_HEIGHT);
+}
+
 static void
 add_block (GtkBox *page, const char *block, UpsLinkFunc follow_link)
 {
@@ -58,6 +77,8 @@ add_block (GtkBox *page, const char *block, UpsLinkFunc follow_link)
 
   if (*block == '|') {
     gtk_box_append (page, new_table (block, follow_link));
+  } else if (g_str_has_prefix (block, "![")) {
+    gtk_box_append (page, new_figure (block));
   } else if (level > 0) {
     gtk_box_append (page,
                     new_label (block + level, level == 1 ? "title-1" : "title-3", follow_link));

@@ -237,6 +237,47 @@ add_row (GtkGrid *grid, int row, const UpsCharts *charts, const UpsSeries *serie
   UPS_CONNECT (against, "clicked", ask_for_axis, grid);
 }
 
+/* Only outputs are sampled, so the expression becomes one, and the model runs again. */
+static void
+plot_expression (GtkEditable *entry, UpsWorkspace *workspace)
+{
+  UpsDocument *document = ups_workspace_get_document (workspace);
+  const UpsModel *model = ups_document_get_model (document);
+  g_autofree char *expression = g_strstrip (g_strdup (gtk_editable_get_text (entry)));
+  g_autoptr (GtkWidget) popover =
+      g_object_ref (gtk_widget_get_ancestor (GTK_WIDGET (entry), GTK_TYPE_POPOVER));
+  GActionGroup *window = G_ACTION_GROUP (gtk_widget_get_root (popover));
+  UpsOutput *output;
+
+  if (!*expression)
+    return;
+  output = (UpsOutput *) ups_item_new (UPS_ITEM_OUTPUT);
+  ups_take_text (&output->name, ups_free_name (model, UPS_ITEM_OUTPUT, expression));
+  ups_take_text (&output->expression, g_steal_pointer (&expression));
+  gtk_popover_popdown (GTK_POPOVER (popover));
+  ups_document_begin (document, NULL);
+  ups_document_append (document, &output->item);
+  if (ups_model_count (model, UPS_ITEM_PLOT) > 0)
+    ups_edit_add_plot (document, output->name, UPS_PLOT_STEP);
+  ups_document_commit (document);
+  g_action_group_activate_action (window, "run", NULL);
+}
+
+static GtkWidget *
+add_expression_entry (GtkStack *stack, UpsWorkspace *workspace)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8),
+            *entry = g_object_new (GTK_TYPE_ENTRY, "placeholder-text",
+                                   _ ("Or plot an expression, such as desk.queue"), NULL);
+
+  ups_set_accessible_label (entry, _ ("Expression to plot"));
+  g_signal_connect_object (entry, "activate", G_CALLBACK (plot_expression), workspace,
+                           G_CONNECT_DEFAULT);
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (stack));
+  gtk_box_append (GTK_BOX (box), entry);
+  return box;
+}
+
 GtkWidget *
 ups_plot_chooser_new (UpsWorkspace *workspace, const UpsCharts *charts)
 {
@@ -259,5 +300,5 @@ ups_plot_chooser_new (UpsWorkspace *workspace, const UpsCharts *charts)
       add_axis (grid, axes, series->name, series->name);
   }
   keep_last (grid);
-  return GTK_WIDGET (stack);
+  return add_expression_entry (stack, workspace);
 }

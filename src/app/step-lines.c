@@ -138,7 +138,7 @@ add_field (GString *text, const char *label, const char *value)
 }
 
 static char *
-describe_cause (UpsDebugger *debugger, const UpsEdge *edge, UpsCause cause)
+describe_cause (UpsDebugger *debugger, const UpsEdge *edge, UpsCause cause, guint step)
 {
   static const char *const verbs[] = {
     [UPS_EDGE_SCHEDULING] = N_ ("scheduled by"), [UPS_EDGE_CANCELLING] = N_ ("ordered by"),
@@ -149,7 +149,9 @@ describe_cause (UpsDebugger *debugger, const UpsEdge *edge, UpsCause cause)
   UpsStep releaser;
 
   if (!edge)
-    return g_strdup (cause.step == 0 ? _ ("is the start event") : _ ("was fired by hand"));
+    return g_strdup (step == 1         ? _ ("is the start event")
+                     : cause.step == 0 ? _ ("was scheduled by the setup code")
+                                       : _ ("was fired by hand"));
   text = g_string_new (NULL);
   g_string_printf (text, "%s %s", _ (verbs[edge->kind]), event_name (debugger, edge->source));
   add_field (text, edge->kind == UPS_EDGE_PENDING ? _ ("until") : _ ("because"), edge->condition);
@@ -179,7 +181,7 @@ ups_why_lines (UpsDebugger *debugger, GVariant *why)
     line->name =
         g_strdup_printf (edge && edge->kind == UPS_EDGE_CANCELLING ? _ ("Cancel %s") : "%s",
                          event_name (debugger, step.event));
-    line->detail = describe_cause (debugger, edge, step.cause);
+    line->detail = describe_cause (debugger, edge, step.cause, number);
     if (lines->len == LONGEST_CHAIN)
       line->why = why_new (step.event, step.time, number, step.cause);
     number = step.cause.step;

@@ -1,5 +1,6 @@
 /* The window's commands for editing, viewing and running. */
 #include "app/field-row.h"
+#include "app/gallery.h"
 #include "app/preferences.h"
 #include "app/window-private.h"
 
@@ -132,6 +133,11 @@ UPS_ACTION (show_shortcuts)
   gtk_window_present (shortcuts);
 }
 
+UPS_ACTION (show_gallery)
+{
+  ups_show_gallery (window);
+}
+
 UPS_ACTION (make_start)
 {
   ups_edit_set_event (
@@ -254,6 +260,7 @@ ups_window_add_edit_actions (UpsWindow *self)
     { "add-note", add_note },
     { "new-seed", new_seed },
     { "show-shortcuts", show_shortcuts },
+    { "show-gallery", show_gallery },
     { "add-global", add_global },
     { "add-output", add_output },
     { "add-context", add_context },

@@ -19,7 +19,7 @@ struct _UpsWindow {
   AdwWindowTitle *title;
   GtkStack *run_buttons;
   UpsDraftKeeper *draft_keeper;
-  GMenu *examples_menu, *recent_menu;
+  GMenu *recent_menu;
   GtkMenuButton *menu_button;
   AdwBin *seed;
   UpsDiskNotice *disk_notice;

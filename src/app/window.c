@@ -1,4 +1,4 @@
-#include "app/examples.h"
+
 #include "app/field-row.h"
 #include "app/preferences.h"
 #include "app/welcome.h"
@@ -109,17 +109,6 @@ on_stalled (UpsWindow *self, const char *question, GObject *asker)
 }
 
 static void
-fill_examples_menu (UpsWindow *self)
-{
-  for (guint i = 0; ups_examples[i]; i++) {
-    g_autoptr (UpsModel) model = ups_example_load (ups_examples[i]);
-    g_autofree char *action = g_strconcat ("win.open-example::", ups_examples[i], NULL);
-
-    g_menu_append (self->examples_menu, ups_model_header (model)->name, action);
-  }
-}
-
-static void
 fill_recent_menu (UpsWindow *self)
 {
   g_auto (GStrv) paths = ups_preferences_get_recent ();
@@ -208,7 +197,7 @@ ups_window_class_init (UpsWindowClass *class)
   gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("window.ui"));
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, title);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, run_buttons);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, examples_menu);
+
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, recent_menu);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, menu_button);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, seed);
@@ -234,7 +223,7 @@ ups_window_init (UpsWindow *self)
   ups_window_add_edit_actions (self);
   ups_window_add_arrange_actions (self);
   ups_window_add_step_actions (self);
-  fill_examples_menu (self);
+
   UPS_CONNECT (gtk_menu_button_get_popover (self->menu_button), "show", fill_recent_menu, self);
   bind_seed (self);
   accept_dropped_files (self);

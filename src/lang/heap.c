@@ -130,6 +130,8 @@ mark_roots (UpsVm *vm)
     ups_mark (vm, ups_object (vm->builtins[id]));
     ups_mark (vm, ups_object (vm->prototypes[id]));
   }
+  for (guint i = 0; i < vm->early_count; i++)
+    ups_mark (vm, vm->early[i].value);
   for (guint i = 0; vm->footprint && i < vm->footprint->count; i++)
     ups_source_mark (vm, &vm->footprint->sources[i]);
   if (vm->host->mark)

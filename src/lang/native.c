@@ -18,15 +18,23 @@ ups_members_find (const UpsMember *members, const char *name)
   return NULL;
 }
 
+static UpsValue
+member_value (UpsVm *vm, const UpsObject *holder, const UpsMember *member)
+{
+  for (guint i = 0; i < vm->early_count; i++)
+    if (vm->early[i].member == member && vm->early[i].prototype == holder)
+      return vm->early[i].value;
+  return member->kind == UPS_MEMBER_NUMBER ? ups_number (member->number)
+         : member->same_as                 ? ups_object (ups_builtin (vm, member->same_as))
+                                           : ups_native_new (vm, member);
+}
+
 void
 ups_define_members (UpsVm *vm, UpsObject *object, const UpsMember *members, guint flags)
 {
   for (const UpsMember *member = members; member && member->name; member++) {
     UpsValue key = ups_atom (vm, member->name);
-    UpsValue value = member->kind == UPS_MEMBER_NUMBER ? ups_number (member->number)
-                     : member->same_as ? ups_object (ups_builtin (vm, member->same_as))
-                                       : ups_native_new (vm, member);
-
+    UpsValue value = member_value (vm, object, member);
     if (member->kind == UPS_MEMBER_METHOD || member->kind == UPS_MEMBER_NUMBER)
       ups_define (vm, object, key, value, member->kind == UPS_MEMBER_NUMBER ? CONSTANT : flags);
     else
@@ -91,6 +99,41 @@ const UpsClass ups_native_class = { "Function", sizeof (UpsNative), native_mark,
                                     .fill = native_fill };
 static const UpsClass namespace_class = { "Object", sizeof (UpsNative), .fill = namespace_fill };
 static const UpsClass prototype_class = { "Object", sizeof (UpsNative), .fill = prototype_fill };
+
+static gboolean
+is_called (const UpsMember *member, const UpsString *name)
+{
+  guint32 i = 0;
+
+  while (i < name->length && member->name[i] && name->units[i] == (guchar) member->name[i])
+    i++;
+  return i == name->length && !member->name[i];
+}
+
+UpsValue *
+ups_find_early (UpsVm *vm, const UpsObject *prototype, UpsValue key)
+{
+  const UpsBuiltin *builtin = prototype->class == &ups_array_class ? &ups_builtin_array
+                              : prototype->class == &prototype_class
+                                  ? ((const UpsNative *) prototype)->builtin
+                                  : NULL;
+
+  for (guint i = 0; builtin && i < vm->early_count; i++)
+    if (vm->early[i].key == key && vm->early[i].prototype == prototype)
+      return &vm->early[i].value;
+  if (!builtin || vm->early_count == UPS_MOST_EARLY_METHODS || !ups_is_string (key)
+      || (ups_as_cell (key)->flags & (UPS_STRING_STATIC | UPS_STRING_PRIVATE)) != UPS_STRING_STATIC)
+    return NULL;
+  for (guint i = 0; i < UPS_MAX_METHOD_TABLES; i++)
+    for (const UpsMember *member = builtin->methods[i]; member && member->name; member++)
+      if (member->kind == UPS_MEMBER_METHOD && is_called (member, ups_as_string (key))) {
+        UpsValue value = member_value (vm, prototype, member);
+
+        vm->early[vm->early_count] = (UpsEarlyMethod){ prototype, member, key, value };
+        return &vm->early[vm->early_count++].value;
+      }
+  return NULL;
+}
 
 static UpsObject *
 native_alloc (UpsVm *vm, const UpsClass *class, UpsObject *prototype, const UpsMember *member,

@@ -101,5 +101,8 @@ UpsObject *ups_prototype_for_new (UpsVm *vm, const UpsCall *call, const UpsBuilt
 
 /* Defines the properties of the prototype of BUILTIN, which is left lazy until they are needed. */
 void ups_fill_prototype (UpsVm *vm, UpsObject *object, const UpsBuiltin *builtin);
+/* The place of one method of a prototype that is still lazy, or NULL if that must be filled. Most
+ * models use a few methods, and making the others would take longer than a short run. */
+UpsValue *ups_find_early (UpsVm *vm, const UpsObject *prototype, UpsValue key);
 void ups_define_members (UpsVm *vm, UpsObject *object, const UpsMember *members, guint flags);
 const UpsMember *ups_members_find (const UpsMember *members, const char *name);

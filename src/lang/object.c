@@ -210,6 +210,16 @@ find_in_string (UpsVm *vm, const UpsString *string, UpsValue key, UpsProperty *p
   return TRUE;
 }
 
+static gboolean
+find_early (UpsVm *vm, const UpsObject *object, UpsValue key, UpsProperty *property)
+{
+  UpsValue *location = ups_find_early (vm, object, key);
+
+  if (location)
+    *property = (UpsProperty){ *location, location, UPS_PROPERTY_HIDDEN };
+  return location != NULL;
+}
+
 gboolean
 ups_find_own (UpsVm *vm, UpsObject *object, UpsValue key, UpsProperty *property)
 {
@@ -217,6 +227,8 @@ ups_find_own (UpsVm *vm, UpsObject *object, UpsValue key, UpsProperty *property)
     if (object->class == &ups_array_class && find_in_array (vm, (UpsArray *) object, key, property))
       return TRUE;
     if (wrapped_string (object) && find_in_string (vm, wrapped_string (object), key, property))
+      return TRUE;
+    if (G_UNLIKELY (object->shape == &ups_shape_lazy) && find_early (vm, object, key, property))
       return TRUE;
     fill_if_lazy (vm, object);
   }
@@ -327,6 +339,7 @@ ups_remove_own (UpsVm *vm, UpsObject *object, UpsValue key)
 {
   UpsProperty property;
 
+  fill_if_lazy (vm, object);
   if (!ups_find_own (vm, object, key, &property) || !property.location)
     return;
   if (object->class == &ups_array_class && ups_is_number (key)) {

@@ -69,6 +69,15 @@ typedef struct {
   };
 } UpsCache;
 
+/* A method that was made before the rest of its prototype; see ups_find_early(). */
+typedef struct {
+  const UpsObject *prototype;
+  const struct UpsMember *member;
+  UpsValue key, value;
+} UpsEarlyMethod;
+
+#define UPS_MOST_EARLY_METHODS 12
+
 struct UpsVm {
   gint64 fuel; /* work left in this slice */
   double work_done, work_limit;
@@ -93,6 +102,8 @@ struct UpsVm {
   UpsObject *builtins[UPS_N_BUILTINS];
   UpsObject *prototypes[UPS_N_BUILTINS];
   UpsObject *namespace_object;
+  UpsEarlyMethod early[UPS_MOST_EARLY_METHODS];
+  guint early_count;
 };
 
 UpsVm *ups_vm_new (const UpsImage *image, UpsHost *host, double work_limit);

@@ -8,6 +8,7 @@ typedef enum {
   UPS_BUILTIN_RAND = UPS_BUILTIN_HOST,
   UPS_BUILTIN_RANDOM,
   UPS_BUILTIN_SCHEDULER,
+  UPS_BUILTIN_OBJECTS,
   UPS_BUILTIN_OBSERVE,
   UPS_BUILTIN_PRIORITY_QUEUE,
   UPS_BUILTIN_RING_BUFFER,
@@ -17,7 +18,7 @@ typedef enum {
 } UpsSimulationBuiltinId;
 
 extern const UpsBuiltin ups_builtin_rand, ups_builtin_random, ups_builtin_scheduler,
-    ups_builtin_observe, ups_builtin_priority_queue, ups_builtin_ring_buffer,
+    ups_builtin_objects, ups_builtin_observe, ups_builtin_priority_queue, ups_builtin_ring_buffer,
     ups_builtin_read_numbers, ups_builtin_read_csv, ups_builtin_tao_stats;
 /* All of them, then NULL. */
 extern const UpsBuiltin *const ups_simulation_builtins[];

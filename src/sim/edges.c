@@ -4,8 +4,6 @@
 #include "lang/number.h"
 #include "sim/run-private.h"
 
-#define DEFAULT_PRIORITY 5
-
 G_NORETURN static void
 refuse (UpsRun *run, const UpsEdgePlan *edge, const char *key, UpsValue value)
 {
@@ -26,7 +24,7 @@ static UpsInstance *
 instantiate (UpsRun *run, const UpsEdgePlan *edge, const UpsValue *given, double *delay)
 {
   UpsValue given_delay = edge->has_delay ? *given++ : ups_number (0),
-           priority = edge->has_priority ? *given++ : ups_number (DEFAULT_PRIORITY);
+           priority = edge->has_priority ? *given++ : ups_number (UPS_DEFAULT_PRIORITY);
   guint parameters = run->program->events[edge->target].parameters;
   UpsInstance *instance;
 
@@ -104,7 +102,7 @@ schedule_plain (UpsVm *vm, const UpsAction *action, const UpsValue *args, gboole
   UpsRun *run = ups_run_of (vm);
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay = has_delay ? ups_as_number (args[0]) : 0,
-         priority = has_priority ? ups_as_number (args[has_delay]) : DEFAULT_PRIORITY;
+         priority = has_priority ? ups_as_number (args[has_delay]) : UPS_DEFAULT_PRIORITY;
   UpsPool *pool = &run->pools[edge->target];
   UpsInstance *instance = pool->free;
 

@@ -5,6 +5,8 @@
 #include "lang/vm.h"
 #include "sim/plan.h"
 
+#define UPS_DEFAULT_PRIORITY 5
+
 typedef enum __attribute__ ((packed)) {
   UPS_INSTANCE_CANCELLATION, /* not the event, but the order to cancel it */
   UPS_INSTANCE_SCHEDULED,

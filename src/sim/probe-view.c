@@ -188,6 +188,21 @@ open_object (Explorer *explorer, GNode *node, UpsObject *object)
 }
 
 static void
+add_registered (Explorer *explorer)
+{
+  const UpsTable *registry = &explorer->run->objects;
+  const UpsEntry *entry;
+  guint64 cursor = 0;
+
+  for (guint i = 0;
+       i < MOST_CHILDREN && (entry = ups_table_next (explorer->run->vm, registry, &cursor)); i++) {
+    g_autofree char *id = dup_text (explorer->run->vm, entry->key);
+
+    add_variable (explorer, explorer->root, g_strconcat ("#", id, NULL), entry->value);
+  }
+}
+
+static void
 explore (UpsVm *vm, gpointer data)
 {
   Explorer *explorer = data;
@@ -202,6 +217,7 @@ explore (UpsVm *vm, gpointer data)
       add_variable (explorer, explorer->root, g_strdup (sampled->name),
                     *ups_slot (vm, sampled->slot));
   }
+  add_registered (explorer);
   for (guint i = 0; i < explorer->objects->len && explorer->parts < MOST_PARTS; i++) {
     Unopened next = g_array_index (explorer->objects, Unopened, i);
 

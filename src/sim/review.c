@@ -88,6 +88,36 @@ explore (const Reviewer *reviewer, UpsId start, EdgeTest test, GHashTable *reach
   return closing;
 }
 
+static gboolean
+may_be_scheduled_by_code (const UpsModel *model, const UpsEvent *event)
+{
+  g_autofree char *double_quoted = g_strdup_printf ("\"%s\"", event->name),
+                  *quoted = g_strdup_printf ("'%s'", event->name);
+
+  return ups_model_code_holds (model, double_quoted) || ups_model_code_holds (model, quoted);
+}
+
+/* From the start event, and from those that setup code schedules. */
+static const UpsEdge *
+explore_from_the_start (const Reviewer *reviewer, GHashTable *reached)
+{
+  const UpsModel *model = reviewer->model;
+  const UpsEdge *cycle =
+      explore (reviewer, ups_model_start_event (model)->item.id, places_target, reached);
+  gboolean code_schedules = ups_model_code_holds (model, "scheduler.schedule");
+
+  for (guint i = 0; code_schedules && i < ups_model_count (model, UPS_ITEM_EVENT); i++) {
+    const UpsEvent *event = ups_model_event (model, i);
+    const UpsEdge *closing = !g_hash_table_contains (reached, GUINT_TO_POINTER (event->item.id))
+                                     && may_be_scheduled_by_code (model, event)
+                                 ? explore (reviewer, event->item.id, places_target, reached)
+                                 : NULL;
+
+    cycle = cycle ? cycle : closing;
+  }
+  return cycle;
+}
+
 static void
 review_flow (const Reviewer *reviewer)
 {
@@ -95,8 +125,7 @@ review_flow (const Reviewer *reviewer)
   const UpsRunSettings *settings = ups_model_run_settings (model);
   g_autoptr (GHashTable) reached = g_hash_table_new (NULL, NULL),
                          timeless = g_hash_table_new (NULL, NULL);
-  const UpsEdge *cycle =
-      explore (reviewer, ups_model_start_event (model)->item.id, places_target, reached);
+  const UpsEdge *cycle = explore_from_the_start (reviewer, reached);
 
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EVENT); i++) {
     const UpsItem *event = &ups_model_event (model, i)->item;

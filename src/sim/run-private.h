@@ -47,6 +47,9 @@ struct UpsRun {
   UpsTable streams;                /* by name */
   gboolean drew_from_other_stream; /* since a probe last cleared it */
 
+  UpsTable objects; /* that model code has registered, by id */
+  double last_object_id;
+
   gboolean started;
   UpsStop stopped;
   UpsId doing;    /* the item whose code is running, or ran last */

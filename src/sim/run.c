@@ -37,6 +37,7 @@ host_mark (UpsHost *host)
     ups_pool_mark (run->vm, &run->pools[i]);
   ups_watches_mark (run);
   ups_table_mark (run->vm, &run->streams);
+  ups_table_mark (run->vm, &run->objects);
   ups_table_mark (run->vm, &run->statistics.tally_positions);
   ups_mark (run->vm, run->stop_when);
 }
@@ -53,7 +54,7 @@ set_grid (UpsRun *run, double resolution)
     run->grid_denominator = round (1 / resolution);
     return;
   }
-  for (int digits = 1; digits <= DBL_DIG && resolution != floor (resolution); digits++) {
+  for (int digits = 1; digits <= DBL_DIG && resolution > floor (resolution); digits++) {
     double scale = pow (10, digits);
 
     if (round (resolution * scale) / scale == resolution) {
@@ -161,6 +162,7 @@ ups_run_free (UpsRun *run)
     ups_pool_clear (&run->pools[i]);
   ups_statistics_clear (&run->statistics, run->vm);
   ups_table_clear (run->vm, &run->streams);
+  ups_table_clear (run->vm, &run->objects);
   ups_vm_free (run->vm);
   ups_problem_free (run->stall);
   g_ptr_array_unref (run->problems);

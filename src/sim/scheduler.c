@@ -2,6 +2,7 @@
 #include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/function.h"
+#include "lang/property.h"
 #include "lang/spelling.h"
 #include "sim/builtins.h"
 #include "sim/run-private.h"
@@ -65,6 +66,61 @@ get_total (UpsVm *vm, const UpsCall *call)
   return ups_number ((double) (call->member->data == EXECUTED    ? pool->executed
                                : call->member->data == SCHEDULED ? pool->scheduled
                                                                  : pool->cancelled));
+}
+
+/* In the order of EVENT's parameters. */
+static UpsArray *
+read_arguments (UpsVm *vm, const UpsEvent *event, UpsValue given)
+{
+  UpsArray *arguments = ups_array_new (vm);
+  const UpsArray *keys =
+      ups_is_object (given) ? ups_own_keys (vm, ups_as_object (given), FALSE) : NULL;
+
+  if (!keys && given != UPS_UNDEFINED)
+    ups_throw (vm, UPS_TYPE_ERROR, N_ ("Give the arguments by name, as in {id: 1}, and not as %s."),
+               ups_describe (vm, given));
+  for (guint i = 0; keys && i < keys->length; i++)
+    if (!g_ptr_array_find_with_equal_func (event->parameters, ups_to_utf8 (vm, keys->items[i]),
+                                           g_str_equal, NULL))
+      ups_throw (vm, UPS_RANGE_ERROR, N_ ("The event “%s” has no parameter %s."), event->name,
+                 ups_describe (vm, keys->items[i]));
+  for (guint i = 0; i < event->parameters->len; i++)
+    ups_array_push (vm, arguments,
+                    keys ? ups_get_named (vm, given, event->parameters->pdata[i]) : UPS_UNDEFINED);
+  return arguments;
+}
+
+/* Only before the start event, so that the diagram shows all that one event does to another. */
+static UpsValue
+schedule (UpsVm *vm, const UpsCall *call)
+{
+  UpsRun *run = ups_run_of (vm);
+  const UpsEventPlan *event = event_named (vm, ups_arg (call, 0));
+  const UpsArray *arguments = read_arguments (vm, event->item, ups_arg (call, 2));
+  double delay = ups_arg (call, 1) == UPS_UNDEFINED ? 0 : ups_as_number (call->args[1]),
+         priority = ups_arg (call, 3) == UPS_UNDEFINED ? UPS_DEFAULT_PRIORITY
+                                                       : ups_as_number (call->args[3]),
+         time = run->rounds_time ? ups_run_round_time (run, ups_run_now (run), delay)
+                                 : ups_run_now (run) + delay;
+  UpsInstance *instance;
+
+  if (run->events > 0 || run->planning)
+    ups_throw (
+        vm, UPS_TYPE_ERROR,
+        N_ ("scheduler.schedule is for a context's setup code. From an event, draw an edge."));
+  if (!(delay >= 0) || isnan (priority))
+    ups_throw (vm, UPS_RANGE_ERROR,
+               N_ ("scheduler.schedule needs a delay of 0 or more and a number as priority, but "
+                   "was given %s."),
+               ups_describe (vm, call->args[delay >= 0 ? 3 : 1]));
+  instance = ups_agenda_take (run, (guint32) (event - run->program->events));
+  instance->priority = priority;
+  for (guint i = 0; i < event->parameters; i++)
+    instance->arguments[i] = arguments->items[i];
+  if (run->options.follow)
+    run->options.follow (instance, NULL, FALSE, run->options.data);
+  ups_agenda_place (run, instance, time, time);
+  return UPS_UNDEFINED;
 }
 
 static UpsValue
@@ -212,6 +268,7 @@ static const UpsMember members[] = {
   { "getNumberOfExecuted", get_total, 1, EXECUTED, UPS_EFFECT_VOLATILE },
   { "getNumberOfScheduled", get_total, 1, SCHEDULED, UPS_EFFECT_VOLATILE },
   { "getNumberOfCancelled", get_total, 1, CANCELLED, UPS_EFFECT_VOLATILE },
+  { "schedule", schedule, 1 },
   { "terminateSimulation", terminate },
   { "pause", ask_for_pause },
   { "futureEvents", future_events, .effect = UPS_EFFECT_VOLATILE },

@@ -1,5 +1,7 @@
 """Each example meets its known result, and gives the trace that handouts were made from."""
 import hashlib
+import itertools
+import json
 import math
 from functools import partial
 
@@ -9,9 +11,14 @@ from harness import ROOT, cli, main, near, runs, same, scratch
 FINGERPRINTS = {
     "car-wash": "ed8c0e840437e106fc61e9dcac7445d53719894b5fa03228433c00739d5e75c9",
     "hydrazine": "00e51565bca0a8607c49a203af3f95a3aa2fdb1ab83d2e06ed0fdc95ee3ba34a",
+    "impatient-callers": "bc2fa303962d11d70e2821806058b0b921a7cfdac3ff7ae5c065f6389e57696c",
+    "inventory": "92943273a5aaad8289c07df070d81549f684ce9c99a40f426f2466f0675588f0",
     "machine-breakdowns": "4effb34248d04523948ca124042e7f7eacf22114dbe9d2a8cac6135d21417f65",
     "mmc-queue": "25dd5b4920465ee2f166a45bf5ba651cfcd56ff3235a7cd9a4f1851c7dabb63a",
+    "month-and-day": "c21116e61f5a72570796b9897d13061aca79c192d9bc2e4d3e7a520091c41b05",
     "prime-then-paint": "98bf8cc87f05d2f33458759b4ec71b85a6f189a8a54260b058a38442359710b3",
+    "service-desk": "9deac5138f462ed1e6e1671f88d326584d215fc062d30aee273a3bc054fff922",
+    "service-desks-as-objects": "a1d03d12a871b51f453f5840694f03c4b6fd4674428ee310c10669a7c3c73f9e",
     "staffing-race": "5333398e52d177f3346d6ad014a61800ce256fb1ac63ddfe5074fcf3a735155e",
 }
 
@@ -42,6 +49,45 @@ def test_mmc_queue():
         near(result["queue"]["mean"], 2.4 * wait, 2.4 * tolerance)
 
 
+def summarised(name, *flags):
+    return [entry["statistics"] for entry in json.loads(cli("run", example(name), "--format", "json", *flags).stdout)["summary"]]
+
+
+def meets_mean_of_ten(ours, published):
+    near(ours["mean"], published, 3 * ours["sd"] * math.sqrt(1 / 10 + 1 / ours["n"]))
+
+
+def test_service_desk():
+    # Gerd Wagner's OESjs tutorial gives 287 arrivals (sd 6.8) and a longest queue of 5.1 (sd 1.1) over 10 runs.
+    desk, = summarised("service-desk", "--replications", 60)
+    meets_mean_of_ten(desk["arrived.final"], 287)
+    meets_mean_of_ten(desk["queue.max"], 5.1)
+
+
+def test_service_desks_as_objects():
+    desk, = statistics("service-desk")
+    same(statistics("service-desks-as-objects")[0]["queue at A"], desk["queue"])
+    two = summarised("service-desks-as-objects", "--replications", 30)[1]
+    meets_mean_of_ten(two["arrived.final"], 2 * 287)
+    meets_mean_of_ten(two["queue at A.max"], 5.1)
+
+
+def test_impatient_callers():
+    for agents, result in zip((4, 5), statistics("impatient-callers", "--until", 50000)):
+        weights = list(itertools.accumulate(range(1, 80), lambda weight, n: weight / (min(n, agents) / 4 + max(n - agents, 0) / 3), initial=1))
+        held = sum(max(n - agents, 0) * weight for n, weight in enumerate(weights)) / sum(weights)
+        near(result["Erlang A"]["final"], held / 3)
+        near(result["share lost"]["final"], held / 3, 0.01)
+        near(result["on hold"]["mean"], held, 0.03)
+
+
+def test_month_and_day():
+    year, = statistics("month-and-day")
+    same([year["days worked"][figure] for figure in ("count", "min", "max")], [12, 21, 21])
+    hasty = json.loads(example("month-and-day").read_text().replace('"priority": "9"', '"priority": "1"'))
+    same(runs(hasty)[0]["statistics"]["days worked"]["max"], 20)
+
+
 def test_machine_breakdowns():
     for repair, result in zip((10, 4), statistics("machine-breakdowns", "--until", 500000)):
         near(result["up"]["mean"], 40 / (40 + repair), 0.008)
@@ -62,6 +108,17 @@ def test_prime_then_paint():
     good, short = statistics("prime-then-paint")
     same((good["painted"]["final"], good["missed"]["final"], good["prepared"]["min"], good["prepared"]["max"]), (10, 0, 0, 3))
     same(short["missed"]["final"], 10)
+
+
+def test_inventory():
+    # Stock-out days and lost sales over 10 runs, from Gerd Wagner's OESjs Core1 tutorial (2023).
+    published = [(21.8, 180.7), (7.4, 55.9), (2.1, 15.8), (86.6, 855.6), (40.6, 377.5), (16.3, 139.8),
+                 (171.5, 2067.5), (110.6, 1238.3), (63.8, 661.4)]
+    summary = summarised("inventory", "--experiment", "Sweep", "--replications", 30)
+    same(len(summary), len(published))
+    for scenario, (stock_outs, lost) in zip(summary, published):
+        meets_mean_of_ten(scenario["stockOuts.final"], stock_outs)
+        meets_mean_of_ten(scenario["lost.final"], lost)
 
 
 def test_staffing_race():

@@ -276,6 +276,38 @@ test_an_endless_event_can_be_abandoned (void)
   assert_state (session, 1, "2", "0");
 }
 
+static void
+test_a_trial_is_that_run_of_the_experiment (void)
+{
+  g_autoptr (UpsModel) model =
+      test_model ("'globals': [{'name': 'n'}], 'events': [{'name': 'Run'}, {'name': 'End'}], "
+                  "'edges': [{'source': 'Run', 'target': 'End', "
+                  "'delay': 'n + rand.uniform(0, 1)'}], 'experiments': [{'name': 'E', "
+                  "'replications': 2, 'vary': {'n': '1, 2'}}, "
+                  "{'name': 'F', 'seeds': '5, 6'}]");
+  g_autoptr (GPtrArray) problems = ups_problems_new ();
+
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EXPERIMENT); i++) {
+    UpsId experiment = ups_model_nth (model, UPS_ITEM_EXPERIMENT, i)->id;
+    g_autoptr (UpsProgram) program = ups_program_compile_experiment (model, experiment, problems);
+    g_autoptr (UpsBatch) batch = ups_batch_start (program, &(UpsBatchOptions){ 0 });
+
+    g_assert_true (ups_batch_wait (batch, G_TIME_SPAN_HOUR));
+    g_assert_cmpuint (ups_batch_get_outcomes (batch)->runs->len, >=, 2);
+    for (guint j = 0; j < ups_batch_get_outcomes (batch)->runs->len; j++) {
+      const UpsOutcome *run = ups_outcomes_run (ups_batch_get_outcomes (batch), j);
+      g_autoptr (UpsSession) session =
+          ups_session_new (model, (UpsTrial){ 0, experiment, run->scenario, run->replication },
+                           NULL, UPS_DEFAULT_MEMORY_LIMIT);
+      g_autoptr (UpsMoment) moment = NULL;
+
+      ups_session_go_to (session, 2);
+      moment = ups_session_describe (session);
+      g_assert_cmpfloat (moment->clock, ==, run->clock);
+    }
+  }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -287,5 +319,6 @@ main (int argc, char **argv)
   g_test_add_func ("/session/breakpoints-and-times", test_breakpoints_and_times);
   g_test_add_func ("/session/cure", test_a_cure_retries_the_failed_step);
   g_test_add_func ("/session/endless-event", test_an_endless_event_can_be_abandoned);
+  g_test_add_func ("/session/trial", test_a_trial_is_that_run_of_the_experiment);
   return g_test_run ();
 }
