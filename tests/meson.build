@@ -68,6 +68,7 @@ foreach name : [
   'cli/test_shards',
   'cli/test_steady',
   'cli/test_store',
+  'project/test_docs',
   'project/test_layout',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
@@ -94,6 +95,7 @@ foreach name : [
   'app/test_race',
   'app/test_fit',
   'app/test_import',
+  'app/test_random_input',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, suite: 'window', is_parallel: false,
     kwargs: common)

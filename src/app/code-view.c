@@ -31,6 +31,14 @@ on_key_pressed (GtkWidget *view, guint key, G_GNUC_UNUSED guint code, GdkModifie
   return GDK_EVENT_STOP;
 }
 
+/* As in an entry, typing then replaces the text. */
+static gboolean
+select_all (GtkWidget *view)
+{
+  g_signal_emit_by_name (view, "select-all", TRUE);
+  return GDK_EVENT_PROPAGATE;
+}
+
 static void
 show_if_empty (GtkWidget *placeholder, GtkTextBuffer *buffer)
 {
@@ -65,6 +73,7 @@ ups_code_view_new (guint lines, const char *placeholder)
     GtkEventController *keys = gtk_event_controller_key_new ();
 
     UPS_CONNECT (keys, "key-pressed", on_key_pressed, view);
+    g_signal_connect (view, "mnemonic-activate", G_CALLBACK (select_all), NULL);
     gtk_widget_add_controller (GTK_WIDGET (view), keys);
   }
   return view;

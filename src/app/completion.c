@@ -120,15 +120,50 @@ is_trigger (G_GNUC_UNUSED GtkSourceCompletionProvider *provider,
   return c == '.';
 }
 
+/* Whether it is a rate or a mean, and in which order, is what people get wrong. */
+static const char *
+parameters_of (const char *name)
+{
+  static const char *const calls[] = { "rand.uniform(a, b)",
+                                       "rand.uniformInt(a, b)",
+                                       "rand.triangular(low, high, mode)",
+                                       "rand.exponential(rate)",
+                                       "rand.erlang(k, rate)",
+                                       "rand.gamma(shape, scale)",
+                                       "rand.weibull(scale, shape)",
+                                       "rand.normal(mean, sd)",
+                                       "rand.lognormal(mu, sigma)",
+                                       "rand.pareto(shape)",
+                                       "rand.beta(a, b)",
+                                       "rand.poisson(mean)",
+                                       "rand.binomial(n, p)",
+                                       "rand.bernoulli(p)",
+                                       "rand.geometric(p)",
+                                       "rand.frequency({value: weight})",
+                                       "rand.choice(array)",
+                                       "rand.shuffle(array)",
+                                       "rand.stream(name)",
+                                       "observe(name, x)",
+                                       "scheduler.schedule(event, delay, arguments)" };
+
+  for (guint i = 0; i < G_N_ELEMENTS (calls); i++)
+    if (g_str_has_prefix (calls[i], name) && calls[i][strlen (name)] == '(')
+      return calls[i] + strlen (name);
+  return NULL;
+}
+
 static void
 display (G_GNUC_UNUSED GtkSourceCompletionProvider *provider,
          G_GNUC_UNUSED GtkSourceCompletionContext *context, GtkSourceCompletionProposal *proposal,
          GtkSourceCompletionCell *cell)
 {
-  gboolean is_name =
-      gtk_source_completion_cell_get_column (cell) == GTK_SOURCE_COMPLETION_COLUMN_TYPED_TEXT;
+  GtkSourceCompletionColumn column = gtk_source_completion_cell_get_column (cell);
+  const char *name = UPS_PROPOSAL (proposal)->name;
 
-  gtk_source_completion_cell_set_text (cell, is_name ? UPS_PROPOSAL (proposal)->name : NULL);
+  gtk_source_completion_cell_set_text (
+      cell, column == GTK_SOURCE_COMPLETION_COLUMN_TYPED_TEXT ? name
+            : column == GTK_SOURCE_COMPLETION_COLUMN_AFTER    ? parameters_of (name)
+                                                              : NULL);
 }
 
 /* Only the rest is inserted, so that the model changes once. */

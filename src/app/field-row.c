@@ -21,7 +21,7 @@ struct _UpsFieldRow {
   UpsId id;
   char *member;
   UpsFieldEditor editor;
-  GtkWidget *message;
+  GtkWidget *message, *cure;
   char *refusal; /* why what has been typed is not in the model */
   gboolean syncing;
 };
@@ -72,6 +72,8 @@ show_problem (UpsFieldRow *self)
   ups_set_css_class (GTK_WIDGET (self), "faulty", is_error);
   ups_set_css_class (GTK_WIDGET (self), "doubtful", message && !is_error);
   gtk_label_set_text (GTK_LABEL (self->message), message ? message : "");
+  if (self->cure)
+    ups_declare_button_set_name (self->cure, problem ? problem->unknown_name : NULL);
   if (g_value_get_boolean (&self->properties[PROP_COMPACT]))
     gtk_widget_set_tooltip_text (
         self->editor.widget,
@@ -175,6 +177,8 @@ lay_out (UpsFieldRow *self)
   gtk_box_append (GTK_BOX (self), title);
   gtk_box_append (GTK_BOX (self), editor);
   self->message = add_note (self, NULL, "field-message");
+  if (!compact)
+    gtk_box_append (GTK_BOX (self), self->cure = ups_declare_button_new (NULL));
   add_note (self, text_property (self, PROP_HINT), "field-hint");
 }
 

@@ -22,7 +22,7 @@ struct _UpsOutcomesView {
   GtkStackPage *heat_page;
   GtkLabel *explanation, *verdict;
   GtkDropDown *statistic, *factor, *scenario;
-  GtkWidget *statistic_box, *factor_box, *scenario_box, *export;
+  GtkWidget *statistic_box, *factor_box, *scenario_box, *export, *outdated;
   UpsTableView *summary, *replications, *everything;
   UpsExhibitView *response, *heat, *histogram;
   GtkBox *comparisons;
@@ -191,6 +191,14 @@ ups_outcomes_view_show (UpsOutcomesView *self, UpsOutcomes *outcomes, const char
   refresh (self);
 }
 
+void
+ups_outcomes_view_compare (UpsOutcomesView *self, const UpsModel *model)
+{
+  gtk_widget_set_visible (self->outdated,
+                          self->outcomes
+                              && !ups_model_runs_like (self->outcomes->design->model, model));
+}
+
 static void
 debug_run (UpsOutcomesView *self, guint row)
 {
@@ -248,6 +256,7 @@ ups_outcomes_view_class_init (UpsOutcomesViewClass *class)
   gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, heat_page);
   gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, explanation);
   gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, verdict);
+  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, outdated);
   gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, statistic);
   gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, factor);
   gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, scenario);

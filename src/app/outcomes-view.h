@@ -15,3 +15,6 @@ void ups_outcomes_view_bind (UpsOutcomesView *self, UpsWorkspace *workspace,
 /* Each may be NULL. FOLDER has the data files; REMARK is said after how the experiment went. */
 void ups_outcomes_view_show (UpsOutcomesView *self, UpsOutcomes *outcomes, const char *folder,
                              const char *remark);
+
+/* Says so if MODEL would no longer give the outcomes that are shown. */
+void ups_outcomes_view_compare (UpsOutcomesView *self, const UpsModel *model);

@@ -28,6 +28,8 @@ new_row (const UpsProblem *problem)
   gtk_box_append (GTK_BOX (lines), new_line (problem->moment, "field-hint"));
   gtk_box_append (GTK_BOX (row), icon);
   gtk_box_append (GTK_BOX (row), lines);
+  gtk_widget_set_hexpand (lines, TRUE);
+  gtk_box_append (GTK_BOX (row), ups_declare_button_new (problem->unknown_name));
   return row;
 }
 

@@ -57,6 +57,7 @@ update (UpsReplicatePage *self)
   ups_drop_down_fill (self->chooser, names, position);
   self->syncing = FALSE;
   choose (self, count ? ups_model_nth (model, UPS_ITEM_EXPERIMENT, position)->id : UPS_NO_ID);
+  ups_outcomes_view_compare (self->outcomes, model);
   gtk_widget_set_visible (self->first, count == 0);
   gtk_widget_set_visible (self->side, count > 0);
 }
@@ -180,11 +181,13 @@ on_finished (UpsReplicatePage *self)
   UpsBatch *batch = ups_experimenter_get_batch (self->experimenter);
   g_autoptr (GPtrArray) warnings = ups_batch_list_warnings (batch);
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace),
-                  *warning = warnings->len > 0 ? ups_problem_format (warnings->pdata[0]) : NULL;
+                  *problem = warnings->len > 0 ? ups_problem_format (warnings->pdata[0]) : NULL,
+                  *warning = problem ? g_strdup_printf (_ ("Warning for %s"), problem) : NULL;
 
   if (ups_batch_get_outcomes (batch)->runs->len > 0)
     keep (self, ups_batch_get_outcomes (batch));
   ups_outcomes_view_show (self->outcomes, ups_batch_get_outcomes (batch), folder, warning);
+  ups_outcomes_view_compare (self->outcomes, model_of (self));
 }
 
 GtkWidget *

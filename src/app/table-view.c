@@ -1,6 +1,11 @@
 #include "app/table-view.h"
 
+#include <glib/gi18n.h>
+#include <math.h>
+
 #include "app/widgets.h"
+#include "io/csv-write.h"
+#include "lang/number.h"
 #include "study/text-table.h"
 
 #define WIDEST_TEXT 40
@@ -52,11 +57,14 @@ ups_row_count_init (G_GNUC_UNUSED UpsRowCount *self)
 {
 }
 
+#define MOST_COPIED_ROWS 100000
+
 struct _UpsTableView {
   AdwBin parent_instance;
   GtkColumnView *view;
   UpsRowCount *rows;
   UpsTableSource source;
+  GStrv titles;
 };
 
 G_DEFINE_FINAL_TYPE (UpsTableView, ups_table_view, ADW_TYPE_BIN)
@@ -110,6 +118,7 @@ clear (UpsTableView *self)
   if (self->source.free_data)
     self->source.free_data (self->source.data);
   self->source = (UpsTableSource){ NULL };
+  g_clear_pointer (&self->titles, g_strfreev);
 }
 
 static void
@@ -136,6 +145,7 @@ ups_table_view_show (UpsTableView *self, const UpsTableSource *source)
   clear (self);
   self->source = *source;
   self->source.titles = NULL;
+  self->titles = g_strdupv ((GStrv) source->titles);
   for (guint i = 0; source->titles[i]; i++)
     if (*source->titles[i])
       add_column (self, source->titles[i], i);
@@ -162,6 +172,56 @@ ups_table_view_take (UpsTableView *self, GPtrArray *table, guint text_columns)
                                                   (GDestroyNotify) g_ptr_array_unref });
   else
     clear (self);
+}
+
+/* With tabs between the cells, which spreadsheets and word processors take for a table. */
+static void
+copy_table (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVariant *parameter)
+{
+  const UpsTableView *self = UPS_TABLE_VIEW (widget);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint row = 0; self->titles && row <= MIN (self->source.rows, MOST_COPIED_ROWS); row++) {
+    for (guint column = 0; self->titles[column]; column++) {
+      g_autofree char *cell = row == 0 || !*self->titles[column]
+                                  ? g_strdup (self->titles[column])
+                                  : self->source.cell (self->source.data, row - 1, column);
+
+      if (*self->titles[column])
+        g_string_append_printf (
+            text, "%s%s\t",
+            ups_looks_like_formula (cell) && isnan (ups_number_parse (cell)) ? "'" : "",
+            g_strdelimit (cell, "\t\r\n\"", ' '));
+    }
+    g_string_overwrite (text, text->len - (text->len > 0), "\n");
+  }
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text->str);
+}
+
+static void
+show_copy_button (GtkWidget *button, G_GNUC_UNUSED GParamSpec *property,
+                  GtkEventControllerMotion *motion)
+{
+  gtk_widget_set_visible (button, gtk_event_controller_motion_contains_pointer (motion));
+}
+
+/* The button shows only under the pointer, since it covers a corner of the table. */
+static GtkWidget *
+add_copy_button (GtkWidget *table)
+{
+  GtkWidget *overlay = g_object_new (GTK_TYPE_OVERLAY, "child", table, NULL),
+            *button =
+                g_object_new (GTK_TYPE_BUTTON, "icon-name", "edit-copy-symbolic", "action-name",
+                              "table.copy", "tooltip-text", _ ("Copy the Table (Ctrl+C)"), "halign",
+                              GTK_ALIGN_START, "valign", GTK_ALIGN_END, "margin-start", 6,
+                              "margin-bottom", 14, "can-focus", FALSE, "visible", FALSE, NULL);
+  GtkEventController *motion = gtk_event_controller_motion_new ();
+
+  gtk_widget_add_css_class (button, "osd");
+  gtk_overlay_add_overlay (GTK_OVERLAY (overlay), button);
+  gtk_widget_add_controller (overlay, motion);
+  UPS_CONNECT (motion, "notify::contains-pointer", show_copy_button, button);
+  return overlay;
 }
 
 static void
@@ -192,6 +252,10 @@ static void
 ups_table_view_class_init (UpsTableViewClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = ups_table_view_dispose;
+  gtk_widget_class_install_action (GTK_WIDGET_CLASS (class), "table.copy", NULL, copy_table);
+  gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_c, GDK_CONTROL_MASK,
+                                       "table.copy", NULL);
+
   g_signal_new ("row-activated", UPS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 1, G_TYPE_UINT);
 }
@@ -205,6 +269,6 @@ ups_table_view_init (UpsTableView *self)
   g_object_set (self->view, "reorderable", FALSE, "show-row-separators", TRUE, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (self->view), "data-table");
   gtk_widget_add_css_class (GTK_WIDGET (self->view), "results");
-  adw_bin_set_child (ADW_BIN (self),
-                     g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view, NULL));
+  adw_bin_set_child (ADW_BIN (self), add_copy_button (g_object_new (GTK_TYPE_SCROLLED_WINDOW,
+                                                                    "child", self->view, NULL)));
 }

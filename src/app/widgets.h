@@ -19,6 +19,9 @@ void ups_set_css_class (GtkWidget *widget, const char *name, gboolean present);
 void ups_set_accessible_label (GtkWidget *widget, const char *label);
 /* For one whose model is a GtkStringList, which is left alone if it has these NAMES already. */
 void ups_drop_down_fill (GtkDropDown *drop_down, const char *const *names, guint selected);
+/* A button that adds a global called NAME; hidden while that is NULL. */
+GtkWidget *ups_declare_button_new (const char *name);
+void ups_declare_button_set_name (GtkWidget *button, const char *name);
 /* A dialog with a heading, a text and a Close button. */
 void ups_show_error (GtkWindow *parent, const char *heading, const char *body);
 

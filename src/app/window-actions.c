@@ -74,6 +74,20 @@ UPS_ACTION (add_global)
   add_and_name (window, UPS_ITEM_GLOBAL);
 }
 
+UPS_ACTION (declare_global)
+{
+  const char *name = g_variant_get_string (parameter, NULL);
+
+  if (ups_model_find (ups_workspace_get_model (workspace_of (window)), UPS_ITEM_GLOBAL, name))
+    return;
+  ups_document_begin (document_of (window), NULL);
+  ups_take_text (&((UpsGlobal *) ups_document_edit (
+                       document_of (window), ups_edit_add (document_of (window), UPS_ITEM_GLOBAL)))
+                      ->name,
+                 g_strdup (name));
+  ups_document_commit (document_of (window));
+}
+
 UPS_ACTION (add_output)
 {
   add_and_name (window, UPS_ITEM_OUTPUT);
@@ -215,6 +229,8 @@ UPS_ACTION (show_experiments)
   ups_experiments_view_show_page (UPS_WINDOW (window)->experiments,
                                   g_variant_get_string (parameter, NULL));
   gtk_stack_set_visible_child_name (UPS_WINDOW (window)->views, "experiments");
+  if (!gtk_window_get_focus (window) || !gtk_widget_get_mapped (gtk_window_get_focus (window)))
+    gtk_widget_child_focus (GTK_WIDGET (UPS_WINDOW (window)->experiments), GTK_DIR_TAB_FORWARD);
 }
 
 UPS_ACTION (toggle_panel)
@@ -262,6 +278,7 @@ ups_window_add_edit_actions (UpsWindow *self)
     { "show-shortcuts", show_shortcuts },
     { "show-gallery", show_gallery },
     { "add-global", add_global },
+    { "declare-global", declare_global, "s" },
     { "add-output", add_output },
     { "add-context", add_context },
     { "make-start", make_start },

@@ -379,6 +379,20 @@ ups_workspace_get_problems (UpsWorkspace *self)
   return self->problems;
 }
 
+static int
+compare_severities (gconstpointer a, gconstpointer b)
+{
+  return (int) (*(UpsProblem *const *) b)->severity - (int) (*(UpsProblem *const *) a)->severity;
+}
+
+/* Errors come first. The sort is stable. */
+static void
+announce_problems (UpsWorkspace *self)
+{
+  g_ptr_array_sort (self->problems, compare_severities);
+  g_signal_emit (self, signals[PROBLEMS_CHANGED], 0);
+}
+
 void
 ups_workspace_set_problems (UpsWorkspace *self, GPtrArray *problems)
 {
@@ -396,7 +410,7 @@ ups_workspace_set_problems (UpsWorkspace *self, GPtrArray *problems)
       g_ptr_array_add (problems, ups_problem_copy (remark));
   }
   if (before->len > 0 || problems->len > 0)
-    g_signal_emit (self, signals[PROBLEMS_CHANGED], 0);
+    announce_problems (self);
 }
 
 void
@@ -405,5 +419,5 @@ ups_workspace_add_run_problems (UpsWorkspace *self, const GPtrArray *problems)
   for (guint i = 0; i < problems->len; i++)
     g_ptr_array_add (self->problems, ups_problem_copy (problems->pdata[i]));
   if (problems->len > 0)
-    g_signal_emit (self, signals[PROBLEMS_CHANGED], 0);
+    announce_problems (self);
 }

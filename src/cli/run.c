@@ -211,8 +211,7 @@ write_results (const Request *request, const UpsOutcomes *outcomes, const char *
 
   if (request->shard && g_str_equal (request->format, "json"))
     text = ups_outcomes_to_json (
-        outcomes,
-        ups_shard_describe (outcomes->design, folder, request->shard_number, request->shards));
+        outcomes, ups_shard_describe (outcomes, folder, request->shard_number, request->shards));
   if (text ? ups_cli_output (text) : ups_cli_write_outcomes (outcomes, request->format))
     return UPS_EXIT_RUN_FAILED;
   if (missing)

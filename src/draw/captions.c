@@ -115,10 +115,29 @@ append_list (GString *out, const GPtrArray *texts, int longest)
   append_short (out, all->str, longest);
 }
 
+/* One statement a line, as in a textbook. A line with text, a comment or a block stays whole. */
+static GStrv
+split_statements (const char *code)
+{
+  g_auto (GStrv) lines = g_strsplit_set (code, "\r\n", -1);
+  g_autoptr (GStrvBuilder) statements = g_strv_builder_new ();
+
+  for (guint i = 0; lines[i]; i++) {
+    gboolean plain = !g_ascii_isspace (*lines[i]) && !strpbrk (lines[i], "\"'`{")
+                     && !strstr (lines[i], "//") && !strstr (lines[i], "/*")
+                     && !strstr (lines[i], "for (") && !strstr (lines[i], "for(");
+    g_auto (GStrv) parts = g_strsplit (lines[i], ";", plain ? MOST_CODE_LINES + 2 : 1);
+
+    for (guint part = 0; parts[part]; part++)
+      g_strv_builder_add (statements, part > 0 ? g_strchug (parts[part]) : parts[part]);
+  }
+  return g_strv_builder_end (statements);
+}
+
 static void
 append_code (GString *out, const char *code)
 {
-  g_auto (GStrv) lines = g_strsplit_set (code, "\r\n", -1);
+  g_auto (GStrv) lines = split_statements (code);
 
   for (guint i = 0, shown = 0; lines[i] && shown <= MOST_CODE_LINES; i++) {
     gsize indent = strspn (lines[i], " \t");

@@ -5,15 +5,22 @@
 
 #include "lang/number.h"
 
+gboolean
+ups_looks_like_formula (const char *text)
+{
+  char first = text[strspn (text, " ")];
+
+  return first && strchr ("=+-@\t\r", first);
+}
+
 void
 ups_csv_add_text (GString *row, const char *text)
 {
   /* Some spreadsheets split at semicolons and tabs too. */
   const char *quote = strpbrk (text, ",;\t\"\r\n") ? "\"" : "";
-  char first = text[strspn (text, " ")];
 
   g_string_append (row, quote);
-  if (first && strchr ("=+-@\t\r", first))
+  if (ups_looks_like_formula (text))
     g_string_append_c (row, '\'');
   for (; *text; text++)
     g_string_append_len (row, *text == '"' ? "\"\"" : text, *text == '"' ? 2 : 1);

@@ -9,3 +9,6 @@ void ups_csv_add_text (GString *row, const char *text);
 /* NAN is an empty cell. */
 void ups_csv_add_number (GString *row, double number);
 void ups_csv_end_row (GString *row);
+
+/* Such a text needs an apostrophe before it, to stay text in a spreadsheet. */
+gboolean ups_looks_like_formula (const char *text);

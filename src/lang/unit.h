@@ -17,6 +17,7 @@ typedef struct {
   gboolean is_error; /* otherwise a warning */
   UpsPosition position;
   char *message;
+  const char *unknown_name; /* that declaring would cure, or NULL */
 } UpsDiagnostic;
 
 typedef enum {

@@ -1,7 +1,8 @@
 #include "sim/problem.h"
 
-#include "io/import.h"
 #include <glib/gi18n-lib.h>
+
+#include "io/import.h"
 
 UpsProblem *
 ups_problem_new (UpsSeverity severity, const UpsModel *model, UpsPlace place, const char *message)
@@ -39,6 +40,7 @@ ups_problem_copy (const UpsProblem *problem)
   copy->place = g_strdup (problem->place);
   copy->message = g_strdup (problem->message);
   copy->moment = g_strdup (problem->moment);
+  copy->unknown_name = g_strdup (problem->unknown_name);
   return copy;
 }
 
@@ -51,6 +53,7 @@ ups_problem_free (UpsProblem *problem)
   g_free (problem->place);
   g_free (problem->message);
   g_free (problem->moment);
+  g_free (problem->unknown_name);
   g_free (problem);
 }
 

@@ -15,6 +15,7 @@ typedef struct {
   char *place;           /* all of the above in words: event “Serve”, code, line 2, column 1 */
   char *message;         /* what is wrong, in sentences */
   char *moment;          /* at run time: the clock, context, replication and seed; else NULL */
+  char *unknown_name;    /* that a new global would cure, or NULL */
 } UpsProblem;
 
 /* A field of an item; KEY and MEMBER may be NULL. */

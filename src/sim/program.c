@@ -323,10 +323,12 @@ compile_code (UpsProgram *program, const GPtrArray *expressions, GPtrArray *prob
     const UpsDiagnostic *diagnostic = &g_array_index (diagnostics, UpsDiagnostic, i);
     UpsPlace place = ups_program_locate (program, diagnostic->position);
 
-    g_ptr_array_add (
-        problems,
+    UpsProblem *problem =
         ups_problem_new (diagnostic->is_error ? UPS_SEVERITY_ERROR : UPS_SEVERITY_WARNING,
-                         ups_program_model_with (program, place.item), place, diagnostic->message));
+                         ups_program_model_with (program, place.item), place, diagnostic->message);
+
+    problem->unknown_name = g_strdup (diagnostic->unknown_name);
+    g_ptr_array_add (problems, problem);
   }
 }
 

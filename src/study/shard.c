@@ -7,6 +7,7 @@
 #include "io/csv.h"
 #include "io/model-file.h"
 #include "io/text.h"
+#include "lang/number.h"
 #include "sim/data-copy.h"
 #include "study/batch.h"
 
@@ -25,9 +26,29 @@ typedef struct {
   GHashTable *units; /* by name */
 } Merger;
 
-json_object *
-ups_shard_describe (const UpsDesign *design, const char *folder, guint shard, guint shards)
+/* Of the runs from FIRST on, to notice a figure that has been changed. Their order does not count.
+ */
+static guint32
+sum_figures (const UpsOutcomes *outcomes, guint first)
 {
+  char number[UPS_NUMBER_SIZE];
+  guint32 sum = 0;
+
+  for (guint i = first; i < outcomes->runs->len; i++) {
+    const UpsOutcome *run = ups_outcomes_run (outcomes, i);
+
+    for (guint measure = 0; measure < run->layout->measures->len; measure++)
+      for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
+        sum += g_str_hash (ups_number_format (run->figures[measure][figure], number))
+               * (2 * figure + 1);
+  }
+  return sum;
+}
+
+json_object *
+ups_shard_describe (const UpsOutcomes *outcomes, const char *folder, guint shard, guint shards)
+{
+  const UpsDesign *design = outcomes->design;
   g_autofree char *model = ups_model_serialize (design->model);
   g_autoptr (GChecksum) checksum = g_checksum_new (G_CHECKSUM_SHA256);
   g_auto (GStrv) files = ups_model_list_data_files (design->model, folder);
@@ -45,6 +66,7 @@ ups_shard_describe (const UpsDesign *design, const char *folder, guint shard, gu
   json_object_object_add (object, "of", ups_json_number (shards));
   json_object_object_add (object, "fingerprint",
                           json_object_new_string (g_checksum_get_string (checksum)));
+  json_object_object_add (object, "sum", ups_json_number (sum_figures (outcomes, 0)));
   json_object_object_add (object, "experiment", json_object_new_string (design->experiment->name));
   json_object_object_add (object, "model", json_object_new_string (model));
   return object;
@@ -173,6 +195,7 @@ read_runs (const Merger *merger, const UpsJson *json, guint shard, GError **erro
   json_object *runs = json_object_object_get (json->root, "runs");
   gsize count = json_object_is_type (runs, json_type_array) ? json_object_array_length (runs) : 0,
         next = 0;
+  guint earlier = merger->outcomes->runs->len;
 
   for (guint scenario = 0; scenario < design->scenarios; scenario++)
     for (guint replication = 1; replication <= design->replications; replication++)
@@ -183,7 +206,11 @@ read_runs (const Merger *merger, const UpsJson *json, guint shard, GError **erro
         return refuse (
             error, _ ("Replication %u of “%s” is missing. Was this shard stopped? Run it again."),
             replication, ups_design_context_name (design, scenario));
-  return next == count || refuse (error, _ ("It has runs that do not belong to it."));
+  if (next != count)
+    return refuse (error, _ ("It has runs that do not belong to it."));
+  return sum_figures (merger->outcomes, earlier)
+             == count_at (json, json_object_object_get (json->root, "shard"), "sum")
+         || refuse (error, _ ("Its figures have been changed since it was written. Run it again."));
 }
 
 static gboolean

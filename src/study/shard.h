@@ -6,7 +6,7 @@
 #include "study/outcomes.h"
 
 /* For ups_outcomes_to_json(). SHARD counts from 0; FOLDER has the data files. */
-json_object *ups_shard_describe (const UpsDesign *design, const char *folder, guint shard,
+json_object *ups_shard_describe (const UpsOutcomes *outcomes, const char *folder, guint shard,
                                  guint shards);
 
 /* The whole experiment. An error names the file, or the shards that are missing. */

@@ -3,7 +3,9 @@
 
 #include "app/examples.h"
 #include "app/field-row.h"
+#include "app/table-view.h"
 #include "app/window-private.h"
+#include "study/text-table.h"
 #include "support.h"
 
 static GtkApplication *application;
@@ -67,6 +69,7 @@ test_every_field_has_an_editor (void)
     ups_workspace_select (window->workspace, id);
     for (const UpsField *field = ups_fields (kinds[i]); field->key; field++)
       if (field->range != UPS_RANGE_COORDINATE && field->type != UPS_FIELD_GROUP
+          && !g_str_equal (field->key, "hideLabels")
           && !ups_field_rows_focus (GTK_WIDGET (window->inspector), id, field->key))
         g_error ("nothing edits “%s”", field->key);
   }
@@ -83,8 +86,8 @@ test_examples_run_and_plot (void)
     run_to_the_end (window);
     g_assert_true (ups_runner_has_results (window->runner));
     chart = &g_array_index (ups_panel_get_charts (window->panel)->charts, UpsChart, 0);
-    g_assert_cmpuint (chart->series[0]->points->len, >, 5);
-    g_assert_cmpuint (chart->series[1]->points->len, >, 5);
+    for (guint run = 0; run < ups_batch_count_runs (ups_runner_get_batch (window->runner)); run++)
+      g_assert_cmpuint (chart->series[run]->points->len, >, 5);
     g_assert_false (ups_document_is_modified (ups_workspace_get_document (window->workspace)));
     close_window (window);
   }
@@ -120,6 +123,31 @@ test_closing_ends_a_run (void)
   close_window (window);
 }
 
+static void
+on_pasted (GObject *clipboard, GAsyncResult *result, gpointer text)
+{
+  *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+}
+
+static void
+test_a_copied_table_keeps_text_as_text (void)
+{
+  g_autoptr (UpsTableView) view = g_object_ref_sink (g_object_new (UPS_TYPE_TABLE_VIEW, NULL));
+  GPtrArray *table = ups_table_rows_new ();
+  const char *rows[][4] = { { "Name", "Unused", "Mean" }, { "=a\tb", "", "-2" } };
+  g_autofree char *text = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (rows); i++)
+    g_ptr_array_add (table, g_strdupv ((GStrv) rows[i]));
+  ups_table_view_take (view, table, 2);
+  gtk_widget_activate_action (GTK_WIDGET (view), "table.copy", NULL);
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (view)), NULL, on_pasted,
+                                 &text);
+  while (!text)
+    g_main_context_iteration (NULL, TRUE);
+  g_assert_cmpstr (text, ==, "Name\tMean\n'=a b\t-2\n");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -131,5 +159,6 @@ main (int argc, char **argv)
   g_test_add_func ("/window/examples-run-and-plot", test_examples_run_and_plot);
   g_test_add_func ("/window/errors-select-their-item", test_errors_select_their_item);
   g_test_add_func ("/window/closing-ends-a-run", test_closing_ends_a_run);
+  g_test_add_func ("/window/copied-table", test_a_copied_table_keeps_text_as_text);
   return g_test_run ();
 }

@@ -116,6 +116,17 @@ def test_an_attribute_is_plotted_from_the_chooser():
         desktop.quit()
 
 
+def test_an_unknown_name_becomes_a_global_with_one_button():
+    with Desktop() as desktop:
+        path = save(model([event("Run", "waiting++;")]))
+        desktop.launch(path)
+        desktop.keys("F5", "Tab", "space")
+        desktop.settle(BUTTON_PAUSE)
+        desktop.save()
+        same([variable["name"] for variable in json.loads(path.read_text())["globals"]], ["log", "waiting"])
+        desktop.quit()
+
+
 def test_the_gallery_opens_a_lesson():
     with Desktop() as desktop:
         desktop.launch()

@@ -57,6 +57,7 @@ def test_damaged_shards_are_refused():
     text = path.read_text()
     whole = json.loads(text)
     for damaged, word in [(text[:len(text) // 2], "ine"), (json.dumps({**whole, "runs": whole["runs"][1:]}), "missing"),
+                          (text.replace('"max": 100', '"max": "n/a"', 1), "changed"),
                           (json.dumps({**whole, "shard": []}), "not a shard"), (json.dumps({**whole, "runs": [7] * 90}), "missing")]:
         path.write_text(damaged)
         refused([path], path, word)

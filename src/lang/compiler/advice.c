@@ -92,6 +92,9 @@ ups_report_unknown_name (UpsUnit *unit, const UpsScope *scope, const UpsNode *no
         unit, node->position,
         _ ("There is nothing called “%s”. Add it to the globals, or declare it here with “let”."),
         name);
+  if (!refusal (name) && !holder)
+    g_array_index (unit->diagnostics, UpsDiagnostic, unit->diagnostics->len - 1).unknown_name =
+        ups_unit_text (unit, node->name);
 }
 
 static void
