@@ -19,6 +19,7 @@
     <file>running.md</file>
     <file>steady-state.md</file>
     <file>tutorial.md</file>
+    <file>views.md</file>
     <file>window.md</file>
     <file>figures/cancelling.upsilon.json</file>
     <file>figures/car-wash.upsilon.json</file>

@@ -1,7 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/org/upsilon/Upsilon/examples">
+    <file>car-following.upsilon.json</file>
     <file>car-wash.upsilon.json</file>
+    <file>epidemic.upsilon.json</file>
     <file>hydrazine.upsilon.json</file>
     <file>impatient-callers.upsilon.json</file>
     <file>inventory.upsilon.json</file>
@@ -12,5 +14,6 @@
     <file>service-desk.upsilon.json</file>
     <file>service-desks-as-objects.upsilon.json</file>
     <file>staffing-race.upsilon.json</file>
+    <file>wafer-yield.upsilon.json</file>
   </gresource>
 </gresources>

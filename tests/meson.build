@@ -38,6 +38,7 @@ foreach name, layer : {
   'study/test-fit': study_dep,
   'study/test-session': study_dep,
   'study/test-steady': study_dep,
+  'study/test-view': study_dep,
   'draw/test-drawing': draw_dep,
   'draw/test-plots': draw_dep,
 }
@@ -69,6 +70,8 @@ foreach name : [
   'cli/test_steady',
   'cli/test_store',
   'project/test_docs',
+  'cli/test_view_examples',
+  'cli/test_views',
   'project/test_layout',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
@@ -96,6 +99,7 @@ foreach name : [
   'app/test_fit',
   'app/test_import',
   'app/test_random_input',
+  'app/test_view',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, suite: 'window', is_parallel: false,
     kwargs: common)

@@ -21,11 +21,13 @@
     <file>replicate-page.ui</file>
     <file>results-view.ui</file>
     <file>shortcuts-window.ui</file>
+    <file>slider-page.ui</file>
     <file>steady-findings.ui</file>
     <file>steady-page.ui</file>
     <file>steps-view.ui</file>
     <file>stored-page.ui</file>
     <file>variable-table.ui</file>
+    <file>view-panel.ui</file>
     <file>welcome.ui</file>
     <file>window.ui</file>
     <file>style.css</file>

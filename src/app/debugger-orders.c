@@ -46,6 +46,9 @@ obey (UpsOrder *order)
   case UPS_ORDER_ASSIGN:
     ups_session_assign (session, order->item, order->text, &order->error);
     break;
+  case UPS_ORDER_LOOK:
+    ups_session_set_view (session, order->model);
+    break;
   case UPS_ORDER_FIRE:
     if (ups_session_fire (session, order->item, order->text, &order->error))
       run (order, 1, INFINITY);
@@ -56,7 +59,8 @@ obey (UpsOrder *order)
 void
 ups_order_carry_out (UpsOrder *order)
 {
-  if (!order->model || ups_session_revise (order->session, order->model, &order->error))
+  if (!order->model || order->kind == UPS_ORDER_LOOK
+      || ups_session_revise (order->session, order->model, &order->error))
     obey (order);
   order->moment = ups_session_describe (order->session);
 }

@@ -10,6 +10,7 @@ typedef enum {
   UPS_ORDER_GO_TO_TIME,
   UPS_ORDER_ASSIGN,
   UPS_ORDER_FIRE,
+  UPS_ORDER_LOOK,
 } UpsOrderKind;
 
 typedef struct {

@@ -171,6 +171,8 @@ report (UpsDebugger *self, const UpsOrder *order)
   g_signal_emit (self, signals[MOVED], 0);
   if (*moment->printed)
     g_signal_emit (self, signals[PRINTED], 0, moment->printed);
+  if (order->kind == UPS_ORDER_LOOK)
+    return;
   if (order->error)
     g_signal_emit (self, signals[REFUSED], 0, order->error->message);
   else if (moment->halt == UPS_HALT_STALLED)
@@ -319,6 +321,13 @@ ups_debugger_step (UpsDebugger *self)
 {
   drop_failed_start (self);
   give_once (self, (UpsOrder){ UPS_ORDER_RUN, 1 });
+}
+
+void
+ups_debugger_look (UpsDebugger *self)
+{
+  if (!self->playing)
+    give (self, (UpsOrder){ UPS_ORDER_LOOK });
 }
 
 void

@@ -27,6 +27,8 @@ void ups_debugger_open_trial (UpsDebugger *self, UpsTrial trial, gboolean to_the
 /* A sentence with a space after it; empty unless there is an experiment. */
 const char *ups_debugger_describe_trial (UpsDebugger *self);
 void ups_debugger_step (UpsDebugger *self);
+/* Gives the same moment with the view as it is now. */
+void ups_debugger_look (UpsDebugger *self);
 void ups_debugger_step_back (UpsDebugger *self);
 void ups_debugger_go_to_step (UpsDebugger *self, guint step);
 /* To the last event not later than TIME, past any breakpoint. */

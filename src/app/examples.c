@@ -3,11 +3,21 @@
 #include "app/widgets.h"
 #include "io/model-file.h"
 
-const char *const ups_examples[] = {
-  "car-wash",           "mmc-queue",         "service-desk",  "service-desks-as-objects",
-  "machine-breakdowns", "impatient-callers", "hydrazine",     "prime-then-paint",
-  "month-and-day",      "inventory",         "staffing-race", NULL
-};
+const char *const ups_examples[] = { "car-wash",
+                                     "mmc-queue",
+                                     "service-desk",
+                                     "service-desks-as-objects",
+                                     "machine-breakdowns",
+                                     "impatient-callers",
+                                     "hydrazine",
+                                     "prime-then-paint",
+                                     "month-and-day",
+                                     "inventory",
+                                     "wafer-yield",
+                                     "car-following",
+                                     "epidemic",
+                                     "staffing-race",
+                                     NULL };
 
 UpsModel *
 ups_example_load (const char *name)

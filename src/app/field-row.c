@@ -101,7 +101,8 @@ show_value (UpsFieldRow *self)
 static void
 on_changed (UpsFieldRow *self)
 {
-  if (!ups_workspace_is_only_moving (self->workspace))
+  if (!ups_workspace_is_only_moving (self->workspace)
+      || self->editor.field->range == UPS_RANGE_COORDINATE)
     show_value (self);
 }
 

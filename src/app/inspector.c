@@ -2,6 +2,7 @@
 
 #include "app/edge-page.h"
 #include "app/field-row.h"
+#include "app/shape-page.h"
 #include "app/variable-table.h"
 
 struct _UpsInspector {
@@ -53,6 +54,8 @@ static const struct {
   [UPS_ITEM_EDGE] = { N_ ("Edge"), NULL, "condition" },
   [UPS_ITEM_GROUP] = { N_ ("Group"), UPS_RESOURCE ("group-page.ui"), "name" },
   [UPS_ITEM_NOTE] = { N_ ("Note"), UPS_RESOURCE ("note-page.ui"), "text" },
+  [UPS_ITEM_SHAPE] = { NULL, NULL, "name" },
+  [UPS_ITEM_SLIDER] = { N_ ("Slider"), UPS_RESOURCE ("slider-page.ui"), "min" },
 };
 
 static void
@@ -65,6 +68,13 @@ show_page (UpsInspector *self, const UpsItem *item)
   gtk_viewport_set_child (self->selection_view, page);
 }
 
+static const char *
+title_of (const UpsItem *item)
+{
+  return item->kind == UPS_ITEM_SHAPE ? ups_shape_kind_title (((const UpsShapeItem *) item)->kind)
+                                      : _ (kinds[item->kind].title);
+}
+
 static void
 show_selection (UpsInspector *self)
 {
@@ -74,14 +84,14 @@ show_selection (UpsInspector *self)
       g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u item", "%u items", count), count);
 
   ups_release_focus (GTK_WIDGET (self->pages));
-  if (item && item->kind != UPS_ITEM_EDGE)
+  if (item && item->kind == UPS_ITEM_SHAPE)
+    gtk_viewport_set_child (self->selection_view, ups_shape_page_new (self->workspace, item->id));
+  else if (item && item->kind != UPS_ITEM_EDGE)
     show_page (self, item);
   else
     gtk_viewport_set_child (self->selection_view,
                             item ? ups_edge_page_new (self->workspace, item->id) : NULL);
-  gtk_label_set_text (self->heading, count == 0 ? _ ("Model")
-                                     : item     ? _ (kinds[item->kind].title)
-                                                : several);
+  gtk_label_set_text (self->heading, count == 0 ? _ ("Model") : item ? title_of (item) : several);
   gtk_stack_set_visible_child_name (self->pages, count == 0 ? "model"
                                                  : item     ? "selection"
                                                             : "several");

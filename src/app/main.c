@@ -58,6 +58,7 @@ static const struct {
   { "win.show-page::console", { "<Alt>4" } },
   { "win.show-page::outline", { "<Alt>5" } },
   { "win.show-page::steps", { "<Alt>6" } },
+  { "win.show-page::view", { "<Alt>7" } },
 };
 
 static UpsWindow *

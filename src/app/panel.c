@@ -8,9 +8,11 @@
 #include "app/problem-list.h"
 #include "app/results-view.h"
 #include "app/steps-view.h"
+#include "app/view-panel.h"
 #include "study/formats.h"
 
 #define FIRST_SHARE 0.44
+#define SHARE_FOR_VIEW 0.58
 /* GtkTextView slows down with much more. */
 #define CONSOLE_CHARACTERS 100000
 
@@ -34,6 +36,7 @@ struct _UpsPanel {
   GtkTextView *console;
   GtkListView *outline;
   UpsStepsView *steps;
+  UpsViewPanel *view;
 };
 
 G_DEFINE_FINAL_TYPE (UpsPanel, ups_panel, GTK_TYPE_BOX)
@@ -102,7 +105,11 @@ set_open (UpsPanel *self, gboolean open)
 static void
 open_panel (UpsPanel *self)
 {
+  int most = (int) (gtk_widget_get_height (GTK_WIDGET (self->paned)) * (1 - SHARE_FOR_VIEW));
+
   set_open (self, TRUE);
+  if (shows (self, "view") && gtk_paned_get_position (self->paned) > most)
+    gtk_paned_set_position (self->paned, most);
 }
 
 void
@@ -121,7 +128,10 @@ ups_panel_show_page (UpsPanel *self, const char *name)
 void
 ups_panel_focus_page (UpsPanel *self)
 {
-  gtk_widget_child_focus (gtk_stack_get_visible_child (self->pages), GTK_DIR_TAB_FORWARD);
+  if (shows (self, "view"))
+    gtk_widget_grab_focus (GTK_WIDGET (self->view));
+  else
+    gtk_widget_child_focus (gtk_stack_get_visible_child (self->pages), GTK_DIR_TAB_FORWARD);
 }
 
 static void
@@ -143,7 +153,37 @@ static void
 on_stepping_opened (UpsPanel *self)
 {
   clear_console (self);
-  ups_panel_show_page (self, "steps");
+  if (!shows (self, "view"))
+    ups_panel_show_page (self, "steps");
+}
+
+static gboolean
+show_view_when_laid_out (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
+                         G_GNUC_UNUSED gpointer data)
+{
+  UpsPanel *self = UPS_PANEL (widget);
+
+  if (gtk_widget_get_height (GTK_WIDGET (self->paned)) == 0)
+    return G_SOURCE_CONTINUE;
+  if (!is_open (self))
+    ups_panel_show_page (self, "view");
+  return G_SOURCE_REMOVE;
+}
+
+static void
+on_replaced (UpsPanel *self)
+{
+  if (ups_model_count (ups_workspace_get_model (self->workspace), UPS_ITEM_SHAPE) > 0)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), show_view_when_laid_out, NULL, NULL);
+}
+
+static void
+on_reveal (UpsPanel *self, UpsId id)
+{
+  UpsItemKind kind = ups_model_lookup (ups_workspace_get_model (self->workspace), id)->kind;
+
+  if ((kind == UPS_ITEM_SHAPE || kind == UPS_ITEM_SLIDER) && !shows (self, "view"))
+    ups_panel_show_page (self, "view");
 }
 
 static void
@@ -215,6 +255,8 @@ ups_panel_bind (UpsPanel *self, UpsWorkspace *workspace, UpsRunner *runner, GtkP
   ups_problem_list_bind (self->problems, workspace);
   UPS_CONNECT (workspace, "changed", on_model_changed, self);
   UPS_CONNECT (workspace, "problems-changed", on_problems_changed, self);
+  UPS_CONNECT (workspace, "replaced", on_replaced, self);
+  UPS_CONNECT (workspace, "reveal", on_reveal, self);
   UPS_CONNECT (runner, "started", on_started, self);
   UPS_CONNECT (runner, "updated", on_updated, self);
   UPS_CONNECT (runner, "failed", on_failed, self);
@@ -248,6 +290,8 @@ ups_panel_bind_debugger (UpsPanel *self, UpsDebugger *debugger)
   UPS_CONNECT (self->plots, "moment-chosen", on_moment_chosen, self);
   UPS_CONNECT (debugger, "moved", mark_moment, self);
   ups_steps_view_bind (self->steps, self->workspace, debugger);
+  ups_view_panel_bind (self->view, self->workspace, debugger,
+                       ups_steps_view_get_speed (self->steps));
   UPS_CONNECT (debugger, "opened", on_stepping_opened, self);
   UPS_CONNECT (debugger, "failed", on_failed, self);
   UPS_CONNECT (debugger, "printed", on_printed, self);
@@ -281,6 +325,7 @@ ups_panel_class_init (UpsPanelClass *class)
   g_type_ensure (UPS_TYPE_PLOT_VIEW);
   g_type_ensure (UPS_TYPE_RESULTS_VIEW);
   g_type_ensure (UPS_TYPE_STEPS_VIEW);
+  g_type_ensure (UPS_TYPE_VIEW_PANEL);
   gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("panel.ui"));
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, pages);
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, problems_page);
@@ -298,6 +343,7 @@ ups_panel_class_init (UpsPanelClass *class)
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, console);
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, outline);
   gtk_widget_class_bind_template_child (widget_class, UpsPanel, steps);
+  gtk_widget_class_bind_template_child (widget_class, UpsPanel, view);
 }
 
 static void

@@ -225,6 +225,12 @@ ups_steps_view_bind (UpsStepsView *self, UpsWorkspace *workspace, UpsDebugger *d
   show_status (self, NULL);
 }
 
+GtkAdjustment *
+ups_steps_view_get_speed (UpsStepsView *self)
+{
+  return gtk_range_get_adjustment (self->speed);
+}
+
 static void
 ups_steps_view_dispose (GObject *object)
 {

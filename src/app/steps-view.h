@@ -8,3 +8,4 @@
 G_DECLARE_FINAL_TYPE (UpsStepsView, ups_steps_view, UPS, STEPS_VIEW, GtkBox)
 
 void ups_steps_view_bind (UpsStepsView *self, UpsWorkspace *workspace, UpsDebugger *debugger);
+GtkAdjustment *ups_steps_view_get_speed (UpsStepsView *self);

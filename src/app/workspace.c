@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "io/model-file.h"
+#include "model/view.h"
 #include "sim/program.h"
 #include "sim/uses.h"
 
@@ -98,7 +99,8 @@ follow_edit (UpsWorkspace *self)
   ups_workspace_set_selection (self, (UpsId *) selected->data, selected->len);
   cancel_check (self);
   /* A new description or saving leaves the last run's error standing. */
-  if (!self->checked || !ups_model_runs_like (self->checked, ups_workspace_get_model (self)))
+  if (!self->checked || !ups_model_runs_like (self->checked, ups_workspace_get_model (self))
+      || !ups_model_views_alike (self->checked, ups_workspace_get_model (self)))
     self->check_source = g_timeout_add (self->checked ? CHECK_DELAY_MS : 0, start_check, self);
 }
 
@@ -317,7 +319,8 @@ ups_workspace_set_selection (UpsWorkspace *self, const UpsId *ids, guint count)
 
     if (item
         && (item->kind == UPS_ITEM_EVENT || item->kind == UPS_ITEM_EDGE
-            || item->kind == UPS_ITEM_GROUP || item->kind == UPS_ITEM_NOTE))
+            || item->kind == UPS_ITEM_GROUP || item->kind == UPS_ITEM_NOTE
+            || item->kind == UPS_ITEM_SHAPE || item->kind == UPS_ITEM_SLIDER))
       g_array_append_val (self->selection, ids[i]);
   }
   if (before->len == self->selection->len

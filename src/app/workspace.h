@@ -38,7 +38,7 @@ gboolean ups_workspace_is_pristine (UpsWorkspace *self);
 gboolean ups_workspace_save (UpsWorkspace *self, const char *path, GError **error);
 void ups_workspace_report_draft_failure (UpsWorkspace *self, const char *reason);
 
-/* Of UpsId: events, edges, groups and notes. */
+/* Of UpsId: events, edges, groups, notes, shapes and sliders. */
 const GArray *ups_workspace_get_selection (UpsWorkspace *self);
 /* The item if exactly one is selected, else NULL. */
 const UpsItem *ups_workspace_get_selected (UpsWorkspace *self);

@@ -24,6 +24,9 @@ draw_lib = static_library('ups-draw',
   'steady-exhibits.c',
   'style.c',
   'trail.c',
+  'view-files.c',
+  'view-shapes.c',
+  'view.c',
   dependencies: [study_dep, pangocairo],
 )
 draw_dep = declare_dependency(link_with: draw_lib, dependencies: [study_dep, pangocairo])

@@ -9,9 +9,10 @@
 const char *
 ups_section_key (UpsItemKind kind)
 {
-  static const char *const keys[UPS_N_ITEM_KINDS] = { NULL,    "globals",     "groups",  "events",
-                                                      "edges", "notes",       "outputs", "contexts",
-                                                      "plots", "experiments", "run" };
+  static const char *const keys[UPS_N_ITEM_KINDS] = {
+    NULL,      "globals", "groups",   "events", "edges",       "notes", "shapes",
+    "sliders", "outputs", "contexts", "plots",  "experiments", "run"
+  };
 
   return keys[kind];
 }

@@ -2,6 +2,7 @@
 
 #include "lang/convert.h"
 #include "lang/function.h"
+#include "lang/guard.h"
 #include "lang/property.h"
 
 /* LOCAL touches only the function's own registers and what it has just made. The operators are
@@ -132,6 +133,10 @@ ups_footprint_note (UpsVm *vm, const UpsInstruction *instruction, const UpsValue
   UpsFootprint *footprint = vm->footprint;
   Reach reach = reaches[instruction->op];
 
+  if (footprint->guard) {
+    ups_guard_instruction (vm, instruction, registers);
+    return;
+  }
   if (reach == SPECIAL)
     note_special (vm, instruction, registers);
   if (reach == VOLATILE || reach == WRITES)

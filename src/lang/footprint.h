@@ -4,6 +4,8 @@
 
 #include "lang/vm.h"
 
+typedef struct UpsGuard UpsGuard;
+
 /* A variable, or a property of an object. */
 typedef struct {
   const UpsValue *location; /* of a variable, else NULL */
@@ -19,6 +21,7 @@ struct UpsFootprint {
   UpsEffect effect;
   guint count;
   UpsSource sources[UPS_MAX_SOURCES];
+  UpsGuard *guard; /* if set, it is asked instead, and nothing is recorded */
 };
 
 /* The present value, without running model code. */

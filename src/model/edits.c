@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "model/view.h"
+
 static UpsId
 add_item (UpsDocument *document, UpsItem *item)
 {
@@ -231,6 +233,9 @@ detach_event (UpsDocument *document, UpsId event)
     if (edge->source == event || edge->target == event)
       ups_document_remove (document, edge->item.id);
   }
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_SHAPE); i++)
+    if (ups_model_shape (model, i)->event == event)
+      ups_edit_set_event (document, ups_model_shape (model, i)->item.id, "event", UPS_NO_ID);
   if (ups_model_run_settings (model)->start == event)
     ups_edit_set_event (document, ups_model_run_settings (model)->item.id, "start", UPS_NO_ID);
 }
@@ -275,7 +280,23 @@ follow_in_experiments (UpsDocument *document, UpsItemKind kind, const char *old_
   }
 }
 
-/* Contexts and plots follow a global or an output to NEW_NAME, or forget it if that is NULL. */
+static void
+follow_in_sliders (UpsDocument *document, const char *old_name, const char *new_name)
+{
+  const UpsModel *model = ups_document_get_model (document);
+
+  for (guint i = ups_model_count (model, UPS_ITEM_SLIDER); i-- > 0;) {
+    const UpsSlider *slider = ups_model_slider (model, i);
+
+    if (g_str_equal (slider->variable, old_name) && new_name)
+      ups_edit_set_text (document, slider->item.id, "variable", new_name, NULL);
+    else if (g_str_equal (slider->variable, old_name))
+      ups_document_remove (document, slider->item.id);
+  }
+}
+
+/* Contexts, sliders and plots follow a global or an output to NEW_NAME, or forget it if that is
+ * NULL. */
 static void
 follow_variable (UpsDocument *document, UpsItemKind kind, const char *old_name,
                  const char *new_name)
@@ -296,6 +317,8 @@ follow_variable (UpsDocument *document, UpsItemKind kind, const char *old_name,
     else if (values)
       ups_bindings_set (values, old_name, NULL);
   }
+  if (kind == UPS_ITEM_GLOBAL)
+    follow_in_sliders (document, old_name, new_name);
   for (guint i = ups_model_count (model, UPS_ITEM_PLOT); !still_there && i-- > 0;) {
     UpsId plot = ups_model_plot (model, i)->item.id;
 

@@ -101,6 +101,48 @@ static const UpsField note_fields[] = {
   { NULL },
 };
 
+static const char *const shape_kinds[] = { "rectangle", "circle", "line", "text",
+                                           "image",     "queue",  "grid", NULL };
+static const char *const aligns[] = { "center", "left", "right", NULL };
+
+#define SHAPE_PLACE(key, member, default_)                                             \
+  {                                                                                    \
+    key, key, UPS_FIELD_NUMBER, AT (UpsShapeItem, member), UPS_SAVED_ALWAYS, default_, \
+        UPS_RANGE_COORDINATE                                                           \
+  }
+
+static const UpsField shape_fields[] = {
+  { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsShapeItem, name), UPS_SAVED_REQUIRED },
+  { "kind", N_ ("kind"), UPS_FIELD_CHOICE, AT (UpsShapeItem, kind), UPS_SAVED_ALWAYS,
+    .choices = shape_kinds },
+  SHAPE_PLACE ("x", x, 0),
+  SHAPE_PLACE ("y", y, 0),
+  SHAPE_PLACE ("width", width, 60),
+  SHAPE_PLACE ("height", height, 60),
+  { "color", N_ ("colour"), UPS_FIELD_TEXT, AT (UpsShapeItem, color) },
+  { "thickness", N_ ("thickness"), UPS_FIELD_NUMBER, AT (UpsShapeItem, thickness), .fallback = 2,
+    .range = UPS_RANGE_POSITIVE },
+  { "text", N_ ("text"), UPS_FIELD_TEXT, AT (UpsShapeItem, text) },
+  { "textSize", N_ ("text size"), UPS_FIELD_NUMBER, AT (UpsShapeItem, text_size), .fallback = 15,
+    .range = UPS_RANGE_POSITIVE },
+  { "align", N_ ("alignment"), UPS_FIELD_CHOICE, AT (UpsShapeItem, align), .choices = aligns },
+  { "file", N_ ("file"), UPS_FIELD_TEXT, AT (UpsShapeItem, file) },
+  { "bind", N_ ("expression for"), UPS_FIELD_BINDINGS, AT (UpsShapeItem, bind) },
+  { "event", N_ ("event"), UPS_FIELD_EVENT, AT (UpsShapeItem, event) },
+  { "flash", N_ ("flash"), UPS_FIELD_FLAG, AT (UpsShapeItem, flash), .fallback = TRUE },
+  { "sound", N_ ("sound"), UPS_FIELD_TEXT, AT (UpsShapeItem, sound) },
+  { NULL },
+};
+
+static const UpsField slider_fields[] = {
+  { "variable", N_ ("constant"), UPS_FIELD_TEXT, AT (UpsSlider, variable), UPS_SAVED_REQUIRED },
+  { "min", N_ ("lowest value"), UPS_FIELD_NUMBER, AT (UpsSlider, min), UPS_SAVED_ALWAYS, 0 },
+  { "max", N_ ("highest value"), UPS_FIELD_NUMBER, AT (UpsSlider, max), UPS_SAVED_ALWAYS, 10 },
+  { "step", N_ ("step"), UPS_FIELD_NUMBER, AT (UpsSlider, step), UPS_SAVED_ALWAYS, 1,
+    UPS_RANGE_POSITIVE },
+  { NULL },
+};
+
 static const UpsField output_fields[] = {
   { "name", N_ ("name"), UPS_FIELD_TEXT, AT (UpsOutput, name), UPS_SAVED_REQUIRED },
   { "expression", N_ ("expression"), UPS_FIELD_CODE, AT (UpsOutput, expression) },
@@ -171,6 +213,8 @@ static const struct {
   [UPS_ITEM_GLOBAL] = { global_fields, sizeof (UpsGlobal) },
   [UPS_ITEM_GROUP] = { group_fields, sizeof (UpsGroup) },
   [UPS_ITEM_NOTE] = { note_fields, sizeof (UpsNote) },
+  [UPS_ITEM_SHAPE] = { shape_fields, sizeof (UpsShapeItem) },
+  [UPS_ITEM_SLIDER] = { slider_fields, sizeof (UpsSlider) },
   [UPS_ITEM_EVENT] = { event_fields, sizeof (UpsEvent) },
   [UPS_ITEM_EDGE] = { edge_fields, sizeof (UpsEdge) },
   [UPS_ITEM_OUTPUT] = { output_fields, sizeof (UpsOutput) },

@@ -15,6 +15,8 @@ typedef enum {
   UPS_ITEM_EVENT,
   UPS_ITEM_EDGE,
   UPS_ITEM_NOTE,
+  UPS_ITEM_SHAPE,
+  UPS_ITEM_SLIDER,
   UPS_ITEM_OUTPUT,
   UPS_ITEM_CONTEXT,
   UPS_ITEM_PLOT,
@@ -116,6 +118,42 @@ typedef struct {
   char *text;
   double x, y; /* its top left corner */
 } UpsNote;
+
+typedef enum {
+  UPS_SHAPE_RECTANGLE,
+  UPS_SHAPE_CIRCLE,
+  UPS_SHAPE_LINE,
+  UPS_SHAPE_TEXT,
+  UPS_SHAPE_IMAGE,
+  UPS_SHAPE_QUEUE,
+  UPS_SHAPE_GRID,
+} UpsShapeKind;
+
+typedef enum { UPS_ALIGN_CENTER, UPS_ALIGN_LEFT, UPS_ALIGN_RIGHT } UpsAlign;
+
+/* A part of the view; see view.h. Later ones lie in front. */
+typedef struct {
+  UpsItem item;
+  char *name;
+  UpsShapeKind kind;
+  double x, y, width, height; /* a line runs from X, Y by so much */
+  char *color;
+  double thickness;
+  char *text;
+  double text_size;
+  UpsAlign align;
+  char *file;
+  GPtrArray *bind; /* of UpsBinding *, by property */
+  UpsId event;     /* that flashes it and plays its sound, or UPS_NO_ID */
+  gboolean flash;
+  char *sound;
+} UpsShapeItem;
+
+typedef struct {
+  UpsItem item;
+  char *variable; /* a constant */
+  double min, max, step;
+} UpsSlider;
 
 typedef struct {
   UpsItem item;

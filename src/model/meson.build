@@ -4,6 +4,8 @@ model_lib = static_library('ups-model',
   'field.c',
   'item.c',
   'model.c',
+  'view-edits.c',
+  'view.c',
   dependencies: [lang_dep, gobject],
 )
 model_dep = declare_dependency(link_with: model_lib, dependencies: [lang_dep, gobject])

@@ -236,6 +236,10 @@ ups_model_describe (const UpsModel *model, const UpsItem *item)
     return g_strdup_printf (_ ("group “%s”"), name);
   case UPS_ITEM_NOTE:
     return g_strdup (_ ("note"));
+  case UPS_ITEM_SHAPE:
+    return g_strdup_printf (_ ("shape “%s”"), name);
+  case UPS_ITEM_SLIDER:
+    return g_strdup_printf (_ ("slider for “%s”"), ((const UpsSlider *) item)->variable);
   case UPS_ITEM_OUTPUT:
     return g_strdup_printf (_ ("output “%s”"), name);
   case UPS_ITEM_CONTEXT:
@@ -255,7 +259,7 @@ ups_model_runs_like (const UpsModel *a, const UpsModel *b)
 {
   for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++) {
     if (kind == UPS_ITEM_PLOT || kind == UPS_ITEM_EXPERIMENT || kind == UPS_ITEM_GROUP
-        || kind == UPS_ITEM_NOTE)
+        || kind == UPS_ITEM_NOTE || kind == UPS_ITEM_SHAPE || kind == UPS_ITEM_SLIDER)
       continue;
     if (a->items[kind]->len != b->items[kind]->len)
       return FALSE;

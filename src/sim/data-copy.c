@@ -4,6 +4,7 @@
 
 #include "io/csv.h"
 #include "io/text.h"
+#include "model/view.h"
 #include "sim/plan.h"
 
 static int
@@ -12,22 +13,38 @@ compare_names (const void *a, const void *b)
   return strcmp (*(char *const *) a, *(char *const *) b);
 }
 
+static gboolean
+may_name_files (const UpsModel *model)
+{
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_SHAPE); i++)
+    if (ups_shape_get_bound (ups_model_shape (model, i), UPS_BIND_FILE))
+      return TRUE;
+  /* Each built-in's name is among the strings, so the text has to be asked. */
+  return ups_model_code_holds (model, "readNumbers") || ups_model_code_holds (model, "readCsv");
+}
+
 GStrv
 ups_model_list_data_files (const UpsModel *model, const char *folder)
 {
   g_autoptr (UpsProgram) program = ups_program_parse (model);
-  g_auto (GStrv) strings = ups_unit_list_strings (program->unit);
+  g_auto (GStrv) strings = may_name_files (model) ? ups_unit_list_strings (program->unit) : NULL;
+  g_autoptr (GPtrArray) wanted = g_ptr_array_new ();
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
-  /* Each built-in's name is among the strings, so the text has to be asked. */
-  gboolean reads =
-      ups_model_code_holds (model, "readNumbers") || ups_model_code_holds (model, "readCsv");
 
-  qsort (strings, g_strv_length (strings), sizeof *strings, compare_names);
-  for (guint i = 0; reads && strings[i]; i++) {
-    g_autofree char *path = ups_file_find_within (folder, strings[i], NULL);
+  for (guint i = 0; strings && strings[i]; i++)
+    g_ptr_array_add (wanted, strings[i]);
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_SHAPE); i++) {
+    g_ptr_array_add (wanted, ups_model_shape (model, i)->file);
+    g_ptr_array_add (wanted, ups_model_shape (model, i)->sound);
+  }
+  g_ptr_array_sort (wanted, compare_names);
+  for (guint i = 0; i < wanted->len; i++) {
+    g_autofree char *path = i == 0 || !g_str_equal (wanted->pdata[i], wanted->pdata[i - 1])
+                                ? ups_file_find_within (folder, wanted->pdata[i], NULL)
+                                : NULL;
 
     if (path && g_file_test (path, G_FILE_TEST_IS_REGULAR))
-      g_strv_builder_add (names, strings[i]);
+      g_strv_builder_add (names, wanted->pdata[i]);
   }
   return g_strv_builder_end (names);
 }

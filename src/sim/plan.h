@@ -50,10 +50,13 @@ typedef struct {
   const UpsCode **code, **relatives;
 } UpsRevision;
 
+typedef struct UpsViewPlan UpsViewPlan;
+
 struct UpsProgram {
   UpsModel *model;        /* of the first revision */
   GArray *revisions;      /* of UpsRevision; the edges are those of each in turn */
   GPtrArray *expressions; /* of UpsCode, in a live program; else NULL */
+  UpsViewPlan *view;      /* in a live program, or one that is only parsed; else NULL */
   UpsUnit *unit;
   const UpsImage *image;
   GArray *places; /* of UpsPlace, for each source of the unit; the first is nowhere */

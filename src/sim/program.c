@@ -5,7 +5,7 @@
 #include "sim/builtins.h"
 #include "sim/edges.h"
 #include "sim/live.h"
-#include "sim/plan.h"
+#include "sim/view-plan.h"
 
 typedef struct {
   UpsProgram *program;
@@ -291,6 +291,8 @@ parse_code (UpsProgram *program, UpsNode **conditions)
   stop_when = condition_of (&compiler, &ups_model_run_settings (program->model)->item, "stopWhen");
   if (stop_when)
     program->stop_when = compile_value (&compiler, stop_when, UPS_ENTRY_ROOT);
+  if (program->view)
+    ups_view_plan_parse (program);
 }
 
 /* EXPRESSIONS may be NULL. */
@@ -354,6 +356,7 @@ ups_program_parse (const UpsModel *model)
   UpsProgram *program = program_new (model);
   g_autofree UpsNode **conditions = NULL;
 
+  program->view = ups_view_plan_new ();
   ups_plan_graph (program);
   conditions = g_new0 (UpsNode *, 2 * program->edge_count + 1);
   parse_code (program, conditions);
@@ -409,10 +412,24 @@ ups_program_compile_live (const GPtrArray *revisions, UpsId experiment,
     g_array_append_vals (program->revisions, &(UpsRevision){ ups_model_copy (revisions->pdata[i]) },
                          1);
   program->expressions = g_ptr_array_new ();
+  program->view = ups_view_plan_new_checked (program->model, NULL);
   program->design = ups_design_new (program->model, experiment, problems);
   ups_plan_graph (program);
   compile_code (program, expressions, problems);
   return program->image ? g_steal_pointer (&program) : NULL;
+}
+
+gboolean
+ups_program_try_view (const UpsModel *model, UpsViewPlan *view, GPtrArray *problems)
+{
+  g_autoptr (UpsProgram) program = program_new (model);
+
+  program->view = view;
+  program->design = ups_design_new (program->model, UPS_NO_ID, problems);
+  ups_plan_graph (program);
+  compile_code (program, NULL, problems);
+  program->view = NULL;
+  return program->image != NULL;
 }
 
 static void
@@ -434,6 +451,7 @@ program_clear (gpointer data)
   for (guint i = 0; program->varied && program->varied[i]; i++)
     g_free (program->varied[i]);
   g_free (program->varied);
+  g_clear_pointer (&program->view, ups_view_plan_free);
   g_clear_pointer (&program->design, ups_design_free);
   g_free (program->changes);
   g_free (program->events);

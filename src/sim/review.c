@@ -5,6 +5,7 @@
 #include "lang/number.h"
 #include "sim/design.h"
 #include "sim/uses.h"
+#include "sim/view-plan.h"
 
 #define MOST_WARNINGS 100
 
@@ -217,4 +218,5 @@ ups_model_review (const UpsModel *model, GPtrArray *problems)
   review_experiments (&reviewer);
   review_flow (&reviewer);
   review_globals (&reviewer);
+  ups_view_review (model, problems);
 }

@@ -88,6 +88,8 @@ ups_run_set_clock (UpsRun *run, double time)
 /* run.c */
 /* Call it after changing run->settings. */
 void ups_run_apply_settings (UpsRun *run);
+/* Gives the globals their initial values, in a run that will never advance. FALSE if that fails. */
+gboolean ups_run_only_set_up (UpsRun *run);
 /* FROM + DELAY in a run that rounds its times. */
 double ups_run_round_time (const UpsRun *run, double from, double delay);
 

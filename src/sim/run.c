@@ -227,6 +227,20 @@ set_up (UpsRun *run)
   ups_release (run->vm, 0);
 }
 
+static void
+only_set_up (UpsVm *vm, G_GNUC_UNUSED gpointer data)
+{
+  set_up (ups_run_of (vm));
+}
+
+gboolean
+ups_run_only_set_up (UpsRun *run)
+{
+  if (!ups_protect (run->vm, only_set_up, NULL))
+    ups_run_report_fault (run);
+  return !run->stopped;
+}
+
 static inline gboolean
 stop_condition_holds (UpsRun *run)
 {

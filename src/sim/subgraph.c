@@ -63,7 +63,7 @@ ups_subgraph_copy (const UpsModel *model, const UpsId *ids, guint count)
       g_hash_table_remove (chosen, GUINT_TO_POINTER (edge->item.id));
   }
   add_globals (model, chosen);
-  for (UpsItemKind kind = UPS_ITEM_GLOBAL; kind <= UPS_ITEM_NOTE; kind++)
+  for (UpsItemKind kind = UPS_ITEM_GLOBAL; kind <= UPS_ITEM_SHAPE; kind++)
     for (guint i = 0; i < ups_model_count (model, kind); i++) {
       const UpsItem *item = ups_model_nth (model, kind, i);
 
@@ -88,7 +88,7 @@ ups_subgraph_paste (UpsDocument *document, const UpsModel *part, double dx, doub
   GArray *top = g_array_new (FALSE, FALSE, sizeof (UpsId));
 
   ups_document_begin (document, NULL);
-  for (UpsItemKind kind = UPS_ITEM_GLOBAL; kind <= UPS_ITEM_NOTE; kind++)
+  for (UpsItemKind kind = UPS_ITEM_GLOBAL; kind <= UPS_ITEM_SHAPE; kind++)
     for (guint i = 0; i < ups_model_count (part, kind); i++) {
       const UpsItem *item = ups_model_nth (part, kind, i);
       g_autofree char *name =

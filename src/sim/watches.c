@@ -244,6 +244,7 @@ judge (UpsRun *run, const UpsWatchGroup *group, UpsFootprint *footprint)
   Verdict verdict = WAIT;
 
   footprint->effect = UPS_EFFECT_NONE;
+  footprint->guard = NULL;
   footprint->count = 0;
   run->doing = group->edge->item->item.id;
   vm->footprint = footprint;

@@ -68,6 +68,24 @@ ups_session_set_condition (UpsSession *session, const char *condition, GError **
   return FALSE;
 }
 
+void
+ups_session_set_view (UpsSession *session, const UpsModel *model)
+{
+  UpsHalt halt = session->halt;
+  gboolean had_ended = ups_probe_stop (session->run);
+  char *news;
+
+  if (ups_model_binds_alike (session->revisions->pdata[0], model))
+    return;
+  news = g_steal_pointer (&session->news);
+  ups_model_take_shapes (session->revisions->pdata[0], model);
+  /* A replay ends with the last event, and the end of the run may lie beyond that. */
+  if (recompile (session, NULL) && had_ended)
+    ups_session_run (session, &(UpsGoal){ 1, INFINITY });
+  session->halt = halt;
+  ups_take_text (&session->news, news);
+}
+
 /* The intervention's expression or revision is the last of LIST. */
 static gboolean
 add_intervention (UpsSession *session, UpsIntervention intervention, GPtrArray *list,
@@ -163,6 +181,7 @@ ups_session_revise (UpsSession *session, const UpsModel *model, GError **error)
   g_autoptr (UpsProgram) checked = NULL;
   g_autofree char *fault = NULL;
 
+  ups_session_set_view (session, model);
   if (ups_model_runs_like (latest_revision (session), model))
     return TRUE;
   if (!ups_model_can_follow (session->revisions->pdata[0], model))

@@ -97,7 +97,8 @@ ups_session_describe (UpsSession *session)
                          ups_probe_future (session->run),
                          ups_probe_state (session->run),
                          session->halt,
-                         .printed = g_strdup (session->printed->str) };
+                         .printed = g_strdup (session->printed->str),
+                         .scene = ups_probe_scene (session->run) };
   g_string_truncate (session->printed, 0);
   for (guint i = 0; i < moment->future.first->len; i++) {
     UpsAwaited *awaited = &g_array_index (moment->future.first, UpsAwaited, i);
@@ -118,6 +119,7 @@ ups_moment_free (UpsMoment *moment)
   g_array_unref (moment->edges);
   ups_future_clear (&moment->future);
   ups_state_free (moment->state);
+  ups_scene_unref (moment->scene);
   ups_problem_free (moment->failure);
   g_free (moment->news);
   g_free (moment->printed);

@@ -2,6 +2,7 @@
  * repeating what was done by hand at the same steps. It belongs to one thread at a time. */
 #pragma once
 
+#include "sim/scene.h"
 #include "study/history.h"
 
 typedef struct UpsSession UpsSession;
@@ -27,6 +28,7 @@ typedef struct {
   char *news;          /* why it halted, or NULL */
   UpsProblem *failure; /* or NULL */
   char *printed;       /* by console.log(), since the last moment and for the first time */
+  UpsScene *scene;
 } UpsMoment;
 
 typedef struct {
@@ -67,6 +69,9 @@ void ups_moment_free (UpsMoment *moment);
 
 /* To halt when CONDITION becomes true; it may be blank. */
 gboolean ups_session_set_condition (UpsSession *session, const char *condition, GError **error);
+
+/* Later moments show the view of MODEL. */
+void ups_session_set_view (UpsSession *session, const UpsModel *model);
 
 /* Interventions. Each forgets the steps after the present; after an error nothing has changed. */
 gboolean ups_session_assign (UpsSession *session, UpsId global, const char *expression,

@@ -9,7 +9,9 @@ from harness import ROOT, cli, main, near, runs, same, scratch
 
 # SHA-256 of each example's trace. These change only where a wrong result is corrected.
 FINGERPRINTS = {
+    "car-following": "93719f88b71930302ca9c241c4a144e2362f6d75ae42c0aa4f408455ebacbf32",
     "car-wash": "ed8c0e840437e106fc61e9dcac7445d53719894b5fa03228433c00739d5e75c9",
+    "epidemic": "f24d985ef0eece92e84de74ad7e83f71b5bd92e47e31aa9794141f6d716889bf",
     "hydrazine": "00e51565bca0a8607c49a203af3f95a3aa2fdb1ab83d2e06ed0fdc95ee3ba34a",
     "impatient-callers": "bc2fa303962d11d70e2821806058b0b921a7cfdac3ff7ae5c065f6389e57696c",
     "inventory": "92943273a5aaad8289c07df070d81549f684ce9c99a40f426f2466f0675588f0",
@@ -20,6 +22,7 @@ FINGERPRINTS = {
     "service-desk": "9deac5138f462ed1e6e1671f88d326584d215fc062d30aee273a3bc054fff922",
     "service-desks-as-objects": "a1d03d12a871b51f453f5840694f03c4b6fd4674428ee310c10669a7c3c73f9e",
     "staffing-race": "5333398e52d177f3346d6ad014a61800ce256fb1ac63ddfe5074fcf3a735155e",
+    "wafer-yield": "08484a3a3b1558afe1c5fcea986fe320385867a1f84a356b7c87d91c0088008b",
 }
 
 
