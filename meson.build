@@ -35,6 +35,10 @@ libm = cc.find_library('m', required: false)
 glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 gobject = dependency('gobject-2.0', version: '>= 2.74', include_type: 'system')
 gio =  dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+gmodule = dependency('gmodule-no-export-2.0', version: '>= 2.74', include_type: 'system')
+# Only its headers: see src/io/soup.h.
+soup = dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system').partial_dependency(
+  compile_args: true, includes: true)
 json_c = dependency('json-c', version: '>= 0.16', include_type: 'system')
 gsl = dependency('gsl', version: '>= 2.7', include_type: 'system')
 sqlite = dependency('sqlite3', version: '>= 3.35', include_type: 'system')

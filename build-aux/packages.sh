@@ -16,6 +16,7 @@ run  libadwaita-1.pc    libadwaita-1-dev      libadwaita-devel       libadwaita
 run  gtksourceview-5.pc libgtksourceview-5-dev gtksourceview5-devel  gtksourceview5
 run  json-c.pc          libjson-c-dev         json-c-devel           json-c
 run  sqlite3.pc         libsqlite3-dev        sqlite-devel           sqlite
+run  libsoup-3.0.pc     libsoup-3.0-dev       libsoup3-devel         libsoup3
 run  gsl.pc             libgsl-dev            gsl-devel              gsl
 run  -                  adwaita-icon-theme    adwaita-icon-theme     adwaita-icon-theme
 run  -                  librsvg2-common       librsvg2               librsvg

@@ -9,12 +9,14 @@
     <file>fitting.md</file>
     <file>from-sigma.md</file>
     <file>from-tao.md</file>
+    <file>http.md</file>
     <file>language-sheet.md</file>
     <file>language.md</file>
     <file>limits.md</file>
     <file>objects.md</file>
     <file>performance.md</file>
     <file>plots.md</file>
+    <file>questions.md</file>
     <file>race.md</file>
     <file>running.md</file>
     <file>steady-state.md</file>

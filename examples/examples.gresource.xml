@@ -7,6 +7,8 @@
     <file>hydrazine.upsilon.json</file>
     <file>impatient-callers.upsilon.json</file>
     <file>inventory.upsilon.json</file>
+    <file>lemonade-stand.upsilon.json</file>
+    <file>load-balancer.upsilon.json</file>
     <file>machine-breakdowns.upsilon.json</file>
     <file>mmc-queue.upsilon.json</file>
     <file>month-and-day.upsilon.json</file>

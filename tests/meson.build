@@ -36,6 +36,7 @@ foreach name, layer : {
   'sim/test-random': sim_dep,
   'study/test-batch': study_dep,
   'study/test-fit': study_dep,
+  'study/test-inputs': study_dep,
   'study/test-session': study_dep,
   'study/test-steady': study_dep,
   'study/test-view': study_dep,
@@ -64,7 +65,9 @@ foreach name : [
   'cli/test_examples',
   'cli/test_experiments',
   'cli/test_fit',
+  'cli/test_http',
   'cli/test_plots',
+  'cli/test_questions',
   'cli/test_race',
   'cli/test_shards',
   'cli/test_steady',
@@ -100,6 +103,7 @@ foreach name : [
   'app/test_import',
   'app/test_random_input',
   'app/test_view',
+  'app/test_inputs',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, suite: 'window', is_parallel: false,
     kwargs: common)

@@ -11,12 +11,15 @@
     <file>gallery.ui</file>
     <file>group-page.ui</file>
     <file>help-window.ui</file>
+    <file>inputs-menu.ui</file>
     <file>inspector.ui</file>
     <file>model-page.ui</file>
     <file>note-page.ui</file>
     <file>outcomes-view.ui</file>
     <file>panel.ui</file>
     <file>preferences-window.ui</file>
+    <file>prompt-bar.ui</file>
+    <file>question-form.ui</file>
     <file>race-page.ui</file>
     <file>replicate-page.ui</file>
     <file>results-view.ui</file>

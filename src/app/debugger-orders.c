@@ -34,6 +34,12 @@ obey (UpsOrder *order)
   case UPS_ORDER_RUN:
     run (order, order->steps, INFINITY);
     break;
+  case UPS_ORDER_RUN_TO_TIME:
+    run (order, G_MAXUINT, order->time);
+    break;
+  case UPS_ORDER_ASK_AGAIN:
+    ups_session_ask_again (session, &order->error);
+    break;
   case UPS_ORDER_BACK:
     ups_session_go_to (session, MAX (ups_session_get_step (session), 2) - 1);
     break;
@@ -63,6 +69,7 @@ ups_order_carry_out (UpsOrder *order)
       || ups_session_revise (order->session, order->model, &order->error))
     obey (order);
   order->moment = ups_session_describe (order->session);
+  order->prompt = ups_session_take_prompt (order->session);
 }
 
 void
@@ -73,6 +80,7 @@ ups_order_free (UpsOrder *order)
   g_clear_pointer (&order->model, ups_model_free);
   g_clear_pointer (&order->session, ups_session_unref);
   g_clear_pointer (&order->moment, ups_moment_free);
+  g_clear_pointer (&order->prompt, ups_prompt_unref);
   g_clear_error (&order->error);
   g_free (order);
 }

@@ -5,12 +5,14 @@
 
 typedef enum {
   UPS_ORDER_RUN,
+  UPS_ORDER_RUN_TO_TIME, /* unlike going there, it heeds breakpoints */
   UPS_ORDER_BACK,
   UPS_ORDER_GO_TO_STEP,
   UPS_ORDER_GO_TO_TIME,
   UPS_ORDER_ASSIGN,
   UPS_ORDER_FIRE,
   UPS_ORDER_LOOK,
+  UPS_ORDER_ASK_AGAIN,
 } UpsOrderKind;
 
 typedef struct {
@@ -23,7 +25,8 @@ typedef struct {
   UpsModel *model;     /* to carry on with, or NULL */
   UpsSession *session;
 
-  UpsMoment *moment; /* these two are the outcome */
+  UpsMoment *moment; /* these three are the outcome */
+  UpsPrompt *prompt;
   GError *error;
 } UpsOrder;
 

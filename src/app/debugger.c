@@ -1,60 +1,32 @@
-#include "app/debugger.h"
+
 
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "app/debugger-orders.h"
+#include "app/debugger-private.h"
+
 #include "app/preferences.h"
 #include "app/runner.h"
 #include "lang/number.h"
 
-/* Events a second at the slow end of the slider, and how many times that at the fast end. */
-#define SLOWEST_RATE 0.5
-#define RATE_RANGE 4000.0
-#define SHORTEST_PAUSE 0.04
-#define LONGEST_ANIMATION 0.6
-/* An event that has not ended so long after Pause is abandoned. */
-#define PATIENCE_MS 150
 #define BUSY_AFTER_MS 400
-
-struct _UpsDebugger {
-  GObject parent_instance;
-  UpsWorkspace *workspace;
-  UpsSession *session;
-  UpsModel *model;
-  UpsMoment *moment;
-  UpsTrial trial;
-  char *trial_name;
-  gboolean touched; /* by an intervention */
-  GQueue orders;
-  const UpsOrder *working;
-  gboolean playing;
-  double seeking; /* the time that it plays to, or NAN */
-  double sought;  /* the same for the last order */
-  double speed;
-  gboolean busy;
-  guint busy_timer;
-  guint timer;
-  GArray *breakpoints;
-  char *condition;
-};
 
 G_DEFINE_FINAL_TYPE (UpsDebugger, ups_debugger, G_TYPE_OBJECT)
 
-enum { OPENED, MOVED, CHANGED, FAILED, PRINTED, REFUSED, STALLED, N_SIGNALS };
+enum { OPENED, MOVED, CHANGED, FAILED, PROMPTED, PRINTED, REFUSED, STALLED, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 static void start_next (UpsDebugger *self);
-static void play_on (UpsDebugger *self);
 
-static void
-set_playing (UpsDebugger *self, gboolean playing, double seeking)
+void
+ups_debugger_set_prompt (UpsDebugger *self, UpsPrompt *prompt)
 {
-  g_clear_handle_id (&self->timer, g_source_remove);
-  self->playing = playing;
-  self->seeking = seeking;
-  g_signal_emit (self, signals[CHANGED], 0);
+  g_autoptr (UpsPrompt) before = self->prompt;
+
+  self->prompt = prompt;
+  if (prompt != before)
+    g_signal_emit (self, signals[PROMPTED], 0);
 }
 
 static void
@@ -80,8 +52,8 @@ become_busy (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-static void
-end_session (UpsDebugger *self)
+void
+ups_debugger_end_session (UpsDebugger *self)
 {
   if (self->session)
     ups_session_close (self->session);
@@ -89,9 +61,12 @@ end_session (UpsDebugger *self)
   g_clear_pointer (&self->moment, ups_moment_free);
   g_clear_pointer (&self->session, ups_session_unref);
   g_clear_pointer (&self->model, ups_model_free);
+  g_clear_pointer (&self->journal, ups_journal_unref);
+  g_clear_pointer (&self->plotted, ups_journal_unref);
+  ups_debugger_set_prompt (self, NULL);
   end_work (self);
   self->touched = FALSE;
-  set_playing (self, FALSE, NAN);
+  ups_debugger_set_playing (self, FALSE, NAN);
   g_signal_emit (self, signals[MOVED], 0);
 }
 
@@ -99,7 +74,7 @@ void
 ups_debugger_close (UpsDebugger *self)
 {
   self->trial = (UpsTrial){ self->trial.context };
-  end_session (self);
+  ups_debugger_end_session (self);
 }
 
 /* An experiment may have been edited or removed since the trial was chosen. */
@@ -134,7 +109,8 @@ open_session (UpsDebugger *self)
       ups_compile_experiment_or_reveal (self->workspace, self->trial.experiment);
 
   if (!program) {
-    set_playing (self, FALSE, NAN);
+    g_clear_pointer (&self->plotted, ups_journal_unref);
+    ups_debugger_set_playing (self, FALSE, NAN);
     g_signal_emit (self, signals[FAILED], 0);
     return FALSE;
   }
@@ -142,25 +118,11 @@ open_session (UpsDebugger *self)
   self->model = ups_model_copy (model);
   self->session =
       ups_session_new (model, self->trial, folder, ups_preferences_get_memory_limit () << 20);
+  self->journal = self->plotted ? ups_journal_copy (self->plotted) : ups_journal_new ();
+  ups_session_attend (self->session, ups_gateway_get_hosts (ups_debugger_gateway (self)),
+                      self->journal);
   g_signal_emit (self, signals[OPENED], 0);
   return TRUE;
-}
-
-static double
-rate_of (const UpsDebugger *self)
-{
-  return self->speed >= 1 || !isnan (self->seeking) ? INFINITY
-                                                    : SLOWEST_RATE * pow (RATE_RANGE, self->speed);
-}
-
-static gboolean
-on_wait_over (gpointer data)
-{
-  UpsDebugger *self = data;
-
-  self->timer = 0;
-  play_on (self);
-  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -186,6 +148,8 @@ on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
 {
   UpsDebugger *self = UPS_DEBUGGER (source);
   UpsOrder *order = g_task_get_task_data (G_TASK (result));
+  gboolean has_caught_up =
+      order->kind == UPS_ORDER_RUN_TO_TIME && order->moment->halt == UPS_HALT_PAUSED;
 
   if (order != self->working)
     return;
@@ -194,14 +158,13 @@ on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
   g_clear_handle_id (&self->timer, g_source_remove);
   g_clear_pointer (&self->moment, ups_moment_free);
   self->moment = g_steal_pointer (&order->moment);
-  if (self->playing && (order->error || self->moment->halt))
-    set_playing (self, FALSE, NAN);
-  /* At full speed the next stretch runs while this one is shown. */
-  if (self->playing && self->orders.length == 0 && isinf (rate_of (self)))
-    play_on (self);
-  else if (self->playing && self->orders.length == 0)
-    self->timer = g_timeout_add ((guint) (1000 * MAX (1 / rate_of (self), SHORTEST_PAUSE)),
-                                 on_wait_over, self);
+  self->was_playing = self->playing;
+  if (self->orders.length == 0)
+    ups_debugger_set_prompt (self, g_steal_pointer (&order->prompt));
+  if (self->playing && (order->error || (self->moment->halt && !has_caught_up)))
+    ups_debugger_set_playing (self, FALSE, NAN);
+  if (self->playing && self->orders.length == 0)
+    ups_debugger_play_on_later (self);
   report (self, order);
   start_next (self);
 }
@@ -233,174 +196,24 @@ start_next (UpsDebugger *self)
   g_task_run_in_thread (task, work);
 }
 
-/* Takes what ORDER points to. Going forward uses the model as it is now. */
-static void
-give (UpsDebugger *self, UpsOrder order)
+void
+ups_debugger_give (UpsDebugger *self, UpsOrder order)
 {
   UpsOrder *copy = g_memdup2 (&order, sizeof order);
   gboolean goes_back =
       order.kind == UPS_ORDER_BACK || order.kind == UPS_ORDER_GO_TO_STEP
+      || order.kind == UPS_ORDER_ASK_AGAIN
       || (order.kind == UPS_ORDER_GO_TO_TIME && self->moment && order.time < self->moment->clock);
 
   if (!self->session && !open_session (self)) {
     ups_order_free (copy);
     return;
   }
+  ups_debugger_set_prompt (self, NULL);
   copy->model = goes_back ? NULL : ups_model_copy (ups_workspace_get_model (self->workspace));
   self->touched |= order.item || (copy->model && !ups_model_runs_like (self->model, copy->model));
   g_queue_push_tail (&self->orders, copy);
   start_next (self);
-}
-
-static void
-play_on (UpsDebugger *self)
-{
-  double steps = CLAMP (rate_of (self) * SHORTEST_PAUSE, 1, G_MAXUINT);
-
-  if (isnan (self->seeking))
-    give (self, (UpsOrder){ UPS_ORDER_RUN, (guint) steps, .text = g_strdup (self->condition),
-                            .breakpoints = g_array_copy (self->breakpoints) });
-  else
-    give (self, (UpsOrder){ UPS_ORDER_GO_TO_TIME, .time = self->seeking });
-}
-
-static gboolean
-abandon_step (gpointer data)
-{
-  UpsDebugger *self = data;
-
-  self->timer = 0;
-  ups_session_pause (self->session, TRUE);
-  return G_SOURCE_REMOVE;
-}
-
-void
-ups_debugger_pause (UpsDebugger *self)
-{
-  if (self->playing && self->working)
-    ups_session_pause (self->session, FALSE);
-  set_playing (self, FALSE, NAN);
-  g_queue_clear_full (&self->orders, (GDestroyNotify) ups_order_free);
-  if (self->working && self->working->kind != UPS_ORDER_BACK
-      && self->working->kind != UPS_ORDER_GO_TO_STEP)
-    self->timer = g_timeout_add (PATIENCE_MS, abandon_step, self);
-}
-
-static void
-give_once (UpsDebugger *self, UpsOrder order)
-{
-  set_playing (self, FALSE, NAN);
-  give (self, order);
-}
-
-/* A run that has failed at its start has no earlier step to carry on from. */
-static void
-drop_failed_start (UpsDebugger *self)
-{
-  if (self->moment && self->moment->failure && self->moment->step <= 1)
-    end_session (self);
-}
-
-void
-ups_debugger_play (UpsDebugger *self)
-{
-  drop_failed_start (self);
-  set_playing (self, TRUE, NAN);
-  play_on (self);
-}
-
-void
-ups_debugger_carry_on (UpsDebugger *self)
-{
-  set_playing (self, TRUE, self->sought);
-  play_on (self);
-}
-
-void
-ups_debugger_step (UpsDebugger *self)
-{
-  drop_failed_start (self);
-  give_once (self, (UpsOrder){ UPS_ORDER_RUN, 1 });
-}
-
-void
-ups_debugger_look (UpsDebugger *self)
-{
-  if (!self->playing)
-    give (self, (UpsOrder){ UPS_ORDER_LOOK });
-}
-
-void
-ups_debugger_step_back (UpsDebugger *self)
-{
-  give_once (self, (UpsOrder){ UPS_ORDER_BACK });
-}
-
-void
-ups_debugger_go_to_step (UpsDebugger *self, guint step)
-{
-  give_once (self, (UpsOrder){ UPS_ORDER_GO_TO_STEP, step });
-}
-
-void
-ups_debugger_go_to_time (UpsDebugger *self, double time)
-{
-  set_playing (self, TRUE, MAX (time, 0));
-  play_on (self);
-}
-
-void
-ups_debugger_go_to_plotted (UpsDebugger *self, guint context, double time)
-{
-  if (self->session
-      && (self->touched || self->trial.experiment || context != self->trial.context
-          || !ups_model_runs_like (self->model, ups_workspace_get_model (self->workspace))))
-    ups_debugger_close (self);
-  self->trial = (UpsTrial){ context };
-  ups_debugger_go_to_time (self, time);
-}
-
-void
-ups_debugger_restart (UpsDebugger *self, guint context)
-{
-  end_session (self);
-  self->trial.context = context;
-  ups_debugger_step (self);
-}
-
-void
-ups_debugger_open_trial (UpsDebugger *self, UpsTrial trial, gboolean to_the_end)
-{
-  end_session (self);
-  self->trial = trial;
-  if (to_the_end)
-    ups_debugger_go_to_time (self, INFINITY);
-  else
-    ups_debugger_step (self);
-}
-
-const char *
-ups_debugger_describe_trial (UpsDebugger *self)
-{
-  return self->trial_name ? self->trial_name : "";
-}
-
-void
-ups_debugger_assign (UpsDebugger *self, UpsId global, const char *expression)
-{
-  give_once (self, (UpsOrder){ UPS_ORDER_ASSIGN, .item = global, .text = g_strdup (expression) });
-}
-
-void
-ups_debugger_fire (UpsDebugger *self, UpsId event, const char *arguments)
-{
-  give_once (self, (UpsOrder){ UPS_ORDER_FIRE, .item = event, .text = g_strdup (arguments) });
-}
-
-void
-ups_debugger_set_speed (UpsDebugger *self, double speed)
-{
-  self->speed = speed;
 }
 
 void
@@ -454,12 +267,6 @@ ups_debugger_get_context (UpsDebugger *self)
   return self->trial.context;
 }
 
-double
-ups_debugger_get_pace (UpsDebugger *self)
-{
-  return self->playing ? MIN (0.8 / rate_of (self), 2 * LONGEST_ANIMATION) : LONGEST_ANIMATION;
-}
-
 const UpsMoment *
 ups_debugger_get_moment (UpsDebugger *self)
 {
@@ -508,8 +315,8 @@ ups_debugger_finalize (GObject *object)
 static void
 ups_debugger_class_init (UpsDebuggerClass *class)
 {
-  static const char *const names[N_SIGNALS] = { "opened",  "moved",   "changed", "failed",
-                                                "printed", "refused", "stalled" };
+  static const char *const names[N_SIGNALS] = { "opened",   "moved",   "changed", "failed",
+                                                "prompted", "printed", "refused", "stalled" };
 
   G_OBJECT_CLASS (class)->finalize = ups_debugger_finalize;
   for (guint i = 0; i < N_SIGNALS; i++)
@@ -534,5 +341,7 @@ ups_debugger_new (UpsWorkspace *workspace)
   g_signal_connect_object (workspace, "replaced", G_CALLBACK (on_replaced), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (workspace, "changed", G_CALLBACK (on_edited), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (ups_debugger_gateway (self), "changed",
+                           G_CALLBACK (ups_debugger_restart_pace), self, G_CONNECT_SWAPPED);
   return self;
 }

@@ -11,6 +11,7 @@
  *   "moved"             there is another moment, or none
  *   "changed"           whether it plays, or the breakpoints
  *   "failed"            the check found an error, which has been revealed
+ *   "prompted"          what it waits for from the person is another prompt, or none
  *   "printed" (text)    from console.log()
  *   "refused" (text)    why an order was not carried out
  *   "stalled" (text)    at the stall limit; see ups_debugger_carry_on() */
@@ -42,7 +43,14 @@ void ups_debugger_pause (UpsDebugger *self);
 void ups_debugger_assign (UpsDebugger *self, UpsId global, const char *expression);
 void ups_debugger_fire (UpsDebugger *self, UpsId event, const char *arguments);
 
-/* From 0 for the slowest to 1 for no waiting at all. */
+/* As for the runner. It then goes on as it was going. */
+UpsPrompt *ups_debugger_get_prompt (UpsDebugger *self);
+void ups_debugger_answer_prompt (UpsDebugger *self, gboolean allowed);
+/* See ups_session_ask_again(). */
+gboolean ups_debugger_can_ask_again (UpsDebugger *self);
+void ups_debugger_ask_again (UpsDebugger *self);
+
+/* From 0 for the slowest to 1 for no waiting at all. Real time overrides it. */
 void ups_debugger_set_speed (UpsDebugger *self, double speed);
 void ups_debugger_set_condition (UpsDebugger *self, const char *condition);
 void ups_debugger_toggle_breakpoint (UpsDebugger *self, UpsId event);

@@ -16,6 +16,8 @@ const char *const ups_examples[] = { "car-wash",
                                      "wafer-yield",
                                      "car-following",
                                      "epidemic",
+                                     "lemonade-stand",
+                                     "load-balancer",
                                      "staffing-race",
                                      NULL };
 

@@ -6,6 +6,7 @@
 #include "app/field-row.h"
 #include "app/widgets.h"
 #include "sim/design.h"
+#include "sim/question-plan.h"
 
 #define NAME_CHARACTERS 14
 
@@ -15,7 +16,7 @@ struct _UpsExperimentForm {
   UpsId id;
   GtkFlowBox *contexts;
   GtkGrid *factors;
-  GtkWidget *contexts_section, *factors_section, *replications, *most;
+  GtkWidget *contexts_section, *factors_section, *replications, *most, *answers;
   GtkLabel *size;
   char *listed; /* the names that there are rows for */
   gboolean syncing;
@@ -185,6 +186,7 @@ update (UpsExperimentForm *self)
   self->syncing = FALSE;
   gtk_widget_set_sensitive (self->replications, ups_text_is_blank (experiment->seeds));
   gtk_widget_set_sensitive (self->most, !isnan (experiment->width));
+  gtk_widget_set_visible (self->answers, ups_model_asks (model_of (self)) || *experiment->answers);
   show_size (self);
 }
 
@@ -226,6 +228,7 @@ ups_experiment_form_class_init (UpsExperimentFormClass *class)
   gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, factors_section);
   gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, replications);
   gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, most);
+  gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, answers);
   gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, size);
 }
 

@@ -54,12 +54,14 @@ poll_batch (gpointer data)
 }
 
 void
-ups_experimenter_start (UpsExperimenter *self, UpsProgram *program, const char *folder)
+ups_experimenter_start (UpsExperimenter *self, UpsProgram *program, const char *folder,
+                        UpsHosts *hosts)
 {
   g_return_if_fail (!ups_experimenter_is_running (self));
   ups_batch_free (self->batch);
   self->batch = ups_batch_start (
       program, &(UpsBatchOptions){ .folder = folder,
+                                   .hosts = hosts,
                                    .memory_limit = ups_preferences_get_memory_limit () << 20 });
   self->poll_source =
       g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, POLL_INTERVAL_MS, poll_batch, self, NULL);

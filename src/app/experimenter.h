@@ -13,6 +13,7 @@ G_DECLARE_FINAL_TYPE (UpsExperimenter, ups_experimenter, UPS, EXPERIMENTER, GtkB
 
 void ups_experimenter_set_label (UpsExperimenter *self, const char *label);
 /* FOLDER may be NULL. */
-void ups_experimenter_start (UpsExperimenter *self, UpsProgram *program, const char *folder);
+void ups_experimenter_start (UpsExperimenter *self, UpsProgram *program, const char *folder,
+                             UpsHosts *hosts);
 gboolean ups_experimenter_is_running (UpsExperimenter *self);
 UpsBatch *ups_experimenter_get_batch (UpsExperimenter *self);

@@ -5,6 +5,7 @@
 #include "app/experiment-form.h"
 #include "app/experimenter.h"
 #include "app/field-row.h"
+#include "app/gateway.h"
 #include "app/outcomes-view.h"
 #include "app/runner.h"
 #include "app/widgets.h"
@@ -103,7 +104,8 @@ start (UpsReplicatePage *self)
   if (refused)
     gtk_widget_error_bell (refused);
   else if (program)
-    ups_experimenter_start (self->experimenter, program, folder);
+    ups_experimenter_start (self->experimenter, program, folder,
+                            ups_gateway_get_hosts (ups_gateway_of (self->workspace)));
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "app/runner.h"
 
+#include "app/gateway.h"
 #include "sim/uses.h"
 
 /* A short run's results come at once; a long run's plots grow ten times a second. */
@@ -13,11 +14,13 @@ struct _UpsRunner {
   guint poll_source;
   guint polls;
   gboolean asking;
+  UpsHosts *hosts;
+  UpsPrompt *prompt;
 };
 
 G_DEFINE_FINAL_TYPE (UpsRunner, ups_runner, G_TYPE_OBJECT)
 
-enum { STARTED, UPDATED, FAILED, PRINTED, STALLED, N_SIGNALS };
+enum { STARTED, UPDATED, FAILED, PROMPTED, PRINTED, STALLED, N_SIGNALS };
 static guint signals[N_SIGNALS];
 
 static void
@@ -27,6 +30,8 @@ ups_runner_dispose (GObject *object)
 
   g_clear_handle_id (&self->poll_source, g_source_remove);
   g_clear_pointer (&self->batch, ups_batch_free);
+  g_clear_pointer (&self->hosts, ups_hosts_unref);
+  g_clear_pointer (&self->prompt, ups_prompt_unref);
   g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_runner_parent_class)->dispose (object);
 }
@@ -34,8 +39,8 @@ ups_runner_dispose (GObject *object)
 static void
 ups_runner_class_init (UpsRunnerClass *class)
 {
-  static const char *const names[N_SIGNALS] = { "started", "updated", "failed", "printed",
-                                                "stalled" };
+  static const char *const names[N_SIGNALS] = { "started",  "updated", "failed",
+                                                "prompted", "printed", "stalled" };
 
   G_OBJECT_CLASS (class)->dispose = ups_runner_dispose;
   for (guint i = 0; i < N_SIGNALS; i++)
@@ -87,6 +92,17 @@ ups_compile_experiment_or_reveal (UpsWorkspace *workspace, UpsId experiment)
   return program;
 }
 
+/* Takes PROMPT, which may be NULL. */
+static void
+set_prompt (UpsRunner *self, UpsPrompt *prompt)
+{
+  g_autoptr (UpsPrompt) before = self->prompt;
+
+  self->prompt = prompt;
+  if (prompt != before)
+    g_signal_emit (self, signals[PROMPTED], 0);
+}
+
 static void
 finish (UpsRunner *self)
 {
@@ -111,6 +127,7 @@ poll_batch (gpointer data)
   g_autoptr (UpsProblem) stall = self->asking ? NULL : ups_batch_get_stall (self->batch);
   g_autofree char *question = stall ? ups_problem_format (stall) : NULL;
 
+  set_prompt (self, ups_batch_ref_prompt (self->batch));
   if (printed)
     g_signal_emit (self, signals[PRINTED], 0, printed);
   if (done) {
@@ -130,6 +147,7 @@ ups_runner_start (UpsRunner *self, gsize memory_limit)
 {
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
   g_autoptr (UpsProgram) program = NULL;
+  UpsGateway *gateway = ups_gateway_of (self->workspace);
 
   if (ups_runner_is_running (self))
     return;
@@ -138,11 +156,18 @@ ups_runner_start (UpsRunner *self, gsize memory_limit)
     g_signal_emit (self, signals[FAILED], 0);
     return;
   }
+  g_clear_pointer (&self->hosts, ups_hosts_unref);
+  self->hosts = ups_hosts_ref (ups_gateway_get_hosts (gateway));
   ups_batch_free (self->batch);
-  self->batch = ups_batch_start (program, &(UpsBatchOptions){ .folder = folder,
-                                                              .memory_limit = memory_limit,
-                                                              .record_series = TRUE,
-                                                              .ask_on_stall = TRUE });
+  self->batch = ups_batch_start (
+      program, &(UpsBatchOptions){ .folder = folder,
+                                   .memory_limit = memory_limit,
+                                   .record_series = TRUE,
+                                   .ask_on_stall = TRUE,
+                                   .hosts = self->hosts,
+                                   .real_time = ups_gateway_get_real_time (gateway),
+                                   .attended = TRUE });
+  ups_gateway_note_run (gateway, ups_batch_get_journals (self->batch));
   self->polls = 0;
   /* Below redrawing and input, so that a busy run cannot make the window deaf to Stop. */
   self->poll_source =
@@ -163,6 +188,23 @@ ups_runner_answer_stall (UpsRunner *self, gboolean carry_on)
   if (self->asking)
     ups_batch_answer_stall (self->batch, carry_on);
   self->asking = FALSE;
+}
+
+UpsPrompt *
+ups_runner_get_prompt (UpsRunner *self)
+{
+  return self->prompt;
+}
+
+void
+ups_runner_answer_prompt (UpsRunner *self, gboolean allowed)
+{
+  g_return_if_fail (self->prompt != NULL);
+  if (self->prompt->address)
+    ups_hosts_decide (self->hosts, g_uri_get_host (self->prompt->address),
+                      allowed ? UPS_HOST_ALLOWED : UPS_HOST_DENIED);
+  ups_batch_answer_prompt (self->batch, self->prompt);
+  set_prompt (self, NULL);
 }
 
 gboolean

@@ -10,6 +10,7 @@
  *   "updated"            there is news of the run, or it has ended
  *   "printed" (text)     from console.log()
  *   "stalled" (text)     answer with ups_runner_answer_stall()
+ *   "prompted"           what it waits for from the person is another prompt, or none
  *   "failed"             the check or the run found an error, which has been revealed */
 G_DECLARE_FINAL_TYPE (UpsRunner, ups_runner, UPS, RUNNER, GObject)
 
@@ -24,6 +25,10 @@ UpsRunner *ups_runner_new (UpsWorkspace *workspace);
 void ups_runner_start (UpsRunner *self, gsize memory_limit);
 void ups_runner_stop (UpsRunner *self);
 void ups_runner_answer_stall (UpsRunner *self, gboolean carry_on);
+/* NULL unless a run waits for the person. Fill in the answers of a question before handing it back;
+ * ALLOWED is for a host. */
+UpsPrompt *ups_runner_get_prompt (UpsRunner *self);
+void ups_runner_answer_prompt (UpsRunner *self, gboolean allowed);
 gboolean ups_runner_is_running (UpsRunner *self);
 /* The present or last run, or NULL. */
 UpsBatch *ups_runner_get_batch (UpsRunner *self);

@@ -148,6 +148,8 @@ describe_cause (UpsDebugger *debugger, const UpsEdge *edge, UpsCause cause, guin
   GString *text;
   UpsStep releaser;
 
+  if (cause.by_code && cause.step > 0)
+    return g_strdup (_ ("is the reply to a request"));
   if (!edge)
     return g_strdup (step == 1         ? _ ("is the start event")
                      : cause.step == 0 ? _ ("was scheduled by the setup code")

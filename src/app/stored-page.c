@@ -114,7 +114,7 @@ start (UpsStoredPage *self)
   if (!self->stored)
     return;
   set_busy (self, TRUE);
-  ups_experimenter_start (self->experimenter, self->stored->program, self->shown->folder);
+  ups_experimenter_start (self->experimenter, self->stored->program, self->shown->folder, NULL);
 }
 
 static void

@@ -5,8 +5,10 @@
 #include "app/disk-notice.h"
 #include "app/drafts.h"
 #include "app/experiments-view.h"
+#include "app/inputs-menu.h"
 #include "app/inspector.h"
 #include "app/panel.h"
+#include "app/prompt-bar.h"
 #include "app/window.h"
 
 typedef void (*UpsPathFunc) (UpsWindow *self, const char *path);
@@ -23,6 +25,8 @@ struct _UpsWindow {
   GtkMenuButton *menu_button;
   AdwBin *seed;
   UpsDiskNotice *disk_notice;
+  UpsInputsMenu *inputs;
+  UpsPromptBar *prompt_bar;
   GtkPaned *upper_and_panel;
   UpsCanvas *canvas;
   UpsInspector *inspector;

@@ -1,6 +1,7 @@
 
 #include "app/field-row.h"
 #include "app/preferences.h"
+#include "app/question-form.h"
 #include "app/welcome.h"
 #include "app/window-private.h"
 
@@ -193,6 +194,9 @@ ups_window_class_init (UpsWindowClass *class)
   g_type_ensure (UPS_TYPE_EXPERIMENTS_VIEW);
   g_type_ensure (UPS_TYPE_INSPECTOR);
   g_type_ensure (UPS_TYPE_PANEL);
+  g_type_ensure (UPS_TYPE_INPUTS_MENU);
+  g_type_ensure (UPS_TYPE_PROMPT_BAR);
+  g_type_ensure (UPS_TYPE_QUESTION_FORM);
   g_type_ensure (UPS_TYPE_WELCOME);
   gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("window.ui"));
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, title);
@@ -202,6 +206,8 @@ ups_window_class_init (UpsWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, menu_button);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, seed);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, disk_notice);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, inputs);
+  gtk_widget_class_bind_template_child (widget_class, UpsWindow, prompt_bar);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, upper_and_panel);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, canvas);
   gtk_widget_class_bind_template_child (widget_class, UpsWindow, inspector);
@@ -229,6 +235,8 @@ ups_window_init (UpsWindow *self)
   accept_dropped_files (self);
   self->draft_keeper = ups_draft_keeper_new (self->workspace);
   ups_disk_notice_bind (self->disk_notice, self->workspace);
+  ups_inputs_menu_bind (self->inputs, self->workspace, self->debugger);
+  ups_prompt_bar_bind (self->prompt_bar, self->workspace, self->runner, self->debugger);
   ups_canvas_set_workspace (self->canvas, self->workspace);
   ups_canvas_set_debugger (self->canvas, self->debugger);
   ups_inspector_set_workspace (self->inspector, self->workspace);

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "cli/experiment-flags.h"
+#include "cli/input-flags.h"
 #include "cli/overrides.h"
 #include "cli/results.h"
 #include "draw/experiment-exhibits.h"
@@ -9,11 +10,15 @@
 #include "study/archive.h"
 #include "study/shard.h"
 
+/* Leaves it to the batch. */
+#define DEFAULT_JOBS G_MAXINT
+
 typedef struct {
   char *path;
   char *until, *seed, *warmup, *format, *trace, *plot, *shard;
   GStrv assignments;
   UpsExperimentFlags experiment;
+  UpsInputFlags inputs;
   gboolean keep;
   int jobs, memory_limit;
   guint shard_number, shards;
@@ -29,6 +34,7 @@ request_clear (Request *request)
     g_free (texts[i]);
   g_strfreev (request->assignments);
   ups_experiment_flags_clear (&request->experiment);
+  ups_input_flags_clear (&request->inputs);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, request_clear)
@@ -83,6 +89,7 @@ parse_request (Request *request, char ***arguments)
                      "I/N"),
     { "keep", 0, 0, G_OPTION_ARG_NONE, &request->keep,
       N_ ("Add the experiment to the results store") },
+    UPS_INPUT_OPTIONS (&request->inputs),
     UPS_FORMAT_OPTION (&request->format),
     UPS_TEXT_OPTION ("trace", &request->trace, N_ ("Write a row for each traced event"),
                      N_ ("FILE.csv")),
@@ -95,7 +102,7 @@ parse_request (Request *request, char ***arguments)
     { NULL },
   };
 
-  request->jobs = (int) g_get_num_processors ();
+  request->jobs = DEFAULT_JOBS;
   request->memory_limit = UPS_DEFAULT_MEMORY_LIMIT >> 20;
   request->path = ups_cli_parse (
       arguments, _ ("Runs a model or an experiment, and prints its statistics."), entries, NULL);
@@ -104,6 +111,9 @@ parse_request (Request *request, char ***arguments)
     return UPS_EXIT_USAGE;
   if (request->plot && !ups_plots_knows_suffix (request->plot))
     return ups_cli_usage_error (_ ("The file for --plot must end in .svg, .pdf, .png or .csv."));
+  if ((request->keep || request->shard) && request->inputs.answers_path)
+    return ups_cli_usage_error (_ ("Neither the store nor “merge” would know of --answers. Name "
+                                   "the file in an experiment of the model."));
   if (request->jobs < 1 || request->memory_limit < 1)
     return ups_cli_usage_error (_ ("%s must be 1 or more."),
                                 request->jobs < 1 ? "--jobs" : "--memory-limit");
@@ -222,25 +232,29 @@ write_results (const Request *request, const UpsOutcomes *outcomes, const char *
 }
 
 static UpsExit
-run_program (const Request *request, UpsProgram *program)
+run_program (Request *request, UpsProgram *program)
 {
   const UpsExperiment *experiment = ups_program_get_design (program)->experiment;
   g_autofree char *folder = g_path_get_dirname (request->path);
   UpsBatchOptions options = {
     .folder = folder,
     .memory_limit = (gsize) request->memory_limit << 20,
-    .jobs = (guint) request->jobs,
+    .jobs = request->jobs == DEFAULT_JOBS ? 0 : (guint) request->jobs,
     .record_series = request->plot && !(experiment && *experiment->statistic),
     .record_globals = g_strcmp0 (request->format, "json") == 0,
     .record_trace = request->trace != NULL,
     .shard = request->shard_number,
     .shards = request->shards,
   };
-  g_autoptr (UpsBatch) batch = ups_batch_start (program, &options);
-  const UpsOutcomes *outcomes = ups_batch_get_outcomes (batch);
+  g_autoptr (UpsBatch) batch = NULL;
+  const UpsOutcomes *outcomes;
   UpsExit status, printed;
   gboolean written;
 
+  if (ups_input_flags_apply (&request->inputs, ups_program_get_model (program), &options))
+    return UPS_EXIT_USAGE;
+  batch = ups_batch_start (program, &options);
+  outcomes = ups_batch_get_outcomes (batch);
   ups_cli_watch (batch);
   report_warnings (request, batch);
   status = ups_cli_report_failures (request->path, outcomes);

@@ -3,6 +3,7 @@
 
 #include "draw/shapes.h"
 #include "model/field.h"
+#include "sim/question-plan.h"
 
 #define SMALLEST_RADIUS 36
 #define WIDEST_NAME 84
@@ -150,6 +151,21 @@ append_code (GString *out, const char *code)
   }
 }
 
+static void
+append_question (GString *out, const UpsEvent *event)
+{
+  g_auto (GStrv) names = ups_event_list_answers (event);
+  g_autofree char *list = g_strjoinv (", ", names), *line = g_strjoin (" ", _ ("ask"), list, NULL);
+
+  if (!ups_text_is_blank (event->ask_when)) {
+    g_string_append (out, "if (");
+    append_short (out, event->ask_when, LONGEST_LINE);
+    g_string_append (out, ")\n  ");
+  }
+  append_short (out, line, LONGEST_LINE);
+  g_string_append (out, ups_text_is_blank (event->code) ? "" : "\n");
+}
+
 /* Takes TEXT. */
 static void
 set_label (UpsDiagram *diagram, UpsLabel *label, UpsFont font, GString *text, double side_room)
@@ -190,6 +206,9 @@ ups_caption_node (UpsDiagram *diagram, UpsEventShape *shape, const UpsItem *item
     append_list (parameters, ((const UpsEvent *) item)->parameters, 16);
     if (parameters->len > 0)
       g_string_append_c (g_string_prepend_c (parameters, '('), ')');
+    shape->asks = ((const UpsEvent *) item)->ask;
+    if (shape->asks)
+      append_question (code, (const UpsEvent *) item);
     append_code (code, ((const UpsEvent *) item)->code);
   }
   shape->name = caption_for (diagram, UPS_FONT_NAME, name->str);
@@ -205,6 +224,8 @@ ups_caption_node (UpsDiagram *diagram, UpsEventShape *shape, const UpsItem *item
   /* Letters do not fill the corners of their box. */
   shape->radius =
       MAX (SMALLEST_RADIUS, ceil (hypot (width, 0.75 * height) / 2) + (shape->is_start ? 9 : 5));
+  if (shape->asks)
+    shape->radius = MAX (shape->radius, ceil (height / 2) + UPS_ASK_ROOM + 7);
 }
 
 /* A line of the form BEFORE EXPRESSION AFTER, unless the expression is blank or the default. */

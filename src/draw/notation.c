@@ -300,6 +300,24 @@ draw_event_text (const Painter *painter, const UpsEventShape *event)
 }
 
 static void
+draw_question_mark (const Painter *painter, const UpsEventShape *event)
+{
+  cairo_t *cr = painter->cr;
+  double x = event->centre.x, y = event->centre.y - event->radius + UPS_ASK_ROOM - 6;
+
+  ups_set_color (cr, painter->palette->accent, 1);
+  cairo_arc (cr, x, y, 9, 0, 2 * G_PI);
+  cairo_fill (cr);
+  ups_set_color (cr, painter->palette->paper, 1);
+  cairo_set_line_width (cr, 1.7);
+  cairo_arc (cr, x, y - 2.6, 2.8, G_PI, 2.3 * G_PI);
+  cairo_curve_to (cr, x + 0.4, y + 0.4, x, y + 0.8, x, y + 1.8);
+  cairo_stroke (cr);
+  cairo_arc (cr, x, y + 5, 1.1, 0, 2 * G_PI);
+  cairo_fill (cr);
+}
+
+static void
 draw_circle (const Painter *painter, const UpsEventShape *event)
 {
   cairo_t *cr = painter->cr;
@@ -323,6 +341,8 @@ draw_circle (const Painter *painter, const UpsEventShape *event)
     cairo_arc (cr, event->centre.x, event->centre.y, event->radius - 4.5, 0, 2 * G_PI);
     cairo_stroke (cr);
   }
+  if (event->asks)
+    draw_question_mark (painter, event);
 }
 
 void

@@ -26,6 +26,7 @@ typedef struct {
   UpsVector centre;
   double radius;
   gboolean is_start;
+  gboolean asks;
   guint members;    /* the events of a group; 0 for an event */
   gboolean settled; /* laid out for where it is now */
   const UpsCaption *name, *parameters;
@@ -76,6 +77,8 @@ struct UpsDiagram {
 #define UPS_FRAME_PADDING 5
 #define UPS_CARD_PADDING 10
 #define UPS_TITLE_HEIGHT 22
+/* Of the question mark at the top of an event that asks. */
+#define UPS_ASK_ROOM 22
 /* Half the length of the wave that marks a condition. */
 #define UPS_WAVE_REACH 10
 

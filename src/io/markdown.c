@@ -143,6 +143,15 @@ add_event (GString *out, const UpsModel *model, const UpsEvent *event)
   for (guint i = 0; i < event->parameters->len; i++)
     say (out, i == 0 ? "\nIt is given %c" : ", %c", event->parameters->pdata[i]);
   say (out, event->parameters->len ? ".\n" : "");
+  if (event->ask) {
+    say (out, "\nIt asks a person");
+    say_if (out, ", if %c", event->ask_when, "true");
+    say_if (out, ", showing %c", event->show, NULL);
+    say_if (out, ", with the buttons %c", event->choices, NULL);
+    say (out, ".\n");
+    add_paragraph (out, event->question);
+    add_block (out, "The answers and their defaults are:", event->answers);
+  }
   add_block (out, "It changes the state:", event->code);
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EDGE); i++)
     if (ups_model_edge (model, i)->source == event->item.id) {

@@ -56,6 +56,12 @@ static const UpsField event_fields[] = {
     .cosmetic = TRUE },
   { "parameters", N_ ("parameters"), UPS_FIELD_NAMES, AT (UpsEvent, parameters) },
   { "code", N_ ("code"), UPS_FIELD_CODE, AT (UpsEvent, code) },
+  { "ask", N_ ("ask"), UPS_FIELD_FLAG, AT (UpsEvent, ask) },
+  { "askWhen", N_ ("condition to ask"), UPS_FIELD_CODE, AT (UpsEvent, ask_when) },
+  { "question", N_ ("question"), UPS_FIELD_TEXT, AT (UpsEvent, question) },
+  { "show", N_ ("shown values"), UPS_FIELD_CODE, AT (UpsEvent, show) },
+  { "answers", N_ ("answers"), UPS_FIELD_CODE, AT (UpsEvent, answers) },
+  { "choices", N_ ("buttons"), UPS_FIELD_CODE, AT (UpsEvent, choices) },
   { "trace", N_ ("trace"), UPS_FIELD_FLAG, AT (UpsEvent, trace), .fallback = TRUE },
   { "description", N_ ("description"), UPS_FIELD_TEXT, AT (UpsEvent, description),
     .cosmetic = TRUE },
@@ -180,6 +186,7 @@ static const UpsField experiment_fields[] = {
     .range = UPS_RANGE_POSITIVE },
   { "maxReplications", N_ ("most replications"), UPS_FIELD_NUMBER,
     AT (UpsExperiment, most_replications), .fallback = 10000, .range = UPS_RANGE_COUNT },
+  { "answers", N_ ("file of answers"), UPS_FIELD_TEXT, AT (UpsExperiment, answers) },
   { NULL },
 };
 

@@ -103,6 +103,11 @@ typedef struct {
   char *description;
   UpsId group;
   UpsOffset code_at;
+  gboolean ask; /* a person, before its code runs; the rest is about that question */
+  char *ask_when, *question;
+  char *show;    /* expressions between commas */
+  char *answers; /* assignments of their defaults */
+  char *choices; /* an array, for the last answer */
 } UpsEvent;
 
 /* Events and other groups that can be drawn as one node. It has no effect on a run. */
@@ -204,6 +209,7 @@ typedef struct {
   char *statistic; /* that is compared, and whose interval is to be narrower than the width */
   double width;    /* or NAN */
   double most_replications;
+  char *answers; /* a file beside the model */
 } UpsExperiment;
 
 /* A number that is not set is NAN. */

@@ -1,5 +1,7 @@
 model_lib = static_library('ups-model',
   'document.c',
+  'edits-follow.c',
+  'edits-groups.c',
   'edits.c',
   'field.c',
   'item.c',

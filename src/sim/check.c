@@ -1,7 +1,9 @@
 #include <glib/gi18n-lib.h>
 
+#include "lang/pieces.h"
 #include "lang/spelling.h"
 #include "sim/plan.h"
+#include "sim/question-plan.h"
 
 /* Checking a graph for more would only bury the first. */
 #define MAX_PROBLEMS 100
@@ -77,6 +79,29 @@ check_parameters (const Checker *checker, const UpsEvent *event)
     check_identifier (checker, &event->item, "parameters", event->parameters->pdata[i]);
     check_unique (checker, seen, &event->item, "parameters", event->parameters->pdata[i]);
   }
+}
+
+static void
+check_question (const Checker *checker, const UpsEvent *event)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (UpsUnit) unit = ups_unit_new ("", "");
+  g_autoptr (GPtrArray) shown = ups_node_take_apart (ups_parse_expression (unit, 0, event->show)),
+                        answers =
+                            ups_node_take_apart (ups_parse_statements (unit, 0, event->answers));
+  g_auto (GStrv) names = ups_event_list_answers (event);
+
+  for (guint i = 0; names[i]; i++)
+    check_unique (checker, seen, &event->item, "answers", names[i]);
+  if (answers->len > UPS_MOST_ANSWERS)
+    complain (checker, &event->item, "answers", NULL,
+              g_strdup_printf (_ ("A question takes at most %d answers."), UPS_MOST_ANSWERS));
+  if (shown->len > UPS_MOST_SHOWN)
+    complain (checker, &event->item, "show", NULL,
+              g_strdup_printf (_ ("A question shows at most %d values."), UPS_MOST_SHOWN));
+  if (answers->len == 0 && ups_parse_expression (unit, 0, event->choices))
+    complain (checker, &event->item, "answers", NULL,
+              g_strdup (_ ("The buttons need an answer to set, as in plan = \"Wait\".")));
 }
 
 /* Every one of BINDINGS must be for one of NAMES. */
@@ -188,6 +213,9 @@ ups_check_model (const UpsModel *model, GPtrArray *problems)
   check_names (&checker, UPS_ITEM_EXPERIMENT);
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EVENT); i++)
     check_parameters (&checker, ups_model_event (model, i));
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EVENT); i++)
+    if (ups_model_event (model, i)->ask)
+      check_question (&checker, ups_model_event (model, i));
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GLOBAL); i++)
     check_size (&checker, ups_model_global (model, i));
   check_edges (&checker);

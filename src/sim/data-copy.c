@@ -46,6 +46,14 @@ ups_model_list_data_files (const UpsModel *model, const char *folder)
     if (path && g_file_test (path, G_FILE_TEST_IS_REGULAR))
       g_strv_builder_add (names, wanted->pdata[i]);
   }
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EXPERIMENT); i++) {
+    const char *name =
+        ((const UpsExperiment *) ups_model_nth (model, UPS_ITEM_EXPERIMENT, i))->answers;
+    g_autofree char *path = *name ? ups_file_find_within (folder, name, NULL) : NULL;
+
+    if (path && g_file_test (path, G_FILE_TEST_IS_REGULAR))
+      g_strv_builder_add (names, name);
+  }
   return g_strv_builder_end (names);
 }
 

@@ -5,7 +5,10 @@
 static gboolean
 is_fixed (const UpsItem *item, const UpsField *field)
 {
-  return !field->cosmetic && !(item->kind == UPS_ITEM_EVENT && g_str_equal (field->key, "code"));
+  static const char *const loose[] = { "code", "ask",     "askWhen", "question",
+                                       "show", "answers", "choices", NULL };
+
+  return !field->cosmetic && !(item->kind == UPS_ITEM_EVENT && g_strv_contains (loose, field->key));
 }
 
 gboolean

@@ -73,6 +73,8 @@ struct UpsProgram {
   UpsDesign *design;                  /* NULL if it is only parsed */
   const UpsCode ***varied;            /* for each factor, the code of each value; then NULL */
   const UpsCode *outputs, *stop_when; /* each may be NULL */
+  GPtrArray *questions;               /* of UpsQuestionPlan */
+  gboolean may_use_http;
 };
 
 static inline gboolean
@@ -86,6 +88,11 @@ ups_program_revision (const UpsProgram *program, guint index)
 {
   return &g_array_index (program->revisions, UpsRevision, index);
 }
+
+/* compile.c. CONDITIONS has room for two for each edge; EXPRESSIONS may be NULL. */
+void ups_program_parse_code (UpsProgram *program, UpsNode **conditions);
+void ups_program_compile_code (UpsProgram *program, const GPtrArray *expressions,
+                               GPtrArray *problems);
 
 /* plan.c: before the code is parsed, and after it is finished. */
 void ups_plan_graph (UpsProgram *program);

@@ -7,9 +7,10 @@ typedef enum { UPS_AWAITED_EVENT, UPS_AWAITED_CANCELLATION, UPS_AWAITED_WATCH } 
 
 /* Why an instance exists. Steps count events, from 1. */
 typedef struct {
-  guint step;     /* during or after which it was made; 0 for the start event */
-  UpsId edge;     /* UPS_NO_ID if it was fired by hand */
-  guint released; /* for a pending edge, the step after which its watch ended; else 0 */
+  guint step;       /* during or after which it was made; 0 for the start event */
+  UpsId edge;       /* UPS_NO_ID if it was fired by hand */
+  guint released;   /* for a pending edge, the step after which its watch ended; else 0 */
+  gboolean by_code; /* it has no edge because code has placed it */
 } UpsCause;
 
 typedef struct {

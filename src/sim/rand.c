@@ -1,4 +1,4 @@
-/* `rand`, its named streams, and `new Random(seed)`. Parameters are checked here, because GSL would
+/* The samplers of `rand` and of other streams. Parameters are checked here, because GSL would
  * abort or loop on bad ones. Where inversion is possible it is used: a draw then takes one number
  * and rises with it, which is what common random numbers need. */
 #include <float.h>
@@ -10,7 +10,7 @@
 #include "lang/library.h"
 #include "lang/number.h"
 #include "lang/property.h"
-#include "sim/builtins.h"
+#include "sim/rand-streams.h"
 #include "sim/run-private.h"
 
 /* GSL counts in unsigned int. */
@@ -18,20 +18,13 @@
 /* A uniform number has 52 bits; this leaves each whole number at least 4096 of its values. */
 #define WIDEST_INTEGERS 0x1p40
 
-typedef struct {
-  UpsObject object;
-  UpsStream stream;
-} StreamObject;
-
-static const UpsClass stream_class = { "Random", sizeof (StreamObject) };
-
 static inline UpsStream *
 stream_of (UpsVm *vm, const UpsCall *call)
 {
-  if (G_LIKELY (!ups_is_a (call->self, &stream_class)))
+  if (G_LIKELY (!ups_is_a (call->self, &ups_stream_class)))
     return &ups_run_of (vm)->stream;
   ups_run_of (vm)->drew_from_other_stream = TRUE;
-  return &((StreamObject *) ups_as_object (call->self))->stream;
+  return &((UpsStreamObject *) ups_as_object (call->self))->stream;
 }
 
 static inline double
@@ -387,81 +380,6 @@ shuffle (UpsVm *vm, const UpsCall *call)
   return call->args[0];
 }
 
-/* Seeding a stream takes about as long as this many instructions. */
-#define SEEDING_WORK 500
-
-/* A seed from an experiment's list gives the run that it would give by itself. */
-static guint
-stream_number (const UpsRun *run)
-{
-  return run->program->design->seeds ? 1 : run->options.replication;
-}
-
-static void
-seed_named (const UpsRun *run, UpsValue object, UpsValue name)
-{
-  g_autofree char *text = NULL;
-  g_autofree char *marked = NULL;
-
-  ups_spend (run->vm, SEEDING_WORK + 4 * (gsize) ups_as_string (name)->length);
-  text = ups_string_dup_utf8 (ups_as_string (name));
-  marked = g_strconcat ("stream:", text, NULL);
-  ups_stream_seed (&((StreamObject *) ups_as_object (object))->stream, run->settings.seed,
-                   stream_number (run), marked);
-}
-
-void
-ups_seed_streams (UpsRun *run)
-{
-  const UpsEntry *entry;
-
-  ups_spend (run->vm, SEEDING_WORK);
-  ups_stream_seed (&run->stream, run->settings.seed, stream_number (run), "");
-  if (ups_run_is_sigma (run))
-    ups_stream_become_sigma (&run->stream, run->settings.seed, stream_number (run));
-  for (guint64 cursor = 0; (entry = ups_table_next (run->vm, &run->streams, &cursor));)
-    seed_named (run, entry->value, entry->key);
-}
-
-static UpsValue
-named_stream (UpsVm *vm, const UpsCall *call)
-{
-  UpsRun *run = ups_run_of (vm);
-  UpsValue name = ups_arg (call, 0), object;
-  const UpsEntry *known;
-
-  if (!ups_is_string (name) && !ups_is_number (name))
-    ups_throw (vm, UPS_TYPE_ERROR,
-               N_ ("rand.stream needs a name, as in rand.stream(\"arrivals\")."));
-  name = ups_string (ups_to_string (vm, name));
-  known = ups_table_find (vm, &run->streams, name);
-  if (known)
-    return known->value;
-  object = ups_object (
-      ups_object_new_of (vm, &stream_class, ups_prototype (vm, &ups_builtin_random), 0));
-  seed_named (run, object, name);
-  ups_table_ensure (vm, &run->streams, name)->value = object;
-  return object;
-}
-
-/* With a seed, the numbers are the same in every run. Without, the seed is drawn from `rand`. */
-static UpsValue
-construct_random (UpsVm *vm, const UpsCall *call)
-{
-  double seed = ups_arg (call, 0) == UPS_UNDEFINED ? ups_stream_draw (&ups_run_of (vm)->stream)
-                                                   : ups_as_number (call->args[0]);
-  StreamObject *object;
-
-  if (!isfinite (seed))
-    ups_throw (vm, UPS_RANGE_ERROR, N_ ("The seed of a Random must be a number, but is %s."),
-               ups_describe (vm, call->args[0]));
-  ups_spend (vm, SEEDING_WORK);
-  object = (StreamObject *) ups_object_new_of (
-      vm, &stream_class, ups_prototype_for_new (vm, call, &ups_builtin_random), 0);
-  ups_stream_seed (&object->stream, seed, 0, "Random");
-  return ups_object (&object->object);
-}
-
 #define DRAW(name, function, length)               \
   {                                                \
     name, function, length, 0, UPS_EFFECT_VOLATILE \
@@ -486,12 +404,12 @@ static const UpsMember samplers[] = {
   DRAW ("bernoulli", draw_bernoulli, 1),
   DRAW ("geometric", draw_geometric, 1),
   DRAW ("choice", draw_choice, 1),
-  DRAW ("stream", named_stream, 1),
+  DRAW ("stream", ups_named_stream, 1),
   { "shuffle", shuffle, 1 },
   { NULL },
 };
 
 const UpsBuiltin ups_builtin_rand = { { "rand" }, UPS_BUILTIN_RAND, samplers };
 const UpsBuiltin ups_builtin_random = {
-  { "Random", construct_random, 1 }, UPS_BUILTIN_RANDOM, NULL, { samplers }
+  { "Random", ups_construct_random, 1 }, UPS_BUILTIN_RANDOM, NULL, { samplers }
 };

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "lang/number.h"
+#include "sim/builtins.h"
 #include "sim/design.h"
 #include "sim/uses.h"
 #include "sim/view-plan.h"
@@ -98,14 +99,15 @@ may_be_scheduled_by_code (const UpsModel *model, const UpsEvent *event)
   return ups_model_code_holds (model, double_quoted) || ups_model_code_holds (model, quoted);
 }
 
-/* From the start event, and from those that setup code schedules. */
+/* From the start event, and from those that setup code or a reply schedules. */
 static const UpsEdge *
 explore_from_the_start (const Reviewer *reviewer, GHashTable *reached)
 {
   const UpsModel *model = reviewer->model;
   const UpsEdge *cycle =
       explore (reviewer, ups_model_start_event (model)->item.id, places_target, reached);
-  gboolean code_schedules = ups_model_code_holds (model, "scheduler.schedule");
+  gboolean code_schedules =
+      ups_model_code_holds (model, "scheduler.schedule") || ups_model_may_use_http (model);
 
   for (guint i = 0; code_schedules && i < ups_model_count (model, UPS_ITEM_EVENT); i++) {
     const UpsEvent *event = ups_model_event (model, i);

@@ -5,6 +5,7 @@
 #include "lang/table.h"
 #include "sim/event-list.h"
 #include "sim/matches.h"
+#include "sim/run-inputs.h"
 #include "sim/run.h"
 #include "sim/statistics.h"
 #include "sim/stream.h"
@@ -58,6 +59,7 @@ struct UpsRun {
   UpsProblem *stall;
   char *traced_arguments;
   GPtrArray *problems;
+  UpsInputs inputs;
 };
 
 static inline UpsRun *
@@ -90,6 +92,12 @@ ups_run_set_clock (UpsRun *run, double time)
 void ups_run_apply_settings (UpsRun *run);
 /* Gives the globals their initial values, in a run that will never advance. FALSE if that fails. */
 gboolean ups_run_only_set_up (UpsRun *run);
+
+/* run-setup.c: the definitions, the initial values and the setup code. */
+void ups_run_set_up (UpsRun *run);
+
+/* time-grid.c */
+void ups_run_set_grid (UpsRun *run, double resolution);
 /* FROM + DELAY in a run that rounds its times. */
 double ups_run_round_time (const UpsRun *run, double from, double delay);
 

@@ -1,9 +1,8 @@
 /* The life of a run, and its loop. */
 #include <float.h>
 
-#include "io/import.h"
 #include "lang/convert.h"
-#include "lang/storage.h"
+
 #include "sim/builtins.h"
 #include "sim/run-private.h"
 
@@ -40,57 +39,7 @@ host_mark (UpsHost *host)
   ups_table_mark (run->vm, &run->objects);
   ups_table_mark (run->vm, &run->statistics.tally_positions);
   ups_mark (run->vm, run->stop_when);
-}
-
-/* A whole number of steps times the numerator is exact, and one division then gives the double
- * nearest to the decimal that the user has in mind: 3 × 1 / 10 is 0.3, where 3 × 0.1 is not. */
-static void
-set_grid (UpsRun *run, double resolution)
-{
-  run->grid_numerator = resolution;
-  run->grid_denominator = isnan (resolution) ? 0 : 1;
-  if (resolution < 1 && 1 / round (1 / resolution) == resolution) {
-    run->grid_numerator = 1;
-    run->grid_denominator = round (1 / resolution);
-    return;
-  }
-  for (int digits = 1; digits <= DBL_DIG && resolution > floor (resolution); digits++) {
-    double scale = pow (10, digits);
-
-    if (round (resolution * scale) / scale == resolution) {
-      run->grid_numerator = round (resolution * scale);
-      run->grid_denominator = scale;
-      return;
-    }
-  }
-}
-
-static double
-time_of_step (const UpsRun *run, double steps)
-{
-  return steps * run->grid_numerator / run->grid_denominator + 0.0;
-}
-
-static double
-round_to_grid (const UpsRun *run, double from, double delay)
-{
-  double start = from * run->grid_denominator / run->grid_numerator,
-         length = delay * run->grid_denominator / run->grid_numerator;
-  /* Rounding the sum would send a half step up from some starts and down from others. */
-  double steps = time_of_step (run, round (start)) == from
-                     ? round (start) + floor (length) + (length - floor (length) >= 0.5)
-                     : round (start + length);
-
-  return fabs (steps) < 0x1p53 ? time_of_step (run, steps) : from + delay;
-}
-
-double
-ups_run_round_time (const UpsRun *run, double from, double delay)
-{
-  if (run->grid_denominator > 0)
-    return ups_run_is_sigma (run) ? (float) round_to_grid (run, from, delay)
-                                  : round_to_grid (run, from, delay);
-  return (float) (from + (float) delay);
+  ups_mark_all (run->vm, run->inputs.answers, UPS_MOST_ANSWERS);
 }
 
 void
@@ -104,7 +53,7 @@ ups_run_apply_settings (UpsRun *run)
   run->max_events = isnan (settings->max_events) ? G_MAXUINT64 : (guint64) settings->max_events;
   run->quiet_until = 0;
   run->stall_limit = (guint64) settings->stall_limit;
-  set_grid (run, settings->resolution);
+  ups_run_set_grid (run, settings->resolution);
   run->rounds_time = run->grid_denominator > 0 || ups_run_is_sigma (run);
   if ((settings->ties == UPS_TIES_LIFO) != (run->order_step < 0))
     ups_agenda_reverse_ties (run);
@@ -164,81 +113,13 @@ ups_run_free (UpsRun *run)
   ups_table_clear (run->vm, &run->streams);
   ups_table_clear (run->vm, &run->objects);
   ups_vm_free (run->vm);
+  ups_inputs_clear (&run->inputs);
   ups_problem_free (run->stall);
   g_ptr_array_unref (run->problems);
   g_free (run->traced_arguments);
   g_free (run->warned);
   g_free (run->pools);
   g_free (run);
-}
-
-static UpsValue
-run_field (UpsRun *run, const UpsItem *item, const UpsCode *code)
-{
-  run->doing = item->id;
-  ups_reset_work (run->vm);
-  return ups_call_code (run->vm, code, NULL, 0);
-}
-
-/* VALUE is a global's own: a number, or an array of them. */
-static UpsValue
-cut_as_sigma (UpsValue value)
-{
-  if (ups_is_number (value))
-    return ups_number (ups_sigma_cut (ups_as_number (value)));
-  for (guint32 i = 0; i < ups_as_array (value)->length; i++)
-    ups_as_array (value)->items[i] = cut_as_sigma (ups_as_array (value)->items[i]);
-  return value;
-}
-
-static const UpsCode *
-initial_code (const UpsRun *run, guint position)
-{
-  const UpsProgram *program = run->program;
-  const UpsGlobal *global = ups_model_global (program->model, position);
-  const UpsCode *own =
-      g_hash_table_lookup (program->contexts[run->options.context].values, global->name);
-
-  for (guint i = 0; i < program->design->factors->len; i++)
-    if (ups_design_factor (program->design, i)->global == global)
-      return program->varied[i][ups_factor_level (ups_design_factor (program->design, i),
-                                                  run->options.combination)];
-  return own ? own : program->initial_values[position];
-}
-
-static void
-set_up (UpsRun *run)
-{
-  const UpsProgram *program = run->program;
-  const UpsContextPlan *context = &program->contexts[run->options.context];
-
-  run_field (run, &ups_model_header (program->model)->item, program->definitions);
-  for (guint i = 0; i < ups_model_count (program->model, UPS_ITEM_GLOBAL); i++) {
-    const UpsGlobal *global = ups_model_global (program->model, i);
-
-    UpsValue value =
-        ups_storage_convert (run->vm, i, run_field (run, &global->item, initial_code (run, i)));
-
-    *ups_slot (run->vm, i) =
-        ups_run_is_sigma (run) && global->storage != UPS_HOLDS_ANY ? cut_as_sigma (value) : value;
-  }
-  run_field (run, ups_model_nth (program->model, UPS_ITEM_CONTEXT, run->options.context),
-             context->setup);
-  ups_release (run->vm, 0);
-}
-
-static void
-only_set_up (UpsVm *vm, G_GNUC_UNUSED gpointer data)
-{
-  set_up (ups_run_of (vm));
-}
-
-gboolean
-ups_run_only_set_up (UpsRun *run)
-{
-  if (!ups_protect (run->vm, only_set_up, NULL))
-    ups_run_report_fault (run);
-  return !run->stopped;
 }
 
 static inline gboolean
@@ -321,7 +202,7 @@ start (UpsRun *run)
   const UpsEventPlan *event;
 
   run->started = TRUE;
-  set_up (run);
+  ups_run_set_up (run);
   chosen = ups_model_lookup_event (run->program->model, run->settings.start);
   event = chosen ? g_hash_table_lookup (run->program->events_by_name, chosen->name)
                  : run->program->events;
@@ -422,7 +303,8 @@ step (UpsRun *run)
   return TRUE;
 }
 
-static void
+/* Not inlined, so that the step has one caller and is. */
+G_GNUC_NO_INLINE static void
 take_steps (UpsVm *vm, gpointer data)
 {
   UpsRun *run = ups_run_of (vm);
@@ -437,14 +319,36 @@ take_steps (UpsVm *vm, gpointer data)
       ups_obey_stop (vm);
 }
 
+/* A loop of its own, so that a run which never waits makes no test for it. */
+static void
+take_steps_waiting (UpsVm *vm, gpointer data)
+{
+  UpsRun *run = ups_run_of (vm);
+
+  run->inputs.has_waited = FALSE;
+  for (guint64 steps = *(const guint64 *) data;
+       steps > 0 && !run->stopped && !run->stall && !run->inputs.has_waited
+       && ups_inputs_prepare_step (run);
+       steps--)
+    take_steps (vm, &(guint64){ 1 });
+  /* A request gets through even if its reply is too late. A journal keeps it going by itself. */
+  if (run->stopped && !run->options.outside.journal)
+    ups_inputs_limit_requests (run, 0);
+}
+
 gboolean
 ups_run_advance (UpsRun *run, guint64 steps)
 {
+  const UpsOutside *outside = &run->options.outside;
+  gboolean may_wait = run->program->may_use_http || outside->real_time > 0 || outside->answers;
+
   if (run->stall)
     run->stalled = 0;
   g_clear_pointer (&run->stall, ups_problem_free);
-  if (!run->stopped && !ups_protect (run->vm, take_steps, &steps))
+  run->inputs.advancing = TRUE;
+  if (!run->stopped && !ups_protect (run->vm, may_wait ? take_steps_waiting : take_steps, &steps))
     ups_run_report_fault (run);
+  run->inputs.advancing = FALSE;
   return !run->stopped;
 }
 

@@ -1,6 +1,7 @@
 /* One run of one context. It belongs to one thread at a time. */
 #pragma once
 
+#include "sim/outside.h"
 #include "sim/program.h"
 #include "sim/result.h"
 
@@ -30,16 +31,18 @@ typedef struct {
   void (*print) (const char *line, gpointer data); /* these two may be NULL */
   void (*trace) (const UpsTraceRow *row, gpointer data);
   /* Only for a live program: EDGE has made INSTANCE, or its watch has released it. EDGE is NULL for
-   * one fired by hand. */
+   * one that is fired by hand, or brings a reply. */
   void (*follow) (gconstpointer instance, const UpsEdge *edge, gboolean is_release, gpointer data);
   gpointer data;
+  UpsOutside outside;
 } UpsRunOptions;
 
 /* PROGRAM and what OPTIONS point to must outlive the run. */
 UpsRun *ups_run_new (const UpsProgram *program, const UpsRunOptions *options);
 void ups_run_free (UpsRun *run);
 
-/* Takes at most STEPS steps. FALSE once the run has ended. */
+/* Takes at most STEPS steps, and fewer after waiting for the outside. FALSE once the run has ended.
+ */
 gboolean ups_run_advance (UpsRun *run, guint64 steps);
 /* Not NULL if the last advance ended at the stall limit. To advance again is to allow as many
  * events more; to finish is to fail. */

@@ -39,8 +39,8 @@ get_count (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
   return ups_number ((double) ups_run_of (vm)->events);
 }
 
-static const UpsEventPlan *
-event_named (UpsVm *vm, UpsValue name)
+const UpsEventPlan *
+ups_event_named (UpsVm *vm, UpsValue name)
 {
   const UpsProgram *program = ups_run_of (vm)->program;
   UpsSpelling spelling = { ups_to_utf8 (vm, name) };
@@ -61,7 +61,7 @@ static UpsValue
 get_total (UpsVm *vm, const UpsCall *call)
 {
   const UpsRun *run = ups_run_of (vm);
-  const UpsPool *pool = &run->pools[event_named (vm, ups_arg (call, 0)) - run->program->events];
+  const UpsPool *pool = &run->pools[ups_event_named (vm, ups_arg (call, 0)) - run->program->events];
 
   return ups_number ((double) (call->member->data == EXECUTED    ? pool->executed
                                : call->member->data == SCHEDULED ? pool->scheduled
@@ -95,7 +95,7 @@ static UpsValue
 schedule (UpsVm *vm, const UpsCall *call)
 {
   UpsRun *run = ups_run_of (vm);
-  const UpsEventPlan *event = event_named (vm, ups_arg (call, 0));
+  const UpsEventPlan *event = ups_event_named (vm, ups_arg (call, 0));
   const UpsArray *arguments = read_arguments (vm, event->item, ups_arg (call, 2));
   double delay = ups_arg (call, 1) == UPS_UNDEFINED ? 0 : ups_as_number (call->args[1]),
          priority = ups_arg (call, 3) == UPS_UNDEFINED ? UPS_DEFAULT_PRIORITY
@@ -212,7 +212,7 @@ write_setting (UpsRun *run, const UpsField *field, UpsValue value)
     return ups_field_parse_choice (field, ups_to_utf8 (run->vm, value),
                                    &UPS_FIELD (guint, &run->settings, field), NULL);
   case UPS_FIELD_EVENT:
-    run->settings.start = event_named (run->vm, value)->item->item.id;
+    run->settings.start = ups_event_named (run->vm, value)->item->item.id;
     return TRUE;
   default:
     if (!ups_is_nullish (value) && !ups_is_function (value))

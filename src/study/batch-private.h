@@ -13,12 +13,14 @@ typedef struct {
   UpsBatch *batch;
   GThread *thread;
   UpsTrace *trace;
+  const UpsRun *run;
   const UpsLayout *layout; /* of its last run */
   guint64 stretch;         /* steps between two reports */
   guint scenario, replication;
   UpsProgress progress; /* of its present run; no events if there is none */
   const UpsProblem *stall;
   UpsStallAnswer answer;
+  UpsPrompt *prompt; /* that it waits with */
 } UpsWorker;
 
 typedef struct {
@@ -37,6 +39,8 @@ struct UpsBatch {
   UpsBatchOptions options;
   char *folder;
   gint64 began;
+  UpsAnswers *answers; /* of the experiment */
+  GPtrArray *journals;
   UpsWorker *workers;
   guint worker_count;
   gint stop;

@@ -75,12 +75,31 @@ may_carry_on (UpsWorker *worker, const UpsProblem *stall)
   return worker->answer == UPS_STALL_CARRY_ON;
 }
 
+static gboolean
+ask_person (UpsPrompt *prompt, gpointer data)
+{
+  UpsWorker *worker = data;
+  UpsBatch *batch = worker->batch;
+  gboolean answered;
+
+  /* The person may want to see the plots first. */
+  publish (worker, worker->run, TRUE);
+  g_mutex_lock (&batch->mutex);
+  worker->prompt = prompt;
+  while (worker->prompt && !is_stopping (batch))
+    g_cond_wait (&batch->changed, &batch->mutex);
+  answered = g_steal_pointer (&worker->prompt) == NULL;
+  g_mutex_unlock (&batch->mutex);
+  return answered;
+}
+
 /* The stretch carries over from run to run, so that a short run is made in one go. */
 static void
 drive (UpsWorker *worker, UpsRun *run)
 {
   gint64 began = g_get_monotonic_time (), series_due = began;
 
+  worker->run = run;
   if (records_series (worker))
     worker->stretch = 1;
   while (!is_stopping (worker->batch) && ups_run_advance (run, worker->stretch)) {
@@ -224,6 +243,18 @@ take_run (UpsWorker *worker)
   return FALSE;
 }
 
+static UpsOutside
+outside_of (const UpsWorker *worker)
+{
+  const UpsBatchOptions *options = &worker->batch->options;
+
+  return (UpsOutside){
+    options->hosts,     options->answers,
+    options->real_time, options->attended ? worker->batch->journals->pdata[worker->scenario] : NULL,
+    options->attended,  options->attended ? ask_person : NULL
+  };
+}
+
 static UpsRun *
 start_run (UpsWorker *worker)
 {
@@ -245,6 +276,7 @@ start_run (UpsWorker *worker)
                           .print = print_line,
                           .trace = worker->trace ? trace_row : NULL,
                           .data = worker,
+                          .outside = outside_of (worker),
                       });
 }
 

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "sim/question-plan.h"
 #include "study/batch-private.h"
 
 /* More would only take memory. */
@@ -21,12 +22,37 @@ count_planned (const UpsBatch *batch, guint replications)
   return all / shards + (batch->options.shard < all % shards);
 }
 
+static guint
+count_jobs (const UpsDesign *design, const UpsBatchOptions *options)
+{
+  /* A person plays the contexts in turn, and in real time they keep pace side by side. */
+  if (options->attended && ups_model_asks (design->model))
+    return 1;
+  if (options->jobs)
+    return options->jobs;
+  return MAX (g_get_num_processors (), options->real_time > 0 ? design->scenarios : 0);
+}
+
+static void
+open_inputs (UpsBatch *batch)
+{
+  UpsBatchOptions *options = &batch->options;
+
+  if (options->hosts)
+    ups_hosts_ref (options->hosts);
+  if (!options->answers)
+    options->answers = batch->answers = ups_answers_load_for (batch->design, batch->folder);
+  batch->journals = g_ptr_array_new_with_free_func ((GDestroyNotify) ups_journal_unref);
+  for (guint i = 0; options->attended && i < batch->design->scenarios; i++)
+    g_ptr_array_add (batch->journals, ups_journal_new ());
+}
+
 UpsBatch *
 ups_batch_start (UpsProgram *program, const UpsBatchOptions *options)
 {
   const UpsDesign *design = ups_program_get_design (program);
   UpsBatch *batch = g_new (UpsBatch, 1);
-  guint jobs = MIN (options->jobs ? options->jobs : g_get_num_processors (), MOST_WORKERS);
+  guint jobs = MIN (count_jobs (design, options), MOST_WORKERS);
 
   *batch =
       (UpsBatch){ ups_program_ref (program),
@@ -46,6 +72,7 @@ ups_batch_start (UpsProgram *program, const UpsBatchOptions *options)
                   .console = g_string_new (NULL) };
   g_mutex_init (&batch->mutex);
   g_cond_init (&batch->changed);
+  open_inputs (batch);
   for (guint i = 0; i < design->scenarios; i++)
     batch->firsts[i].series = g_ptr_array_new ();
   batch->worker_count = batch->alive =
@@ -77,6 +104,9 @@ ups_batch_free (UpsBatch *batch)
   g_mutex_clear (&batch->mutex);
   g_cond_clear (&batch->changed);
   g_clear_pointer (&batch->precision, ups_precision_free);
+  g_clear_pointer (&batch->options.hosts, ups_hosts_unref);
+  ups_answers_free (batch->answers);
+  g_ptr_array_unref (batch->journals);
   g_string_free (batch->console, TRUE);
   g_hash_table_unref (batch->warnings);
   ups_outcomes_unref (batch->outcomes);
@@ -166,6 +196,42 @@ ups_batch_answer_stall (UpsBatch *batch, gboolean carry_on)
     batch->asking->answer = carry_on ? UPS_STALL_CARRY_ON : UPS_STALL_GIVE_UP;
   batch->asking = NULL;
   g_cond_broadcast (&batch->changed);
+}
+
+UpsPrompt *
+ups_batch_ref_prompt (UpsBatch *batch)
+{
+  UPS_LOCK (batch);
+
+  for (UpsWorker *worker = batch->workers; worker < batch->workers + batch->worker_count;
+       worker++) {
+    /* Another run, or a session, may have asked about the same host. */
+    if (worker->prompt && worker->prompt->address
+        && ups_hosts_judge (batch->options.hosts, worker->prompt->address) != UPS_HOST_UNDECIDED) {
+      worker->prompt = NULL;
+      g_cond_broadcast (&batch->changed);
+    }
+    if (worker->prompt && !g_atomic_int_get (&batch->stop))
+      return ups_prompt_ref (worker->prompt);
+  }
+  return NULL;
+}
+
+void
+ups_batch_answer_prompt (UpsBatch *batch, const UpsPrompt *prompt)
+{
+  UPS_LOCK (batch);
+
+  for (UpsWorker *worker = batch->workers; worker < batch->workers + batch->worker_count; worker++)
+    if (worker->prompt == prompt)
+      worker->prompt = NULL;
+  g_cond_broadcast (&batch->changed);
+}
+
+GPtrArray *
+ups_batch_get_journals (UpsBatch *batch)
+{
+  return batch->journals;
 }
 
 const UpsProgram *

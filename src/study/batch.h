@@ -9,14 +9,20 @@
 #include "study/outcomes.h"
 
 typedef struct {
-  const char *folder;      /* where model code may read data files; NULL for nowhere */
-  gsize memory_limit;      /* bytes for each run; 0 for UPS_DEFAULT_MEMORY_LIMIT */
-  guint jobs;              /* threads; 0 for one a core */
-  gboolean record_series;  /* for ups_batch_get_series() */
-  gboolean record_globals; /* their final values, in the outcomes */
-  gboolean record_trace;   /* for ups_batch_write_trace() */
-  gboolean ask_on_stall;   /* at the stall limit, wait for an answer instead of failing */
-  guint shard, shards;     /* to take only the runs of one shard, from 0; see ups_shard_of() */
+  const char *folder;        /* where model code may read data files; NULL for nowhere */
+  gsize memory_limit;        /* bytes for each run; 0 for UPS_DEFAULT_MEMORY_LIMIT */
+  guint jobs;                /* threads; 0 for one a core */
+  gboolean record_series;    /* for ups_batch_get_series() */
+  gboolean record_globals;   /* their final values, in the outcomes */
+  gboolean record_trace;     /* for ups_batch_write_trace() */
+  gboolean ask_on_stall;     /* at the stall limit, wait for an answer instead of failing */
+  guint shard, shards;       /* to take only the runs of one shard, from 0; see ups_shard_of() */
+  UpsHosts *hosts;           /* these three as in UpsOutside */
+  const UpsAnswers *answers; /* in place of the experiment's; it must outlive the batch */
+  double real_time;
+  /* For a program without an experiment: a person answers its prompts, and each run has a journal.
+   */
+  gboolean attended;
 } UpsBatchOptions;
 
 typedef struct {
@@ -52,6 +58,13 @@ UpsProgress ups_batch_get_progress (UpsBatch *batch);
  * or NULL. Answer it with ups_batch_answer_stall(): on for as many events again, or fail. */
 UpsProblem *ups_batch_get_stall (UpsBatch *batch);
 void ups_batch_answer_stall (UpsBatch *batch, gboolean carry_on);
+
+/* When attended: a new reference to what a run waits for, or NULL. Fill in its answers or decide on
+ * its host, and then hand it back. */
+UpsPrompt *ups_batch_ref_prompt (UpsBatch *batch);
+void ups_batch_answer_prompt (UpsBatch *batch, const UpsPrompt *prompt);
+/* When attended: of UpsJournal, one for each context. */
+GPtrArray *ups_batch_get_journals (UpsBatch *batch);
 
 const UpsProgram *ups_batch_get_program (const UpsBatch *batch);
 /* These three are about replication 1 of each scenario. */

@@ -110,6 +110,7 @@ add_intervention (UpsSession *session, UpsIntervention intervention, GPtrArray *
   session->before = ups_probe_state (session->run);
   session->step_before = session->step - 1;
   if (ups_session_intervene (session, error)) {
+    ups_session_forget_answers (session);
     ups_history_branch (session->history, session->step, note,
                         intervention.kind == UPS_BY_HAND_REVISE ? list->pdata[intervention.index]
                                                                 : NULL);

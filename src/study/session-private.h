@@ -26,6 +26,9 @@ struct UpsSession {
   char *folder;
   gint pausing, stop, closed;
   gboolean replaying;
+  gboolean stepping; /* and not doing an intervention */
+  UpsAnswers *answers;
+  UpsPrompt *prompt;
 
   UpsRun *run;
   guint step;
@@ -41,6 +44,12 @@ struct UpsSession {
   UpsHalt halt;
   char *news;
 };
+
+/* session-inputs.c */
+void ups_session_open_inputs (UpsSession *session);
+void ups_session_close_inputs (UpsSession *session);
+/* Those after the present step: they were given for a run that went otherwise. */
+void ups_session_forget_answers (UpsSession *session);
 
 /* session.c */
 /* Starts again with the present program, and runs to STEP whatever pauses come. */

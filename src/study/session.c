@@ -43,7 +43,8 @@ on_follow (gconstpointer instance, const UpsEdge *edge, gboolean is_release, gpo
   if (is_release)
     cause->released = step;
   else
-    *cause = (UpsCause){ step, edge ? edge->item.id : UPS_NO_ID };
+    *cause =
+        (UpsCause){ step, edge ? edge->item.id : UPS_NO_ID, .by_code = !edge && session->stepping };
   if (edge)
     g_array_append_val (session->edges, edge->item.id);
 }
@@ -76,6 +77,7 @@ ups_session_new (const UpsModel *model, UpsTrial trial, const char *folder, gsiz
   session->printed = g_string_new (NULL);
   session->values = g_new (double, ups_program_count_sampled (session->program));
   session->changed = g_new0 (gboolean, ups_program_count_sampled (session->program));
+  ups_session_open_inputs (session);
   ups_session_replay (session, 0);
   return session;
 }
@@ -86,6 +88,7 @@ session_clear (gpointer data)
   UpsSession *session = data;
 
   ups_run_free (session->run);
+  ups_session_close_inputs (session);
   ups_program_unref (session->program);
   g_ptr_array_unref (session->revisions);
   g_ptr_array_unref (session->expressions);
@@ -215,12 +218,19 @@ take_step (UpsSession *session, double until)
   while (!ups_probe_stop (session->run)
          && (session->replaying || !g_atomic_int_get (&session->pausing))) {
     UpsStep step = foresee (session);
+    gsize printed = session->printed->len;
 
     if ((isfinite (step.time) ? step.time : ups_run_get_clock (session->run)) > until)
       break;
+    session->stepping = TRUE;
     ups_run_advance (session->run, 1);
-    if (ups_probe_stop (session->run) == UPS_STOP_INTERRUPTED)
+    session->stepping = FALSE;
+    if (ups_probe_stop (session->run) == UPS_STOP_INTERRUPTED) {
+      /* It will be printed when the step is tried again. */
+      if (session->prompt)
+        g_string_truncate (session->printed, printed);
       break;
+    }
     if (ups_run_get_events (session->run) > session->step) {
       record (session, step);
       return TRUE;
@@ -286,8 +296,11 @@ recover (UpsSession *session)
   if (ups_probe_stop (session->run) != UPS_STOP_INTERRUPTED)
     return;
   ups_session_replay (session, session->step);
-  halt (session, UPS_HALT_PAUSED,
-        g_strdup (_ ("Paused in the middle of the next event, which has been taken back.")));
+  if (session->prompt)
+    halt (session, UPS_HALT_ASKING, g_strdup (_ ("The next event waits for your answer.")));
+  else
+    halt (session, UPS_HALT_PAUSED,
+          g_strdup (_ ("Paused in the middle of the next event, which has been taken back.")));
 }
 
 void

@@ -13,6 +13,7 @@ typedef enum {
   UPS_HALT_BREAKPOINT,
   UPS_HALT_FAULTY_CONDITION,
   UPS_HALT_STALLED, /* to go on is to allow as many events again */
+  UPS_HALT_ASKING,  /* see ups_session_take_prompt() */
   UPS_HALT_ENDED,
 } UpsHalt;
 
@@ -51,6 +52,15 @@ UpsSession *ups_session_new (const UpsModel *model, UpsTrial trial, const char *
                              gsize memory_limit);
 UpsSession *ups_session_ref (UpsSession *session);
 void ups_session_unref (UpsSession *session);
+
+/* Call it before the first step, if there is a person to ask. To answer a prompt, add it to JOURNAL
+ * or decide in HOSTS, and go on. An experiment's questions are never put to the person. */
+void ups_session_attend (UpsSession *session, UpsHosts *hosts, UpsJournal *journal);
+/* What the next step needs from the person, for the caller to release; or NULL. */
+UpsPrompt *ups_session_take_prompt (UpsSession *session);
+/* Goes back to the latest question that has been answered, if need be in the next step. Forgets all
+ * that came after, but for the replies, and asks it anew. */
+gboolean ups_session_ask_again (UpsSession *session, GError **error);
 
 /* Any thread may call these. */
 UpsHistory *ups_session_get_history (const UpsSession *session);

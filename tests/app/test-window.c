@@ -32,8 +32,12 @@ static void
 run_to_the_end (UpsWindow *window)
 {
   g_action_group_activate_action (G_ACTION_GROUP (window), "run", NULL);
-  while (ups_runner_is_running (window->runner))
+  while (ups_runner_is_running (window->runner)) {
     g_main_context_iteration (NULL, TRUE);
+    /* With the defaults, and with no network. */
+    if (ups_runner_get_prompt (window->runner))
+      ups_runner_answer_prompt (window->runner, FALSE);
+  }
 }
 
 static void

@@ -15,6 +15,8 @@ FINGERPRINTS = {
     "hydrazine": "00e51565bca0a8607c49a203af3f95a3aa2fdb1ab83d2e06ed0fdc95ee3ba34a",
     "impatient-callers": "bc2fa303962d11d70e2821806058b0b921a7cfdac3ff7ae5c065f6389e57696c",
     "inventory": "92943273a5aaad8289c07df070d81549f684ce9c99a40f426f2466f0675588f0",
+    "lemonade-stand": "6dd8c1926891c31796c7c7ba7734bf2b408864df69f831cbc3b4f2fe21147471",
+    "load-balancer": "2881dfbff43c8efe436dd27f18aa69cca00460dfb55b59419bb9017037d3c579",
     "machine-breakdowns": "4effb34248d04523948ca124042e7f7eacf22114dbe9d2a8cac6135d21417f65",
     "mmc-queue": "25dd5b4920465ee2f166a45bf5ba651cfcd56ff3235a7cd9a4f1851c7dabb63a",
     "month-and-day": "c21116e61f5a72570796b9897d13061aca79c192d9bc2e4d3e7a520091c41b05",

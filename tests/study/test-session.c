@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "io/import.h"
+#include "sim/builtins.h"
 #include "study/batch.h"
 #include "study/session.h"
 #include "support.h"
@@ -98,7 +99,8 @@ test_every_way_of_running_gives_one_trace (void)
         g_str_has_suffix (name, UPS_MODEL_SUFFIX) ? ups_model_load (path, NULL, NULL) : NULL;
     const guint strides[] = { 1, 7, 60, G_MAXUINT };
 
-    if (!model)
+    /* test-inputs.c has the models that use the network. */
+    if (!model || ups_model_may_use_http (model))
       continue;
     ((UpsRunSettings *) ups_model_modify (model, ups_model_run_settings (model)->item.id))
         ->max_events = 200;

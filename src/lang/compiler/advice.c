@@ -17,7 +17,7 @@ static const struct {
   { " Date performance ", N_ ("The simulated time is “now”.") },
   { " Promise async await setTimeout setInterval queueMicrotask requestAnimationFrame ",
     N_ ("To do something later, schedule an event with an edge.") },
-  { " http ", N_ ("Model code has no network.") },
+  { " fetch XMLHttpRequest ", N_ ("Use http.get() or http.post().") },
   { " untranslated ", N_ ("The import could not translate this. Write it as model code.") },
   { " yield ", N_ ("There are no generators.") },
   { " require module exports process ",
@@ -26,8 +26,7 @@ static const struct {
     "Int16Array Uint16Array Int32Array Uint32Array Float32Array Float64Array BigInt64Array "
     "BigUint64Array ",
     N_ ("There are no typed arrays; use ordinary ones.") },
-  { " window document navigator localStorage sessionStorage alert prompt confirm fetch "
-    "XMLHttpRequest globalThis ",
+  { " window document navigator localStorage sessionStorage alert prompt confirm globalThis ",
     N_ ("Model code does not run in a browser. To show something, use console.log().") },
 };
 
