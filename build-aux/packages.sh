@@ -26,7 +26,8 @@ test Xvfb               xvfb                  xorg-x11-server-Xvfb   xorg-server
 test xdotool            xdotool               xdotool                xdotool
 test openbox            openbox               openbox                openbox
 test parallel           parallel              parallel               parallel
-test node               nodejs                nodejs                 nodejs
+test jsonschema         python3-jsonschema    python3-jsonschema     python-jsonschema
+test node                nodejs                nodejs                 nodejs
 test localedef          locales               glibc-locale-source    glibc
 lint clang-format       clang-format          clang-tools-extra      clang
 lint clang-tidy         clang-tidy            clang-tools-extra      clang

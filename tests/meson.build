@@ -6,6 +6,8 @@ run_script = executable('run-script', 'lang/run-script.c', dependencies: lang_de
 test_locale = executable('test-locale', 'io/test-locale.c', include_directories: test_includes,
   dependencies: io_dep)
 
+write_schema = executable('write-schema', 'io/write-schema.c', dependencies: io_dep)
+
 test_env = {
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
@@ -22,9 +24,10 @@ test_env = {
   'UPSILON': app.full_path(),
   'UPSILON_CLI': cli.full_path(),
   'UPSILON_TEST_LOCALE': test_locale.full_path(),
+    'UPSILON_WRITE_SCHEMA': write_schema.full_path(),
   'UPSILON_RUN_SCRIPT': run_script.full_path(),
 }
-common = {'protocol': 'tap', 'timeout': 2400, 'depends': [app, cli, run_script, test_locale]}
+common = {'protocol': 'tap', 'timeout': 2400, 'depends': [app, cli, run_script, test_locale, write_schema]}
 
 # The collector then runs at every allocation, so that ASan sees any value that lacks a root.
 stress_env = test_env + {'UPSILON_STRESS_COLLECTOR': '1'}
@@ -51,6 +54,7 @@ endforeach
 foreach name : [
   'lang/test_scripts',
   'lang/test_generated',
+    'io/test_schema',
   'io/test_sigma',
   'io/test_sigma_output',
   'io/test_tao',

@@ -1,0 +1,40 @@
+"""The JSON Schema of model files. After adding a field, write it anew with the program write-schema."""
+import json
+import os
+import subprocess
+
+from harness import ROOT, TESTS, edge, event, main, model, same, save
+
+SCHEMA = ROOT / "data/upsilon.schema.json"
+FIXTURE = TESTS / "fixtures/version-1.upsilon.json"
+
+
+def complaints(*paths):
+    done = subprocess.run(["jsonschema", *(f"--instance={path}" for path in paths), SCHEMA], capture_output=True, encoding="utf-8")
+    return done.stderr if done.returncode else ""
+
+
+def test_it_is_that_of_the_fields():
+    same(SCHEMA.read_text(), subprocess.check_output(os.environ["UPSILON_WRITE_SCHEMA"], encoding="utf-8"))
+
+
+def test_the_examples_are_valid():
+    paths = [*(ROOT / "examples").glob("*.upsilon.json"), *(ROOT / "docs/figures").glob("*.json"), FIXTURE]
+    assert len(paths) > 16
+    same(complaints(*paths), "")
+
+
+def test_faults_are_invalid():
+    for document, word in [(model([{"code": ""}]), "'name'"), (model([event("A")], [edge("A", "A", kind="dashed")]), "dashed"),
+                           (model([event("A")], run={"until": -1}), "minimum")]:
+        assert word in complaints(save(document))
+
+
+def test_the_fixture_has_every_key():
+    fixture = json.loads(FIXTURE.read_text())
+    for section, schema in json.loads(SCHEMA.read_text())["properties"].items():
+        items = fixture[section] if isinstance(fixture[section], list) else [fixture[section]]
+        same([key for key in schema.get("items", schema).get("properties", []) if not any(key in item for item in items)], [])
+
+
+main(globals())
