@@ -11,7 +11,7 @@
 struct _UpsExhibitView {
   AdwBin parent_instance;
   UpsWorkspace *workspace;
-  UpsExhibit *exhibit;
+  UpsExhibit *exhibit, *exported;
   GtkWidget *area, *button;
 };
 
@@ -31,7 +31,7 @@ write_figure (GtkWidget *self, const char *chosen)
   g_autoptr (GError) error = NULL;
 
   if (path && UPS_EXHIBIT_VIEW (self)->exhibit
-      && !ups_exhibit_save (UPS_EXHIBIT_VIEW (self)->exhibit, path, &error))
+      && !ups_exhibit_save (UPS_EXHIBIT_VIEW (self)->exported, path, &error))
     ups_show_file_error (self, _ ("The Figure Was Not Exported"), path, error);
 }
 
@@ -44,13 +44,16 @@ export_figure (UpsExhibitView *self)
 }
 
 void
-ups_exhibit_view_show (UpsExhibitView *self, UpsWorkspace *workspace, UpsExhibit *exhibit)
+ups_exhibit_view_take (UpsExhibitView *self, UpsWorkspace *workspace, UpsExhibit *shown,
+                       UpsExhibit *exported)
 {
   g_set_object (&self->workspace, workspace);
   ups_exhibit_free (self->exhibit);
-  self->exhibit = exhibit;
-  ups_set_accessible_label (self->area, exhibit ? exhibit->title : "");
-  gtk_widget_set_visible (self->button, exhibit != NULL);
+  ups_exhibit_free (self->exported);
+  self->exhibit = shown;
+  self->exported = exported;
+  ups_set_accessible_label (self->area, shown ? shown->title : "");
+  gtk_widget_set_visible (self->button, shown != NULL);
   gtk_widget_queue_draw (self->area);
 }
 
@@ -58,6 +61,7 @@ static void
 ups_exhibit_view_dispose (GObject *object)
 {
   g_clear_pointer (&UPS_EXHIBIT_VIEW (object)->exhibit, ups_exhibit_free);
+  g_clear_pointer (&UPS_EXHIBIT_VIEW (object)->exported, ups_exhibit_free);
   g_clear_object (&UPS_EXHIBIT_VIEW (object)->workspace);
   G_OBJECT_CLASS (ups_exhibit_view_parent_class)->dispose (object);
 }

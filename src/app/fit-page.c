@@ -41,9 +41,8 @@ show_candidate (UpsFitPage *self)
   cautions = ups_fit_cautions (self->fit, candidate);
   gtk_label_set_text (self->cautions, cautions);
   gtk_widget_set_visible (GTK_WIDGET (self->cautions), *cautions != '\0');
-  ups_exhibit_view_show (self->histogram, self->workspace, ups_fit_histogram (self->fit, chosen));
-  ups_exhibit_view_show (self->quantiles, self->workspace,
-                         ups_fit_quantile_plot (self->fit, chosen));
+  UPS_SHOW_EXHIBIT (self->histogram, self->workspace, ups_fit_histogram (self->fit, chosen));
+  UPS_SHOW_EXHIBIT (self->quantiles, self->workspace, ups_fit_quantile_plot (self->fit, chosen));
   ups_fit_insert_set_call (self->insert, candidate->call);
 }
 

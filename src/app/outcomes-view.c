@@ -83,14 +83,14 @@ show_page (UpsOutcomesView *self, const UpsColumn *column)
     ups_table_view_take (self->everything, ups_outcomes_tabulate_estimates (outcomes, NULL),
                          ups_count_text_columns (outcomes));
   } else if (shows (self, "response")) {
-    ups_exhibit_view_show (self->response, self->workspace,
-                           ups_exhibit_response (outcomes, column, factor));
+    UPS_SHOW_EXHIBIT (self->response, self->workspace,
+                      ups_exhibit_response (outcomes, column, factor));
   } else if (shows (self, "heat")) {
-    ups_exhibit_view_show (self->heat, self->workspace,
-                           ups_exhibit_heat_map (outcomes, column, factor, scenario));
+    UPS_SHOW_EXHIBIT (self->heat, self->workspace,
+                      ups_exhibit_heat_map (outcomes, column, factor, scenario));
   } else if (shows (self, "histogram")) {
-    ups_exhibit_view_show (self->histogram, self->workspace,
-                           ups_exhibit_histogram (outcomes, column, scenario));
+    UPS_SHOW_EXHIBIT (self->histogram, self->workspace,
+                      ups_exhibit_histogram (outcomes, column, scenario));
   } else {
     ups_show_comparisons (self->comparisons, outcomes, column);
   }

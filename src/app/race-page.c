@@ -95,8 +95,8 @@ show_standing (UpsRacePage *self, UpsStanding *standing)
   gtk_progress_bar_set_text (self->progress, progress);
   gtk_progress_bar_set_fraction (self->progress,
                                  (double) standing->events / (double) standing->budget);
-  ups_exhibit_view_show (self->shares, self->workspace, ups_race_exhibit_shares (standing));
-  ups_exhibit_view_show (self->gaps, self->workspace, ups_race_exhibit_gaps (standing));
+  UPS_SHOW_EXHIBIT (self->shares, self->workspace, ups_race_exhibit_shares (standing));
+  UPS_SHOW_EXHIBIT (self->gaps, self->workspace, ups_race_exhibit_gaps (standing));
   ups_table_view_take (self->table, ups_standing_to_rows (standing), 1);
 }
 

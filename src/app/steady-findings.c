@@ -71,8 +71,8 @@ ups_steady_findings_show (UpsSteadyFindings *self, UpsSteadyReport *report)
   if (!report)
     return;
   describe (self, report);
-  ups_exhibit_view_show (self->welch, self->workspace, ups_welch_exhibit_new (report));
-  ups_exhibit_view_show (self->batch_means, self->workspace, ups_batch_means_exhibit_new (report));
+  UPS_SHOW_EXHIBIT (self->welch, self->workspace, ups_welch_exhibit_new (report));
+  UPS_SHOW_EXHIBIT (self->batch_means, self->workspace, ups_batch_means_exhibit_new (report));
   ups_table_view_take (self->table, ups_steady_report_tabulate (report), 1);
   follow_model (self);
 }

@@ -7,6 +7,7 @@
 #include "cli/results.h"
 #include "draw/experiment-exhibits.h"
 #include "draw/plot.h"
+#include "io/english.h"
 #include "study/archive.h"
 #include "study/shard.h"
 
@@ -172,7 +173,7 @@ write_plot (UpsBatch *batch, const char *path, GError **error)
   const UpsOutcomes *outcomes = ups_batch_get_outcomes (batch);
   const UpsColumn *statistic = ups_outcomes_get_statistic (outcomes);
   g_autoptr (UpsExhibit) response =
-      statistic ? ups_exhibit_response (outcomes, statistic, 0) : NULL;
+      statistic ? UPS_ENGLISH (ups_exhibit_response (outcomes, statistic, 0)) : NULL;
   g_autoptr (UpsCharts) charts = statistic ? NULL : ups_charts_new (batch, outcomes->design->model);
 
   return response ? ups_exhibit_save (response, path, error) : ups_plots_save (charts, path, error);

@@ -2,6 +2,7 @@
 
 #include "draw/diagram.h"
 #include "draw/picture.h"
+#include "io/english.h"
 #include "io/markdown.h"
 #include "io/text.h"
 
@@ -26,14 +27,15 @@ draw_on_white (cairo_t *cr, double width, double height, gconstpointer diagram)
 gboolean
 ups_export_model (const UpsModel *model, const char *path, GError **error)
 {
-  g_autofree char *text = ups_picture_knows_suffix (path) ? NULL : ups_model_to_markdown (model);
+  g_autofree char *text =
+      ups_picture_knows_suffix (path) ? NULL : UPS_ENGLISH (ups_model_to_markdown (model));
   g_autoptr (UpsDiagram) diagram = NULL;
   UpsRect page;
 
   if (text)
     return ups_file_replace (path, text, strlen (text), error);
   diagram = ups_diagram_new ();
-  ups_diagram_update (diagram, model);
+  UPS_ENGLISH (ups_diagram_update (diagram, model));
   page = ups_rect_grow (ups_diagram_get_bounds (diagram), MARGIN);
   return ups_picture_save (path, ceil (page.width), ceil (page.height), draw_on_white, diagram,
                            error);

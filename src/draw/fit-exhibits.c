@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "draw/picture.h"
+#include "io/english.h"
 
 #define MOST_BINS 50
 #define RIVALS 2
@@ -163,8 +164,8 @@ draw_side_by_side (cairo_t *cr, double width, double height, gconstpointer data)
 gboolean
 ups_fit_save_plots (const UpsFit *fit, guint chosen, const char *path, GError **error)
 {
-  g_autoptr (UpsExhibit) histogram = ups_fit_histogram (fit, chosen);
-  g_autoptr (UpsExhibit) quantiles = ups_fit_quantile_plot (fit, chosen);
+  g_autoptr (UpsExhibit) histogram = UPS_ENGLISH (ups_fit_histogram (fit, chosen));
+  g_autoptr (UpsExhibit) quantiles = UPS_ENGLISH (ups_fit_quantile_plot (fit, chosen));
 
   return ups_picture_save (path, SAVED_WIDTH, SAVED_HEIGHT, draw_side_by_side,
                            (const UpsExhibit *[]){ histogram, quantiles }, error);

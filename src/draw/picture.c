@@ -4,6 +4,7 @@
 #include <cairo-svg.h>
 #include <math.h>
 
+#include "io/english.h"
 #include "io/text.h"
 
 #define PNG_SCALE 2.0
@@ -58,7 +59,10 @@ ups_picture_save (const char *path, double width, double height, UpsDrawFunc dra
   cairo_t *cr = cairo_create (surface);
   cairo_status_t status;
 
-  draw (cr, width, height, data);
+  /* No date, so that the same picture is the same file. */
+  if (has_suffix (path, ".pdf"))
+    cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
+  UPS_ENGLISH (draw (cr, width, height, data));
   status = cairo_status (cr);
   cairo_destroy (cr);
   if (!status && has_suffix (path, ".png"))
