@@ -44,7 +44,7 @@ add_hints_on_global (GString *hint, const UpsModel *model, const UpsGlobal *glob
   g_string_append_printf (hint, "\n%s", _ ("An initial value is drawn only once in a run."));
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_CONTEXT); i++)
     if (ups_bindings_get (ups_model_context (model, i)->values, global->name)) {
-      g_string_append_printf (hint, " %s", _ ("A context replaces this one."));
+      g_string_append_printf (hint, " %s", _ ("A context replaces this initial value."));
       return;
     }
 }
@@ -61,7 +61,7 @@ describe_place (UpsFitInsert *self)
   if (!place)
     g_string_assign (hint, _ ("The model has no edge or global yet."));
   else if (g_str_equal (text, gtk_label_get_text (self->call)))
-    g_string_assign (hint, _ ("It holds this call."));
+    g_string_assign (hint, _ ("That field holds this call."));
   else
     g_string_printf (hint, _ ("This replaces %s."), ups_text_is_blank (text) ? "0" : text);
   if (place && place->kind == UPS_ITEM_GLOBAL)

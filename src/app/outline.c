@@ -12,6 +12,7 @@ add_part (GString *text, const char *label, const char *value)
 static void
 describe_edge (GString *text, const UpsModel *model, const UpsEdge *edge)
 {
+  /* Translators: each stands between the names of two events. */
   static const char *const verbs[] = {
     [UPS_EDGE_SCHEDULING] = N_ ("schedules"),      [UPS_EDGE_CANCELLING] = N_ ("cancels"),
     [UPS_EDGE_PENDING] = N_ ("waits to schedule"), [UPS_EDGE_PREDECESSOR] = N_ ("is preceded by"),

@@ -98,9 +98,9 @@ on_style_toggled (GtkGrid *grid, GtkToggleButton *button)
 static GtkWidget *
 new_style_buttons (GtkGrid *grid, UpsPlotStyle chosen)
 {
-  const char *const names[] = {
-    [UPS_PLOT_STEP] = _ ("Steps"), [UPS_PLOT_LINE] = _ ("Line"), [UPS_PLOT_SCATTER] = _ ("Points")
-  };
+  const char *const names[] = { [UPS_PLOT_STEP] = C_ ("plot style", "Steps"),
+                                [UPS_PLOT_LINE] = _ ("Line"),
+                                [UPS_PLOT_SCATTER] = _ ("Points") };
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
 
   gtk_widget_add_css_class (box, "linked");

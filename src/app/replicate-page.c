@@ -184,7 +184,7 @@ on_finished (UpsReplicatePage *self)
   g_autoptr (GPtrArray) warnings = ups_batch_list_warnings (batch);
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace),
                   *problem = warnings->len > 0 ? ups_problem_format (warnings->pdata[0]) : NULL,
-                  *warning = problem ? g_strdup_printf (_ ("Warning for %s"), problem) : NULL;
+                  *warning = problem ? g_strdup_printf (_ ("Warning: %s"), problem) : NULL;
 
   if (ups_batch_get_outcomes (batch)->runs->len > 0)
     keep (self, ups_batch_get_outcomes (batch));

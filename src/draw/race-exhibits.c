@@ -25,6 +25,7 @@ ups_race_exhibit_shares (const UpsStanding *standing)
 UpsExhibit *
 ups_race_exhibit_gaps (const UpsStanding *standing)
 {
+  /* xgettext:no-c-format */
   UpsExhibit *exhibit = ups_exhibit_new (_ ("Behind the leader, with 95% intervals"), _ ("Context"),
                                          standing->statistic);
 

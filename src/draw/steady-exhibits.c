@@ -64,7 +64,8 @@ ups_batch_means_exhibit_new (const UpsSteadyReport *report)
   if (!row)
     return exhibit;
   if (isfinite (row->estimate.half_width)) {
-    layer = ups_exhibit_add_layer (exhibit, UPS_LAYER_LEVEL, _ ("95% interval of the mean"),
+    layer = ups_exhibit_add_layer (exhibit, UPS_LAYER_LEVEL,
+                                   /* xgettext:no-c-format */ _ ("95% interval of the mean"),
                                    FINDING_COLOR);
     ups_layer_add (layer, NAN, row->mean - row->estimate.half_width, NAN, NAN);
     ups_layer_add (layer, NAN, row->mean + row->estimate.half_width, NAN, NAN);

@@ -14,7 +14,7 @@ refuse (UpsRun *run, const UpsEdgePlan *edge, const char *key, UpsValue value)
     ups_fail (run->vm, _ ("This must be a number, but is NaN. That comes from 0 / 0, or from "
                           "arithmetic on something undefined."));
   ups_fail (run->vm,
-            ups_is_number (value) ? _ ("%s leaves no time to place the event at.")
+            ups_is_number (value) ? _ ("With %s, the event would have no time on the clock.")
                                   : _ ("This must be a number, but is %s."),
             given);
 }

@@ -38,7 +38,8 @@ object_to (const UpsMember *member)
     return NULL;
   if (is_among (member, ups_builtin_rand.statics) || is_among (member, ups_builtin_math.statics)
       || g_str_has_suffix (member->name, "RandomVariable"))
-    return _ ("A view cannot draw random numbers. Draw it in an event, and keep it in a global.");
+    return _ (
+        "A view cannot draw random numbers. Do that in an event, and keep the number in a global.");
   if (member == &ups_builtin_observe.member || is_among (member, ups_builtin_console.statics))
     return _ ("A view may only read, so it can neither observe nor print.");
   return NULL;

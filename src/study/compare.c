@@ -73,9 +73,9 @@ ups_comparison_describe (const UpsComparison *comparison, const UpsOutcomes *out
     return g_strdup_printf (_ ("“%s” and “%s” gave the same %s in every replication."), second,
                             first, column->key);
   if (!is_real)
-    return g_strdup_printf (_ ("The difference may be chance: “%s” less “%s” lies from %s to %s in "
-                               "%s. More replications would narrow that."),
-                            second, first, low, high, column->key);
+    return g_strdup_printf (_ ("The difference may be chance: for %s, “%s” less “%s” lies between "
+                               "%s and %s. More replications would narrow that."),
+                            column->key, second, first, low, high);
   return g_strdup_printf (
       is_lower
           ? _ ("The difference is real: “%s” has a lower %s than “%s”, by %s (from %s to %s).")
@@ -89,7 +89,7 @@ ups_comparisons_explain (guint count)
   if (count == 0)
     return g_strdup (_ ("There is nothing to compare. Add a context, or vary a global."));
   if (count == 1)
-    return g_strdup (_ (
+    return g_strdup (/* xgettext:no-c-format */ _ (
         "Replications with the same random numbers are paired. The interval is a 95% t interval."));
   return g_strdup_printf (
       _ ("Replications with the same random numbers are paired. The intervals are widened "

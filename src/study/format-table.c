@@ -96,9 +96,8 @@ ups_outcomes_tabulate_estimates (const UpsOutcomes *outcomes, const UpsColumn *c
   GPtrArray *table = ups_table_rows_new ();
   GStrvBuilder *titles = start_titles (outcomes->design);
 
-  /* xgettext:no-c-format */
-  g_strv_builder_add_many (titles, "n", _ ("Mean"), _ ("SD"), _ ("Min"), _ ("Max"), _ ("95% from"),
-                           _ ("to"), NULL);
+  g_strv_builder_add_many (titles, "n", _ ("Mean"), _ ("SD"), _ ("Min"), _ ("Max"),
+                           /* xgettext:no-c-format */ _ ("95% from"), _ ("to"), NULL);
   end_row (table, titles);
   for (guint i = 0; i < outcomes->columns->len; i++)
     if (!column || column == ups_outcomes_column (outcomes, i))

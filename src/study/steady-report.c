@@ -150,8 +150,9 @@ ups_steady_report_tabulate (const UpsSteadyReport *report)
   g_autoptr (GStrvBuilder) cells = g_strv_builder_new ();
   GPtrArray *table = ups_table_rows_new ();
 
-  g_strv_builder_add_many (cells, _ ("Statistic"), _ ("Mean"), _ ("95% Low"), _ ("95% High"),
-                           _ ("Lag 1"), _ ("Batches"), NULL);
+  g_strv_builder_add_many (cells, _ ("Statistic"), _ ("Mean"),
+                           /* xgettext:no-c-format */ _ ("95% from"), _ ("to"), _ ("Lag 1"),
+                           _ ("Batches"), NULL);
   g_ptr_array_add (table, g_strv_builder_end (cells));
   for (guint i = 0; i < report->rows->len; i++) {
     const UpsSteadyRow *row = &g_array_index (report->rows, UpsSteadyRow, i);
@@ -179,11 +180,11 @@ ups_steady_report_to_text (const UpsSteadyReport *report)
                   *to = ups_steady_report_format_time (report, report->until);
   GString *text = g_string_new (NULL);
 
-  g_string_append_printf (text,
-                          g_dngettext (GETTEXT_PACKAGE, "%s: warm-up, from %u replication to %s",
-                                       "%s: warm-up, from %u replications to %s",
-                                       report->replications),
-                          report->context, report->replications, to);
+  g_string_append_printf (
+      text,
+      g_dngettext (GETTEXT_PACKAGE, "%s: warm-up, from %u replication up to time %s",
+                   "%s: warm-up, from %u replications up to time %s", report->replications),
+      report->context, report->replications, to);
   g_string_append_printf (text, "\n%s\n\n", warmup);
   g_string_append_printf (text, _ ("%s: batch means, from replication 1 between %s and %s"),
                           report->context, from, to);

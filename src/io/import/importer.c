@@ -74,8 +74,9 @@ ups_importer_remark (UpsImporter *importer, const UpsItem *item, const char *key
                          g_strdup_printf ("%u %s %s", item->id, key ? key : "", message)))
     return;
   if (importer->remarks->len == MOST_REMARKS)
-    ups_take_text (&message,
-                   g_strdup (_ ("There is more to say of this import, here and after here.")));
+    ups_take_text (
+        &message,
+        g_strdup (_ ("The remarks on this import are too many, and the rest are left out.")));
   g_ptr_array_add (
       importer->remarks,
       g_memdup2 (&(UpsRemark){ item->id, key, g_steal_pointer (&message) }, sizeof (UpsRemark)));

@@ -142,7 +142,7 @@ parse_figure (UpsSigmaParser *parser, const Function *function)
     return ups_term_fail (parser, _ ("%s needs a state variable"), function->name);
   if (!g_ptr_array_find_with_equal_func (sampled, subject.code->str, g_str_equal, NULL)) {
     if (sampled->len == MOST_FIGURES)
-      return ups_term_fail (parser, _ ("There are figures of more than %d variables"),
+      return ups_term_fail (parser, _ ("AVE, TAV and VAR are asked about more than %d variables"),
                             MOST_FIGURES);
     g_ptr_array_add (sampled, g_strdup (subject.code->str));
   }
