@@ -8,6 +8,8 @@ project('upsilon', 'c',
 gnome = import('gnome')
 i18n = import('i18n')
 cc = meson.get_compiler('c')
+gui = get_option('gui')
+python = find_program('python3')
 
 add_project_arguments(cc.get_supported_arguments(
     '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wold-style-definition',
@@ -36,13 +38,18 @@ glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 gobject = dependency('gobject-2.0', version: '>= 2.74', include_type: 'system')
 gio =  dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 gmodule = dependency('gmodule-no-export-2.0', version: '>= 2.74', include_type: 'system')
-# Only its headers: see src/io/soup.h.
-soup = dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system').partial_dependency(
-  compile_args: true, includes: true)
+# Only its headers, since it is loaded at the first request.
+soup = dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system', required: false)
+if soup.found()
+  soup = soup.partial_dependency(compile_args: true, includes: true)
+else
+  soup = declare_dependency(include_directories: 'build-aux/stand-ins')
+endif
 json_c = dependency('json-c', version: '>= 0.16', include_type: 'system')
 gsl = dependency('gsl', version: '>= 2.7', include_type: 'system')
 sqlite = dependency('sqlite3', version: '>= 3.35', include_type: 'system')
 pangocairo = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
+fontconfig = dependency('fontconfig', version: '>= 2.13.93', include_type: 'system')
 
 # Each layer may use only the layers that its target names.
 subdir('src/lang')
@@ -51,12 +58,23 @@ subdir('src/io')
 subdir('src/sim')
 subdir('src/study')
 subdir('src/draw')
+subdir('src/engine')
+subdir('src/library')
 subdir('src/cli')
-subdir('ui')
 subdir('docs')
 subdir('examples')
 subdir('data')
-subdir('src/app')
+if gui
+  subdir('ui')
+  subdir('src/app')
+  programs = [cli, app]
+else
+  programs = [cli]
+  # This drops the tests that link the window, and the set-up drops those that drive it.
+  app_dep = disabler()
+  add_test_setup('headless', exclude_suites: 'window', is_default: true)
+endif
+subdir('data/programs')
 subdir('po')
 
 subdir('tests')

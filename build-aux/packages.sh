@@ -6,22 +6,27 @@
 packages() {
   cat <<'TABLE'
 run  cc                 gcc                   gcc                    gcc
-run  -                  libc6-dev             glibc-devel            glibc
+run  -                  libc6-dev             glibc-static           glibc
 run  meson              meson                 meson                  meson
 run  ninja              ninja-build           ninja-build            ninja
 run  pkg-config         pkgconf               pkgconf-pkg-config     pkgconf
 run  msgfmt             gettext               gettext                gettext
-run  gtk4.pc            libgtk-4-dev          gtk4-devel             gtk4
-run  libadwaita-1.pc    libadwaita-1-dev      libadwaita-devel       libadwaita
-run  gtksourceview-5.pc libgtksourceview-5-dev gtksourceview5-devel  gtksourceview5
+run  pangocairo.pc      libpango1.0-dev       pango-devel            pango
+gui  gtk4.pc            libgtk-4-dev          gtk4-devel             gtk4
+gui  libadwaita-1.pc    libadwaita-1-dev      libadwaita-devel       libadwaita
+gui  gtksourceview-5.pc libgtksourceview-5-dev gtksourceview5-devel  gtksourceview5
 run  json-c.pc          libjson-c-dev         json-c-devel           json-c
 run  sqlite3.pc         libsqlite3-dev        sqlite-devel           sqlite
-run  libsoup-3.0.pc     libsoup-3.0-dev       libsoup3-devel         libsoup3
+run  -                  libsoup-3.0-0         libsoup3               libsoup3
+gui  libsoup-3.0.pc     libsoup-3.0-dev       libsoup3-devel         libsoup3
 run  gsl.pc             libgsl-dev            gsl-devel              gsl
-run  -                  adwaita-icon-theme    adwaita-icon-theme     adwaita-icon-theme
-run  -                  librsvg2-common       librsvg2               librsvg
+gui  -                  adwaita-icon-theme    adwaita-icon-theme     adwaita-icon-theme
+gui  -                  librsvg2-common       librsvg2               librsvg
 run  -                  fonts-cantarell       abattis-cantarell-fonts cantarell-fonts
 run  -                  fonts-dejavu-core     dejavu-sans-mono-fonts ttf-dejavu
+gui  update-mime-database shared-mime-info    shared-mime-info       shared-mime-info
+gui  update-desktop-database desktop-file-utils desktop-file-utils   desktop-file-utils
+deb  dpkg-shlibdeps     dpkg-dev              dpkg-dev               dpkg
 test Xvfb               xvfb                  xorg-x11-server-Xvfb   xorg-server-xvfb
 test xdotool            xdotool               xdotool                xdotool
 test openbox            openbox               openbox                openbox
@@ -29,6 +34,11 @@ test parallel           parallel              parallel               parallel
 test jsonschema         python3-jsonschema    python3-jsonschema     python-jsonschema
 test node                nodejs                nodejs                 nodejs
 test localedef          locales               glibc-locale-source    glibc
+test appstreamcli       appstream             appstream              appstream
+test mandoc             mandoc                mandoc                 mandoc
+test rsvg-convert       librsvg2-bin          librsvg2-tools         librsvg
+test shellcheck         shellcheck            ShellCheck             shellcheck
+test gio                libglib2.0-bin        glib2                  glib2
 lint clang-format       clang-format          clang-tools-extra      clang
 lint clang-tidy         clang-tidy            clang-tools-extra      clang
 fuzz clang              clang                 clang                  clang
@@ -74,7 +84,7 @@ as_root() {
   fi
 }
 
-# Installs what is missing for the given purposes: run, test, lint, fuzz.
+# Installs what is missing for the given purposes: run, gui, deb, test, lint, fuzz.
 need_packages() {
   missing=$(missing_packages 1 "$@")
   [ -n "$missing" ] || return 0

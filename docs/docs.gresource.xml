@@ -4,14 +4,17 @@
     <file>command-line.md</file>
     <file>debugging.md</file>
     <file>edges.md</file>
+    <file>engine.md</file>
     <file>experiments.md</file>
     <file>file-format.md</file>
     <file>fitting.md</file>
     <file>from-sigma.md</file>
     <file>from-tao.md</file>
     <file>http.md</file>
+    <file>installing.md</file>
     <file>language-sheet.md</file>
     <file>language.md</file>
+    <file>library.md</file>
     <file>limits.md</file>
     <file>objects.md</file>
     <file>performance.md</file>

@@ -1,4 +1,5 @@
 """What the Python tests share: running the command line, making models, and speaking TAP."""
+import functools
 import json
 import math
 import os
@@ -26,6 +27,15 @@ def cli(*arguments, status=0, env=None, cwd=None):
                           encoding="utf-8", stdin=subprocess.DEVNULL, env={**os.environ, **(env or {})})
     assert done.returncode == status, f"status {done.returncode}, not {status}: {done.stderr[:3000]}"
     return done
+
+
+@functools.cache
+def german():
+    """The environment of a German user, whose decimal mark is a comma."""
+    locales = scratch()
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", locales / "de_DE.UTF-8"], check=True)
+    # The C library loses its copy of LOCPATH, in a function that has no name without its debug symbols.
+    return {"LOCPATH": str(locales), "LC_ALL": "de_DE.UTF-8", "ASAN_OPTIONS": "exitcode=99:detect_leaks=0"}
 
 
 def event(name, code="", *parameters):

@@ -1,4 +1,3 @@
-python = find_program('python3')
 test_includes = include_directories('.')
 
 run_script = executable('run-script', 'lang/run-script.c', dependencies: lang_dep)
@@ -19,15 +18,17 @@ test_env = {
   'ASAN_OPTIONS': 'exitcode=99',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+  'UPSILON_LOCALE_DIR': meson.project_build_root() / 'po',
   'PYTHONPATH': meson.current_source_dir(),
   'PYTHONDONTWRITEBYTECODE': '1',
-  'UPSILON': app.full_path(),
+  'UPSILON': gui ? app.full_path() : '',
   'UPSILON_CLI': cli.full_path(),
   'UPSILON_TEST_LOCALE': test_locale.full_path(),
-    'UPSILON_WRITE_SCHEMA': write_schema.full_path(),
+  'UPSILON_WRITE_SCHEMA': write_schema.full_path(),
   'UPSILON_RUN_SCRIPT': run_script.full_path(),
 }
-common = {'protocol': 'tap', 'timeout': 2400, 'depends': [app, cli, run_script, test_locale, write_schema]}
+common = {'protocol': 'tap', 'timeout': 2400, 
+          'depends': programs + translations + [run_script, test_locale, write_schema]}
 
 # The collector then runs at every allocation, so that ASan sees any value that lacks a root.
 stress_env = test_env + {'UPSILON_STRESS_COLLECTOR': '1'}
@@ -54,7 +55,7 @@ endforeach
 foreach name : [
   'lang/test_scripts',
   'lang/test_generated',
-    'io/test_schema',
+  'io/test_schema',
   'io/test_sigma',
   'io/test_sigma_output',
   'io/test_tao',
@@ -66,6 +67,7 @@ foreach name : [
   'sim/test_library',
   'sim/test_limits',
   'cli/test_commands',
+  'cli/test_engine',
   'cli/test_examples',
   'cli/test_experiments',
   'cli/test_fit',
@@ -76,9 +78,11 @@ foreach name : [
   'cli/test_shards',
   'cli/test_steady',
   'cli/test_store',
-  'project/test_docs',
+  
   'cli/test_view_examples',
   'cli/test_views',
+  'project/test_docs',
+  'project/test_german',
   'project/test_layout',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
@@ -90,6 +94,9 @@ foreach name : ['sim/test_cases', 'sim/test_scheduler', 'sim/test_reference', 's
   test(name + ' collecting always', python, args: files(name + '.py'), env: stress_env,
     suite: 'stress', kwargs: common)
 endforeach
+
+subdir('library')
+subdir('project')
 
 test_window =  executable('test-window', 'app/test-window.c', include_directories: test_includes,
   dependencies: app_dep)
@@ -108,6 +115,8 @@ foreach name : [
   'app/test_random_input',
   'app/test_view',
   'app/test_inputs',
+  'app/test_engine',
+  'app/test_german',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, suite: 'window', is_parallel: false,
     kwargs: common)

@@ -6,6 +6,7 @@
 #include "app/preferences-window.h"
 #include "app/window.h"
 #include "config.h"
+#include "io/messages.h"
 
 static const struct {
   const char *action, *keys[4];
@@ -161,8 +162,7 @@ main (int argc, char **argv)
   g_autoptr (AdwApplication) application = NULL;
 
   (void) setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, UPS_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  ups_bind_messages ();
   textdomain (GETTEXT_PACKAGE);
   g_set_application_name ("Upsilon");
   application = adw_application_new (UPS_APP_ID, G_APPLICATION_HANDLES_OPEN);

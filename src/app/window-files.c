@@ -1,4 +1,5 @@
 /* Opening, saving and exporting. */
+#include "app/engine-export.h"
 #include "app/examples.h"
 #include "app/file-chooser.h"
 #include "app/preferences.h"
@@ -237,6 +238,23 @@ write_description (UpsWindow *self, const char *chosen)
   write_model (self, chosen, ".md");
 }
 
+static void
+write_engine (UpsWindow *self, const char *path)
+{
+  const char *own = ups_workspace_get_path (self->workspace);
+
+  if (own && ups_file_is_same (own, path))
+    ups_show_error (GTK_WINDOW (self), _ ("The Engine Was Not Exported"),
+                    _ ("That file is the model itself. Choose another name."));
+  else
+    ups_export_engine (GTK_WINDOW (self), self->workspace, path);
+}
+
+UPS_ACTION (export_engine)
+{
+  choose_file (window, _ ("Export Engine"), ".run", write_engine);
+}
+
 UPS_ACTION (export_diagram)
 {
   choose_file (window, _ ("Export Diagram as SVG, PDF or PNG"), ".svg", write_diagram);
@@ -270,6 +288,7 @@ ups_window_add_file_actions (UpsWindow *self)
     { "export-description", export_description },
     { "export-results", export_results },
     { "export-plots", export_plots },
+    { "export-engine", export_engine },
   };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);

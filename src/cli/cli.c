@@ -4,6 +4,8 @@
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
 
+#include "engine/archive.h"
+#include "engine/inside.h"
 #include "io/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
@@ -22,10 +24,35 @@ ups_cli_defuse (const char *text)
   return g_string_free (safe, FALSE);
 }
 
+static const char *
+program_name (void)
+{
+  UpsInside inside;
+
+  return ups_engine_get_inside (&inside) ? g_get_prgname () : "upsilon-cli";
+}
+
+/* An engine speaks of itself, and not of the folder that it is unpacked in. */
+static char *
+hide_unpacked (const char *text)
+{
+  GString *shown = g_string_new (text);
+  UpsInside inside;
+
+  if (ups_engine_get_inside (&inside)) {
+    g_autofree char *data = g_build_filename (inside.folder, UPS_ENGINE_DATA, NULL);
+
+    g_string_replace (shown, inside.model, program_name (), 0);
+    g_string_replace (shown, data, program_name (), 0);
+    g_string_replace (shown, inside.folder, program_name (), 0);
+  }
+  return g_string_free (shown, FALSE);
+}
+
 void
 ups_cli_say (const char *text)
 {
-  g_autofree char *safe = ups_cli_defuse (text);
+  g_autofree char *shown = hide_unpacked (text), *safe = ups_cli_defuse (shown);
 
   (void) fputs (safe, stderr);
 }
@@ -53,7 +80,8 @@ ups_cli_usage_error (const char *format, ...)
 {
   va_list args;
 
-  ups_cli_say ("upsilon-cli: ");
+  ups_cli_say (program_name ());
+  ups_cli_say (": ");
   va_start (args, format);
   say_line (format, args);
   va_end (args);
@@ -66,7 +94,7 @@ ups_cli_output (const char *text)
 {
   if (fputs (text, stdout) != EOF && fflush (stdout) == 0)
     return UPS_EXIT_OK;
-  ups_cli_complain (_ ("upsilon-cli: cannot write the output: %s."), g_strerror (errno));
+  ups_cli_complain (_ ("%s: cannot write the output: %s."), program_name (), g_strerror (errno));
   return UPS_EXIT_RUN_FAILED;
 }
 
@@ -94,8 +122,10 @@ ups_cli_parse_any (char ***arguments, const char *summary, const GOptionEntry *e
   const GOptionEntry rest[] = {
     { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &words, NULL, usage }, { NULL }
   };
+  UpsInside inside;
 
-  g_set_prgname (name);
+  if (!ups_engine_get_inside (&inside))
+    g_set_prgname (name);
   g_option_context_set_summary (context, summary);
   g_option_context_add_main_entries (context, rest, GETTEXT_PACKAGE);
   if (entries)
@@ -106,12 +136,31 @@ ups_cli_parse_any (char ***arguments, const char *summary, const GOptionEntry *e
   return NULL;
 }
 
+static char *
+parse_in_engine (char ***arguments, const GOptionEntry *entries, const UpsInside *inside)
+{
+  g_autofree char *name = g_filename_display_basename (inside->model),
+                  *safe = ups_cli_defuse (name),
+                  *summary = g_strdup_printf (
+                      _ ("Runs the model “%s”, which this file holds, and prints its statistics."),
+                      safe);
+  g_auto (GStrv) words = ups_cli_parse_any (arguments, summary, entries, NULL);
+
+  if (words && words[0])
+    ups_cli_usage_error (_ ("An engine holds its model and takes only options, not “%s”."),
+                         words[0]);
+  return words && !words[0] ? g_strdup (inside->model) : NULL;
+}
+
 char *
 ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries, char **out)
 {
-  g_auto (GStrv) paths =
-      ups_cli_parse_any (arguments, summary, entries, out ? N_ ("MODEL OUT") : N_ ("MODEL"));
+  g_auto (GStrv) paths = NULL;
+  UpsInside inside;
 
+  if (ups_engine_get_inside (&inside))
+    return parse_in_engine (arguments, entries, &inside);
+  paths = ups_cli_parse_any (arguments, summary, entries, out ? N_ ("MODEL OUT") : N_ ("MODEL"));
   if (!paths)
     return NULL;
   if (g_strv_length (paths) != (out ? 2 : 1)) {
@@ -128,8 +177,9 @@ UpsExit
 ups_cli_check_destination (const char *model_path, const char *path)
 {
   g_autofree char *folder = path ? g_path_get_dirname (path) : NULL;
+  UpsInside inside;
 
-  if (path && ups_file_is_same (path, model_path))
+  if (path && ups_file_is_same (path, ups_engine_get_inside (&inside) ? inside.file : model_path))
     return ups_cli_usage_error (_ ("“%s” is the model itself, and would be overwritten."), path);
   if (path && ups_file_is_foreign (path))
     return ups_cli_usage_error (
@@ -138,6 +188,14 @@ ups_cli_check_destination (const char *model_path, const char *path)
     return ups_cli_usage_error (_ ("“%s” cannot be written: there is no folder “%s”."), path,
                                 folder);
   return UPS_EXIT_OK;
+}
+
+char *
+ups_cli_dup_lasting_folder (const char *folder)
+{
+  UpsInside inside;
+
+  return ups_engine_get_inside (&inside) ? g_path_get_dirname (inside.file) : g_strdup (folder);
 }
 
 UpsModel *

@@ -10,9 +10,16 @@ typedef enum {
   UPS_EXIT_RUN_FAILED = 3,
 } UpsExit;
 
+/* Text is taken as raw bytes, which are UTF-8 even where the locale is C. */
+#define UPS_TEXT_OPTION(name, place, help, value)         \
+  {                                                       \
+    name, 0, 0, G_OPTION_ARG_FILENAME, place, help, value \
+  }
+
 /* ARGUMENTS start with the command's own name. */
 UpsExit ups_command_check (char ***arguments);
 UpsExit ups_command_convert (char ***arguments);
+UpsExit ups_command_engine (char ***arguments);
 UpsExit ups_command_export (char ***arguments);
 UpsExit ups_command_fit (char ***arguments);
 
@@ -33,7 +40,7 @@ UpsExit ups_cli_output (const char *text);
 void ups_cli_report (const char *path, const GPtrArray *problems);
 
 /* Parses a command's options. Returns its one MODEL, or NULL after a usage error. With OUT, the
- * command takes an output file too. */
+ * command takes an output file too. An engine takes no MODEL, and returns the one that it holds. */
 char *ups_cli_parse (char ***arguments, const char *summary, const GOptionEntry *entries,
                      char **out);
 /* The same for a command that takes other words, which USAGE names. Returns them all. */
@@ -41,6 +48,9 @@ GStrv ups_cli_parse_any (char ***arguments, const char *summary, const GOptionEn
                          const char *usage);
 /* Finds out before the work that its result could not be written. PATH may be NULL. */
 UpsExit ups_cli_check_destination (const char *model_path, const char *path);
+/* Where to look for the data files of FOLDER after this program has ended. For an engine, whose own
+ * are gone by then, that is beside it. */
+char *ups_cli_dup_lasting_folder (const char *folder);
 /* These report what is wrong, and return NULL. */
 UpsModel *ups_cli_load (const char *path);
 UpsProgram *ups_cli_compile (const char *path, const UpsModel *model);

@@ -3,6 +3,8 @@
 
 #include "cli/cli.h"
 #include "config.h"
+#include "engine/inside.h"
+#include "io/messages.h"
 
 static const struct {
   const char *name, *summary;
@@ -17,6 +19,7 @@ static const struct {
   { "fit", N_ ("Fit distributions to a file of observed data"), ups_command_fit },
   { "convert", N_ ("Write a Tao or SIGMA model as an Upsilon file"), ups_command_convert },
   { "export", N_ ("Write a model's diagram or description"), ups_command_export },
+  { "engine", N_ ("Write one executable file that runs a model anywhere"), ups_command_engine },
 };
 
 static UpsExit
@@ -36,17 +39,30 @@ print_help (void)
   return ups_cli_output (text->str);
 }
 
+/* ARGUMENTS start with the name that the engine was called by. */
+static UpsExit
+run_as_engine (char ***arguments)
+{
+  g_set_prgname ((*arguments)[0]);
+  ups_engine_settle_in ((*arguments)[0]);
+  if (g_strcmp0 ((*arguments)[1], "--version") == 0)
+    return ups_cli_output ("Upsilon engine " UPS_VERSION "\n");
+  return ups_command_run (arguments);
+}
+
 int
 main (int argc, char **argv)
 {
   g_auto (GStrv) arguments = argc > 1 ? g_strdupv (argv + 1) : NULL;
+  UpsInside inside;
 
   (void) setlocale (LC_ALL, "");
   /* GLib would write question marks in its help wherever the locale is plain C. */
   if (!g_get_charset (NULL))
     (void) setlocale (LC_CTYPE, "C.UTF-8");
-  bindtextdomain (GETTEXT_PACKAGE, UPS_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  ups_bind_messages ();
+  if (arguments && ups_engine_get_inside (&inside))
+    return run_as_engine (&arguments);
   for (guint i = 0; arguments && i < G_N_ELEMENTS (commands); i++)
     if (g_str_equal (arguments[0], commands[i].name))
       return commands[i].run (&arguments);

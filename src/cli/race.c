@@ -1,7 +1,7 @@
 #include <glib/gi18n-lib.h>
 #include <unistd.h>
 
-#include "cli/overrides.h"
+#include "cli/run-flags.h"
 #include "study/race-report.h"
 #include "study/race.h"
 
@@ -11,9 +11,8 @@
 
 typedef struct {
   char *path;
-  char *minimize, *maximize, *budget, *seed, *warmup, *format;
-  GStrv assignments;
-  int jobs, memory_limit;
+  char *minimize, *maximize, *budget, *format;
+  UpsRunFlags run;
   guint64 events;
 } Request;
 
@@ -21,11 +20,11 @@ static void
 request_clear (Request *request)
 {
   char *texts[] = { request->path, request->minimize, request->maximize, request->budget,
-                    request->seed, request->warmup,   request->format };
+                    request->format };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
-  g_strfreev (request->assignments);
+  ups_run_flags_clear (&request->run);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, request_clear)
@@ -44,55 +43,34 @@ check_request (Request *request)
   if (request->format && !g_str_equal (request->format, "table")
       && !g_str_equal (request->format, "json"))
     return ups_cli_usage_error (_ ("--format must be table or json, not “%s”."), request->format);
-  if (request->jobs < 1 || request->memory_limit < 1)
-    return ups_cli_usage_error (_ ("%s must be 1 or more."),
-                                request->jobs < 1 ? "--jobs" : "--memory-limit");
+  if (ups_run_flags_check (&request->run))
+    return UPS_EXIT_USAGE;
   return UPS_EXIT_OK;
 }
 
 static UpsExit
 parse_request (Request *request, char ***arguments)
 {
-  /* Text is taken as raw bytes, which are UTF-8 even where the locale is C. */
   const GOptionEntry entries[] = {
-    { "minimize", 0, 0, G_OPTION_ARG_FILENAME, &request->minimize,
-      N_ ("The lowest mean of this global, output or tally wins"), N_ ("STATISTIC") },
-    { "maximize", 0, 0, G_OPTION_ARG_FILENAME, &request->maximize, N_ ("The highest mean wins"),
-      N_ ("STATISTIC") },
-    { "budget", 0, 0, G_OPTION_ARG_FILENAME, &request->budget,
-      N_ ("Run this many events, in all contexts together"), N_ ("EVENTS") },
-    { "seed", 0, 0, G_OPTION_ARG_FILENAME, &request->seed, N_ ("Use this seed"), "N" },
-    { "warmup", 0, 0, G_OPTION_ARG_FILENAME, &request->warmup,
-      N_ ("Start the statistics at this time"), "T" },
-    { "set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->assignments,
-      N_ ("Give a global this initial value in every context"), N_ ("NAME=EXPR") },
-    { "format", 0, 0, G_OPTION_ARG_FILENAME, &request->format,
-      N_ ("Write the results as a table or JSON"), "table|json" },
-    { "jobs", 0, 0, G_OPTION_ARG_INT, &request->jobs, N_ ("Use at most this many threads"), "N" },
-    { "memory-limit", 0, 0, G_OPTION_ARG_INT, &request->memory_limit,
-      N_ ("Let each run use this many MiB (1024)"), "MIB" },
+    UPS_TEXT_OPTION ("minimize", &request->minimize,
+                     N_ ("The lowest mean of this global, output or tally wins"), N_ ("STATISTIC")),
+    UPS_TEXT_OPTION ("maximize", &request->maximize, N_ ("The highest mean wins"),
+                     N_ ("STATISTIC")),
+    UPS_TEXT_OPTION ("budget", &request->budget,
+                     N_ ("Run this many events, in all contexts together"), N_ ("EVENTS")),
+    UPS_MODEL_OPTIONS (&request->run),
+    UPS_TEXT_OPTION ("format", &request->format, N_ ("Write the results as a table or JSON"),
+                     "table|json"),
+    UPS_RESOURCE_OPTIONS (&request->run),
     { NULL },
   };
 
-  request->jobs = (int) g_get_num_processors ();
-  request->memory_limit = UPS_DEFAULT_MEMORY_LIMIT >> 20;
+  request->run = (UpsRunFlags) UPS_DEFAULT_RUN_FLAGS;
   request->path = ups_cli_parse (arguments,
                                  _ ("Finds a model's best context. Those that may be the best get "
                                     "more of the simulated time."),
                                  entries, NULL);
   return request->path ? check_request (request) : UPS_EXIT_USAGE;
-}
-
-static UpsExit
-apply_request (const Request *request, UpsModel *model)
-{
-  if (ups_cli_override_setting (model, "seed", request->seed)
-      || ups_cli_override_setting (model, "warmup", request->warmup))
-    return UPS_EXIT_USAGE;
-  for (guint i = 0; request->assignments && request->assignments[i]; i++)
-    if (ups_cli_override_global (model, request->assignments[i]))
-      return UPS_EXIT_USAGE;
-  return UPS_EXIT_OK;
 }
 
 /* In one write, so that the lines of two threads cannot mix. */
@@ -148,8 +126,8 @@ race_program (const Request *request, UpsProgram *program)
                              .maximize = request->maximize != NULL,
                              .budget = request->events,
                              .folder = folder,
-                             .memory_limit = (gsize) request->memory_limit << 20,
-                             .jobs = (guint) request->jobs,
+                             .memory_limit = (gsize) request->run.memory_limit << 20,
+                             .jobs = ups_run_flags_get_jobs (&request->run),
                              .print = print_line };
   g_autoptr (UpsRace) race = statistic ? ups_race_start (program, &options, &error) : NULL;
   g_autoptr (UpsStanding) standing = race ? watch (race) : NULL;
@@ -167,7 +145,7 @@ ups_command_race (char ***arguments)
   if (parse_request (&request, arguments))
     return UPS_EXIT_USAGE;
   model = ups_cli_load (request.path);
-  if (model && apply_request (&request, model))
+  if (model && ups_run_flags_apply (&request.run, model))
     return UPS_EXIT_USAGE;
   program = model ? ups_cli_compile (request.path, model) : NULL;
   return program ? race_program (&request, program) : UPS_EXIT_BAD_MODEL;

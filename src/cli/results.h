@@ -4,11 +4,6 @@
 #include "cli/cli.h"
 #include "study/formats.h"
 
-/* Text is taken as raw bytes, which are UTF-8 even where the locale is C. */
-#define UPS_TEXT_OPTION(name, place, help, value)         \
-  {                                                       \
-    name, 0, 0, G_OPTION_ARG_FILENAME, place, help, value \
-  }
 #define UPS_FORMAT_OPTION(place)                                                      \
   UPS_TEXT_OPTION ("format", place, N_ ("Write the results as a table, JSON or CSV"), \
                    "table|json|csv")

@@ -3,37 +3,32 @@
 
 #include "cli/experiment-flags.h"
 #include "cli/input-flags.h"
-#include "cli/overrides.h"
 #include "cli/results.h"
+#include "cli/run-flags.h"
 #include "draw/experiment-exhibits.h"
 #include "draw/plot.h"
 #include "io/english.h"
 #include "study/archive.h"
 #include "study/shard.h"
 
-/* Leaves it to the batch. */
-#define DEFAULT_JOBS G_MAXINT
-
 typedef struct {
   char *path;
-  char *until, *seed, *warmup, *format, *trace, *plot, *shard;
-  GStrv assignments;
+  char *format, *trace, *plot, *shard;
+  UpsRunFlags run;
   UpsExperimentFlags experiment;
   UpsInputFlags inputs;
   gboolean keep;
-  int jobs, memory_limit;
   guint shard_number, shards;
 } Request;
 
 static void
 request_clear (Request *request)
 {
-  char *texts[] = { request->path,   request->until, request->seed, request->warmup,
-                    request->format, request->trace, request->plot, request->shard };
+  char *texts[] = { request->path, request->format, request->trace, request->plot, request->shard };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
-  g_strfreev (request->assignments);
+  ups_run_flags_clear (&request->run);
   ups_experiment_flags_clear (&request->experiment);
   ups_input_flags_clear (&request->inputs);
 }
@@ -67,11 +62,8 @@ parse_request (Request *request, char ***arguments)
 {
   UpsExperimentFlags *flags = &request->experiment;
   const GOptionEntry entries[] = {
-    UPS_TEXT_OPTION ("until", &request->until, N_ ("Run to this time"), "T"),
-    UPS_TEXT_OPTION ("seed", &request->seed, N_ ("Use this seed"), "N"),
-    UPS_TEXT_OPTION ("warmup", &request->warmup, N_ ("Start the statistics at this time"), "T"),
-    { "set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->assignments,
-      N_ ("Give a global this initial value in every context"), N_ ("NAME=EXPR") },
+    UPS_UNTIL_OPTION (&request->run),
+    UPS_MODEL_OPTIONS (&request->run),
     UPS_TEXT_OPTION ("experiment", &flags->experiment, N_ ("Run one of the model's experiments"),
                      N_ ("NAME")),
     UPS_TEXT_OPTION ("replications", &flags->replications, N_ ("Run each scenario this many times"),
@@ -97,14 +89,11 @@ parse_request (Request *request, char ***arguments)
     UPS_TEXT_OPTION ("plot", &request->plot,
                      N_ ("Draw the model's plots, or the statistic's intervals"),
                      N_ ("FILE.svg|pdf|png|csv")),
-    { "jobs", 0, 0, G_OPTION_ARG_INT, &request->jobs, N_ ("Use at most this many threads"), "N" },
-    { "memory-limit", 0, 0, G_OPTION_ARG_INT, &request->memory_limit,
-      N_ ("Let each run use this many MiB (1024)"), "MIB" },
+    UPS_RESOURCE_OPTIONS (&request->run),
     { NULL },
   };
 
-  request->jobs = DEFAULT_JOBS;
-  request->memory_limit = UPS_DEFAULT_MEMORY_LIMIT >> 20;
+  request->run = (UpsRunFlags) UPS_DEFAULT_RUN_FLAGS;
   request->path = ups_cli_parse (
       arguments, _ ("Runs a model or an experiment, and prints its statistics."), entries, NULL);
   if (!request->path || ups_cli_check_format (request->format)
@@ -115,9 +104,8 @@ parse_request (Request *request, char ***arguments)
   if ((request->keep || request->shard) && request->inputs.answers_path)
     return ups_cli_usage_error (_ ("Neither the store nor “merge” would know of --answers. Name "
                                    "the file in an experiment of the model."));
-  if (request->jobs < 1 || request->memory_limit < 1)
-    return ups_cli_usage_error (_ ("%s must be 1 or more."),
-                                request->jobs < 1 ? "--jobs" : "--memory-limit");
+  if (ups_run_flags_check (&request->run))
+    return UPS_EXIT_USAGE;
   return ups_cli_check_destination (request->path, request->trace)
                  || ups_cli_check_destination (request->path, request->plot)
              ? UPS_EXIT_USAGE
@@ -129,18 +117,12 @@ apply_request (const Request *request, UpsModel *model, UpsId *id)
 {
   const UpsExperiment *experiment;
 
-  if (ups_cli_override_setting (model, "until", request->until)
-      || ups_cli_override_setting (model, "seed", request->seed)
-      || ups_cli_override_setting (model, "warmup", request->warmup))
-    return UPS_EXIT_USAGE;
-  for (guint i = 0; request->assignments && request->assignments[i]; i++)
-    if (ups_cli_override_global (model, request->assignments[i]))
-      return UPS_EXIT_USAGE;
-  if (ups_experiment_flags_apply (&request->experiment, request->assignments,
-                                  request->shard || request->keep, model, id))
+  if (ups_run_flags_apply (&request->run, model)
+      || ups_experiment_flags_apply (&request->experiment, request->run.assignments,
+                                     request->shard || request->keep, model, id))
     return UPS_EXIT_USAGE;
   experiment = (const UpsExperiment *) ups_model_lookup (model, *id);
-  if (experiment && request->seed && *experiment->seeds)
+  if (experiment && request->run.seed && *experiment->seeds)
     return ups_cli_usage_error (
         _ ("--seed would have no effect, since the experiment has a list of seeds."));
   if (experiment && request->shard && !isnan (experiment->width))
@@ -195,8 +177,9 @@ keep (const Request *request, const UpsOutcomes *outcomes, const char *folder)
 {
   const char *name = ups_model_header (outcomes->design->model)->name;
   g_autofree char *store = ups_store_dup_path (),
-                  *file = g_filename_display_basename (request->path);
-  g_autoptr (UpsRecord) record = ups_archive_pack (outcomes, *name ? name : file, folder);
+                  *file = g_filename_display_basename (request->path),
+                  *lasting = ups_cli_dup_lasting_folder (folder);
+  g_autoptr (UpsRecord) record = ups_archive_pack (outcomes, *name ? name : file, lasting);
   g_autoptr (GError) error = NULL;
 
   if (ups_store_add (store, record, &error))
@@ -239,8 +222,8 @@ run_program (Request *request, UpsProgram *program)
   g_autofree char *folder = g_path_get_dirname (request->path);
   UpsBatchOptions options = {
     .folder = folder,
-    .memory_limit = (gsize) request->memory_limit << 20,
-    .jobs = request->jobs == DEFAULT_JOBS ? 0 : (guint) request->jobs,
+    .memory_limit = (gsize) request->run.memory_limit << 20,
+    .jobs = ups_run_flags_get_jobs (&request->run),
     .record_series = request->plot && !(experiment && *experiment->statistic),
     .record_globals = g_strcmp0 (request->format, "json") == 0,
     .record_trace = request->trace != NULL,

@@ -2,10 +2,10 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
-#include "cli/overrides.h"
+#include "cli/run-flags.h"
 #include "draw/picture.h"
 #include "draw/steady-exhibits.h"
-#include "lang/spelling.h"
+
 #include "study/steady.h"
 
 /* A shorter study needs no progress line. */
@@ -13,20 +13,20 @@
 
 typedef struct {
   char *path;
-  char *statistic, *context, *until, *seed, *warmup, *format, *plot;
-  GStrv assignments;
-  int replications, batches, jobs, memory_limit;
+  char *statistic, *context, *format, *plot;
+  UpsRunFlags run;
+  int replications, batches;
 } Request;
 
 static void
 request_clear (Request *request)
 {
-  char *texts[] = { request->path, request->statistic, request->context, request->until,
-                    request->seed, request->warmup,    request->format,  request->plot };
+  char *texts[] = { request->path, request->statistic, request->context, request->format,
+                    request->plot };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
-  g_strfreev (request->assignments);
+  ups_run_flags_clear (&request->run);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, request_clear)
@@ -55,9 +55,8 @@ check_request (const Request *request)
     return ups_cli_usage_error (_ ("--format must be table or json, not “%s”."), request->format);
   if (request->plot && !ups_picture_knows_suffix (request->plot))
     return ups_cli_usage_error (_ ("The file for --plot must end in .svg, .pdf or .png."));
-  if (request->jobs < 1 || request->memory_limit < 1)
-    return ups_cli_usage_error (_ ("%s must be 1 or more."),
-                                request->jobs < 1 ? "--jobs" : "--memory-limit");
+  if (ups_run_flags_check (&request->run))
+    return UPS_EXIT_USAGE;
   if (check_count ("--replications", request->replications, 1, UPS_STEADY_MOST_REPLICATIONS)
       || check_count ("--batches", request->batches, UPS_STEADY_FEWEST_BATCHES,
                       UPS_STEADY_MOST_BATCHES))
@@ -68,36 +67,28 @@ check_request (const Request *request)
 static UpsExit
 parse_request (Request *request, char ***arguments)
 {
-  /* Text is taken as raw bytes, which are UTF-8 even where the locale is C. */
   const GOptionEntry entries[] = {
-    { "statistic", 0, 0, G_OPTION_ARG_FILENAME, &request->statistic,
-      N_ ("Find the warm-up of this global, output or tally"), N_ ("NAME") },
-    { "context", 0, 0, G_OPTION_ARG_FILENAME, &request->context,
-      N_ ("Study this context, not the first"), N_ ("NAME") },
+    UPS_TEXT_OPTION ("statistic", &request->statistic,
+                     N_ ("Find the warm-up of this global, output or tally"), N_ ("NAME")),
+    UPS_TEXT_OPTION ("context", &request->context, N_ ("Study this context, not the first"),
+                     N_ ("NAME")),
     { "replications", 0, 0, G_OPTION_ARG_INT, &request->replications,
       N_ ("Find the warm-up from this many replications (10)"), "N" },
     { "batches", 0, 0, G_OPTION_ARG_INT, &request->batches,
       N_ ("Cut the long run into this many batches (20)"), "B" },
-    { "until", 0, 0, G_OPTION_ARG_FILENAME, &request->until, N_ ("Run to this time"), "T" },
-    { "warmup", 0, 0, G_OPTION_ARG_FILENAME, &request->warmup,
-      N_ ("Start the batches at this time"), "T" },
-    { "seed", 0, 0, G_OPTION_ARG_FILENAME, &request->seed, N_ ("Use this seed"), "N" },
-    { "set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &request->assignments,
-      N_ ("Give a global this initial value"), N_ ("NAME=EXPR") },
-    { "format", 0, 0, G_OPTION_ARG_FILENAME, &request->format,
-      N_ ("Write the results as a table or JSON"), "table|json" },
-    { "plot", 0, 0, G_OPTION_ARG_FILENAME, &request->plot,
-      N_ ("Draw the Welch plot and the batch means"), N_ ("FILE.svg|pdf|png") },
-    { "jobs", 0, 0, G_OPTION_ARG_INT, &request->jobs, N_ ("Use at most this many threads"), "N" },
-    { "memory-limit", 0, 0, G_OPTION_ARG_INT, &request->memory_limit,
-      N_ ("Let each run use this many MiB (1024)"), "MIB" },
+    UPS_UNTIL_OPTION (&request->run),
+    UPS_MODEL_OPTIONS (&request->run),
+    UPS_TEXT_OPTION ("format", &request->format, N_ ("Write the results as a table or JSON"),
+                     "table|json"),
+    UPS_TEXT_OPTION ("plot", &request->plot, N_ ("Draw the Welch plot and the batch means"),
+                     N_ ("FILE.svg|pdf|png")),
+    UPS_RESOURCE_OPTIONS (&request->run),
     { NULL },
   };
 
   request->replications = UPS_STEADY_REPLICATIONS;
   request->batches = UPS_STEADY_BATCHES;
-  request->jobs = (int) g_get_num_processors ();
-  request->memory_limit = UPS_DEFAULT_MEMORY_LIMIT >> 20;
+  request->run = (UpsRunFlags) UPS_DEFAULT_RUN_FLAGS;
   request->path = ups_cli_parse (
       arguments, _ ("Suggests a warm-up, and gives batch-means intervals for one long run."),
       entries, NULL);
@@ -105,35 +96,16 @@ parse_request (Request *request, char ***arguments)
 }
 
 static UpsExit
-apply_request (const Request *request, UpsModel *model)
-{
-  if (ups_cli_override_setting (model, "until", request->until)
-      || ups_cli_override_setting (model, "seed", request->seed)
-      || ups_cli_override_setting (model, "warmup", request->warmup))
-    return UPS_EXIT_USAGE;
-  for (guint i = 0; request->assignments && request->assignments[i]; i++)
-    if (ups_cli_override_global (model, request->assignments[i]))
-      return UPS_EXIT_USAGE;
-  return UPS_EXIT_OK;
-}
-
-static UpsExit
 find_context (const UpsModel *model, const char *given, guint *position)
 {
   g_autofree char *name = g_utf8_make_valid (given, -1);
   const UpsItem *context = ups_model_find (model, UPS_ITEM_CONTEXT, name);
-  UpsSpelling spelling = { name };
+  g_autofree char *missing = context ? NULL : ups_model_say_missing (model, UPS_ITEM_CONTEXT, name);
 
-  if (context) {
-    *position = ups_model_position (model, context);
-    return UPS_EXIT_OK;
-  }
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_CONTEXT); i++)
-    ups_spelling_offer (&spelling, ups_model_context (model, i)->name);
-  if (spelling.best)
-    return ups_cli_usage_error (_ ("--context: the model has no context “%s”. Did you mean “%s”?"),
-                                name, spelling.best);
-  return ups_cli_usage_error (_ ("--context: the model has no context “%s”."), name);
+  if (missing)
+    return ups_cli_usage_error ("--context: %s", missing);
+  *position = ups_model_position (model, context);
+  return UPS_EXIT_OK;
 }
 
 static void
@@ -189,9 +161,9 @@ study_program (const Request *request, UpsProgram *program)
   UpsSteadyOptions options = { .statistic = statistic,
                                .replications = (guint) request->replications,
                                .batches = (guint) request->batches,
-                               .jobs = (guint) request->jobs,
+                               .jobs = ups_run_flags_get_jobs (&request->run),
                                .folder = folder,
-                               .memory_limit = (gsize) request->memory_limit << 20,
+                               .memory_limit = (gsize) request->run.memory_limit << 20,
                                .print = print_line };
   g_autoptr (UpsSteady) steady = NULL;
   g_autoptr (UpsSteadyReport) report = NULL;
@@ -224,7 +196,7 @@ ups_command_steady (char ***arguments)
   if (parse_request (&request, arguments))
     return UPS_EXIT_USAGE;
   model = ups_cli_load (request.path);
-  if (model && apply_request (&request, model))
+  if (model && ups_run_flags_apply (&request.run, model))
     return UPS_EXIT_USAGE;
   program = model ? ups_cli_compile (request.path, model) : NULL;
   return program ? study_program (&request, program) : UPS_EXIT_BAD_MODEL;

@@ -301,14 +301,25 @@ ups_model_expand (const UpsModel *model, const UpsId *ids, guint count)
   return all;
 }
 
+static gboolean
+field_holds (const UpsField *field, const UpsItem *item, const char *word)
+{
+  const GPtrArray *bindings =
+      field->type == UPS_FIELD_BINDINGS ? UPS_FIELD (GPtrArray *, item, field) : NULL;
+
+  for (guint i = 0; bindings && i < bindings->len; i++)
+    if (strstr (((const UpsBinding *) bindings->pdata[i])->expression, word))
+      return TRUE;
+  return field->type == UPS_FIELD_CODE && strstr (UPS_FIELD (char *, item, field), word);
+}
+
 gboolean
 ups_model_code_holds (const UpsModel *model, const char *word)
 {
   for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
     for (guint i = 0; i < ups_model_count (model, kind); i++)
       for (const UpsField *field = ups_fields (kind); field->key; field++)
-        if (field->type == UPS_FIELD_CODE
-            && strstr (UPS_FIELD (char *, ups_model_nth (model, kind, i), field), word))
+        if (field_holds (field, ups_model_nth (model, kind, i), word))
           return TRUE;
   return FALSE;
 }

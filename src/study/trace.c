@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "io/csv-write.h"
 
@@ -69,6 +70,19 @@ ups_trace_begin (UpsTrace *trace, guint scenario, guint replication)
       &(Stretch){ trace, scenario, replication, trace->file ? ftello (trace->file) : 0 }, 1);
 }
 
+/* tmpfile() ignores TMPDIR, and a machine may have no /tmp. */
+static FILE *
+open_temporary (void)
+{
+  g_autofree char *path = g_build_filename (g_get_tmp_dir (), "upsilon-trace-XXXXXX", NULL);
+  int file = g_mkstemp (path);
+
+  if (file < 0)
+    return NULL;
+  unlink (path);
+  return fdopen (file, "w+b");
+}
+
 void
 ups_trace_add (UpsTrace *trace, const UpsTraceRow *row)
 {
@@ -90,7 +104,7 @@ ups_trace_add (UpsTrace *trace, const UpsTraceRow *row)
     trace->has_values[i] |= !isnan (row->values[i]);
 
   if (!trace->file)
-    trace->file = tmpfile ();
+    trace->file = open_temporary ();
   if (!trace->file || fwrite (&cells->len, sizeof cells->len, 1, trace->file) != 1
       || fwrite (cells->str, cells->len, 1, trace->file) != 1
       || (trace->columns > 0

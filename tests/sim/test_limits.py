@@ -2,7 +2,7 @@
 import os
 import subprocess
 
-from harness import cli, edge, event, fails, main, model, run, same, save, scratch
+from harness import german, cli, edge, event, fails, main, model, run, same, save, scratch
 
 SMALL = ("--memory-limit", 8)
 
@@ -123,18 +123,14 @@ def test_absurd_nesting():
 
 
 def test_a_decimal_comma_locale_changes_nothing():
-    locales = scratch()
-    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", locales / "de_DE.UTF-8"], check=True)
-    # The C library loses its copy of LOCPATH, in a function that has no name without its debug symbols.
-    german = {"LOCPATH": str(locales), "LC_ALL": "de_DE.UTF-8", "ASAN_OPTIONS": "exitcode=99:detect_leaks=0"}
-    same(subprocess.run([os.environ["UPSILON_TEST_LOCALE"]], env={**os.environ, **german}, capture_output=True).returncode, 0)
+    same(subprocess.run([os.environ["UPSILON_TEST_LOCALE"]], env={**os.environ, **german()}, capture_output=True).returncode, 0)
 
     folder = scratch()
     (folder / "n.txt").write_text("2.5 1e-7")
     code = "log.push((1.25).toFixed(1), `${0.1 + 0.2}`, parseFloat('2.5'), JSON.parse('[1.5]'), readNumbers('n.txt')); observe('x', 0.5);"
     path = save(model([event("Run", code)], [edge("Run", "Run", 0.75)], {"n": 1.5}, {"until": 2.5}), folder)
     outputs = []
-    for env in ({}, german):
+    for env in ({}, {**german(), "LANGUAGE": "en"}):
         texts = [cli("run", path, "--format", form, "--warmup", "0.5", "--trace", folder / "t.csv", "--plot", folder / "p.png", env=env).stdout
                  for form in ("json", "csv", "table")]
         outputs.append((texts, (folder / "t.csv").read_text(), (folder / "p.png").read_bytes()))

@@ -1,0 +1,44 @@
+/* The options that every command which runs a model takes. */
+#pragma once
+
+#include "cli/cli.h"
+#include "sim/run.h"
+
+typedef struct {
+  char *until, *seed, *warmup;
+  GStrv assignments;
+  int jobs, memory_limit;
+} UpsRunFlags;
+
+#define UPS_DEFAULT_RUN_FLAGS                                        \
+  {                                                                  \
+    .jobs = G_MAXINT, .memory_limit = UPS_DEFAULT_MEMORY_LIMIT >> 20 \
+  }
+
+/* A race has no end time, so this one stands apart. */
+#define UPS_UNTIL_OPTION(flags) \
+  UPS_TEXT_OPTION ("until", &(flags)->until, N_ ("Run to this time"), "T")
+#define UPS_MODEL_OPTIONS(flags)                                                                   \
+  UPS_TEXT_OPTION ("seed", &(flags)->seed, N_ ("Use this seed"), "N"),                             \
+      UPS_TEXT_OPTION ("warmup", &(flags)->warmup, N_ ("Start the statistics at this time"), "T"), \
+  {                                                                                                \
+    "set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &(flags)->assignments,                               \
+        N_ ("Give a global this initial value in every context"), N_ ("NAME=EXPR")                 \
+  }
+#define UPS_RESOURCE_OPTIONS(flags)                                                              \
+  { "jobs", 0, 0, G_OPTION_ARG_INT, &(flags)->jobs, N_ ("Use at most this many threads"), "N" }, \
+  {                                                                                              \
+    "memory-limit", 0, 0, G_OPTION_ARG_INT, &(flags)->memory_limit,                              \
+        N_ ("Let each run use this many MiB (1024)"), "MIB"                                      \
+  }
+
+void ups_run_flags_clear (UpsRunFlags *flags);
+UpsExit ups_run_flags_check (const UpsRunFlags *flags);
+UpsExit ups_run_flags_apply (const UpsRunFlags *flags, UpsModel *model);
+
+/* 0 if it is left to the study. */
+static inline guint
+ups_run_flags_get_jobs (const UpsRunFlags *flags)
+{
+  return flags->jobs == G_MAXINT ? 0 : (guint) flags->jobs;
+}
