@@ -45,6 +45,23 @@ show_if_empty (GtkWidget *placeholder, GtkTextBuffer *buffer)
   gtk_widget_set_opacity (placeholder, gtk_text_buffer_get_char_count (buffer) == 0 ? 0.4 : 0);
 }
 
+static gboolean
+measure_again (GtkWidget *view, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED gpointer data)
+{
+  gtk_widget_queue_resize (view);
+  return G_SOURCE_REMOVE;
+}
+
+/* A text view learns how its lines wrap only while it is being given its size. */
+static void
+grow_to_fit (GtkWidget *view, GtkAdjustment *scrolling)
+{
+  double shown = gtk_adjustment_get_page_size (scrolling);
+
+  if (shown > 0 && gtk_adjustment_get_upper (scrolling) > shown + 1)
+    gtk_widget_add_tick_callback (view, measure_again, NULL, NULL);
+}
+
 GtkSourceView *
 ups_code_view_new (guint lines, const char *placeholder)
 {
@@ -58,9 +75,11 @@ ups_code_view_new (guint lines, const char *placeholder)
                     2, "height-request", LINE_HEIGHT * lines + 2 * MARGIN, NULL);
   GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label", placeholder, "can-target", FALSE, NULL);
 
-  /* Margins, since the list of completions would not allow for padding and so cover the line.
-   * GTK 4.8 leaves room below without being asked. */
-  g_object_set (view, "left-margin", MARGIN, "right-margin", MARGIN, "top-margin", MARGIN, NULL);
+  /* The list of completions does not allow for padding, and GTK 4.8 measures the top margin three
+   * times. Half of each keeps that list off the line, and the field at its height. */
+  gtk_widget_add_css_class (GTK_WIDGET (view), "code-field");
+  g_object_set (view, "left-margin", MARGIN, "right-margin", MARGIN, "top-margin", MARGIN / 2,
+                NULL);
   gtk_text_buffer_create_tag (GTK_TEXT_BUFFER (buffer), "problem", "underline",
                               PANGO_UNDERLINE_ERROR, "underline-rgba",
                               &(GdkRGBA){ 0.88F, 0.11F, 0.14F, 1 }, NULL);
@@ -69,6 +88,8 @@ ups_code_view_new (guint lines, const char *placeholder)
   show_if_empty (hint, GTK_TEXT_BUFFER (buffer));
   UPS_CONNECT (adw_style_manager_get_default (), "notify::dark", follow_theme, view);
   follow_theme (view);
+  UPS_CONNECT (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (view)), "changed", grow_to_fit,
+               view);
   if (lines == 1) {
     GtkEventController *keys = gtk_event_controller_key_new ();
 

@@ -121,6 +121,8 @@ on_startup (GtkApplication *application)
                                           { "help", show_help },
                                           { "about", show_about } };
 
+  /* Model code has a decimal point in every language, so the figures beside it have one too. */
+  (void) setlocale (LC_NUMERIC, "C");
   gtk_source_init ();
   gtk_window_set_default_icon_name (UPS_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries),

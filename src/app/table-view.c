@@ -210,14 +210,13 @@ static GtkWidget *
 add_copy_button (GtkWidget *table)
 {
   GtkWidget *overlay = g_object_new (GTK_TYPE_OVERLAY, "child", table, NULL),
-            *button =
-                g_object_new (GTK_TYPE_BUTTON, "icon-name", "edit-copy-symbolic", "action-name",
-                              "table.copy", "tooltip-text", _ ("Copy the Table (Ctrl+C)"), "halign",
-                              GTK_ALIGN_START, "valign", GTK_ALIGN_END, "margin-start", 6,
-                              "margin-bottom", 14, "can-focus", FALSE, "visible", FALSE, NULL);
+            *button = g_object_new (
+                GTK_TYPE_BUTTON, "icon-name", "edit-copy-symbolic", "action-name", "table.copy",
+                "tooltip-text", _ ("Copy the Table (Ctrl+C)"), "halign", GTK_ALIGN_END, "valign",
+                GTK_ALIGN_START, "can-focus", FALSE, "visible", FALSE, NULL);
   GtkEventController *motion = gtk_event_controller_motion_new ();
 
-  gtk_widget_add_css_class (button, "osd");
+  gtk_widget_add_css_class (button, "copy-table");
   gtk_overlay_add_overlay (GTK_OVERLAY (overlay), button);
   gtk_widget_add_controller (overlay, motion);
   UPS_CONNECT (motion, "notify::contains-pointer", show_copy_button, button);

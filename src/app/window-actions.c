@@ -229,8 +229,8 @@ UPS_ACTION (show_experiments)
   ups_experiments_view_show_page (UPS_WINDOW (window)->experiments,
                                   g_variant_get_string (parameter, NULL));
   gtk_stack_set_visible_child_name (UPS_WINDOW (window)->views, "experiments");
-  if (!gtk_window_get_focus (window) || !gtk_widget_get_mapped (gtk_window_get_focus (window)))
-    gtk_widget_child_focus (GTK_WIDGET (UPS_WINDOW (window)->experiments), GTK_DIR_TAB_FORWARD);
+  gtk_window_set_focus (window, NULL);
+  gtk_widget_child_focus (GTK_WIDGET (UPS_WINDOW (window)->experiments), GTK_DIR_TAB_FORWARD);
 }
 
 UPS_ACTION (toggle_panel)

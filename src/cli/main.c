@@ -57,6 +57,7 @@ main (int argc, char **argv)
   UpsInside inside;
 
   (void) setlocale (LC_ALL, "");
+  (void) setlocale (LC_NUMERIC, "C");
   /* GLib would write question marks in its help wherever the locale is plain C. */
   if (!g_get_charset (NULL))
     (void) setlocale (LC_CTYPE, "C.UTF-8");
