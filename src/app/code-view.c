@@ -73,17 +73,19 @@ ups_code_view_new (guint lines, const char *placeholder)
       g_object_new (GTK_SOURCE_TYPE_VIEW, "buffer", buffer, "monospace", TRUE, "wrap-mode",
                     GTK_WRAP_WORD_CHAR, "accepts-tab", FALSE, "auto-indent", lines > 1, "tab-width",
                     2, "height-request", LINE_HEIGHT * lines + 2 * MARGIN, NULL);
-  GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label", placeholder, "can-target", FALSE, NULL);
+  GtkWidget *hint = g_object_new (GTK_TYPE_LABEL, "label", placeholder, "can-target", FALSE, NULL),
+            *holder = gtk_overlay_new ();
 
-  /* The list of completions does not allow for padding, and GTK 4.8 measures the top margin three
-   * times. Half of each keeps that list off the line, and the field at its height. */
-  gtk_widget_add_css_class (GTK_WIDGET (view), "code-field");
-  g_object_set (view, "left-margin", MARGIN, "right-margin", MARGIN, "top-margin", MARGIN / 2,
-                NULL);
+  /* Margins, since the list of completions would not allow for padding and so cover the line. */
+  g_object_set (view, "left-margin", MARGIN, "right-margin", MARGIN, "top-margin", MARGIN,
+                "bottom-margin", MARGIN, NULL);
   gtk_text_buffer_create_tag (GTK_TEXT_BUFFER (buffer), "problem", "underline",
                               PANGO_UNDERLINE_ERROR, "underline-rgba",
                               &(GdkRGBA){ 0.88F, 0.11F, 0.14F, 1 }, NULL);
-  gtk_text_view_add_overlay (GTK_TEXT_VIEW (view), hint, MARGIN, 0);
+  /* In a holder of no size, since the view would add the height of the hint to its own. */
+  g_object_set (hint, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START, NULL);
+  gtk_overlay_add_overlay (GTK_OVERLAY (holder), hint);
+  gtk_text_view_add_overlay (GTK_TEXT_VIEW (view), holder, MARGIN, 0);
   UPS_CONNECT (buffer, "changed", show_if_empty, hint);
   show_if_empty (hint, GTK_TEXT_BUFFER (buffer));
   UPS_CONNECT (adw_style_manager_get_default (), "notify::dark", follow_theme, view);
