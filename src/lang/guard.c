@@ -72,7 +72,20 @@ ups_guard_lower (UpsVm *vm)
   vm->footprint = NULL;
 }
 
-/* These are made on first use, so they may be new and yet belong to all code. */
+static gboolean
+is_new (UpsVm *vm, const UpsCell *wanted)
+{
+  const UpsCell *cell = vm->heap.cells;
+  gsize distance = 0;
+
+  for (; cell != wanted && cell != vm->footprint->guard->first; cell = cell->next)
+    distance++;
+  ups_spend (vm, distance);
+  return cell == wanted;
+}
+
+/* These are made on first use, so they may be new and yet belong to all code. The prototype of a
+ * function is as old as the function. */
 static gboolean
 is_made_lazily (UpsVm *vm, UpsObject *object)
 {
@@ -83,22 +96,19 @@ is_made_lazily (UpsVm *vm, UpsObject *object)
       return TRUE;
   return object == vm->namespace_object || object->class == &ups_native_class
          || (ups_find_own (vm, object, ups_name (vm, UPS_NAME_CONSTRUCTOR), &property)
-             && (property.flags & UPS_PROPERTY_HIDDEN));
+             && (property.flags & UPS_PROPERTY_HIDDEN)
+             && !(ups_is_a (property.value, &ups_closure_class)
+                  && is_new (vm, ups_as_cell (property.value))));
 }
 
 static gboolean
 is_fresh (UpsVm *vm, UpsCell *wanted)
 {
   const UpsGuard *guard = vm->footprint->guard;
-  const UpsCell *cell = vm->heap.cells;
-  gsize distance = 0;
 
   if (g_hash_table_contains (guard->fresh, wanted))
     return TRUE;
-  for (; cell != wanted && cell != guard->first; cell = cell->next)
-    distance++;
-  ups_spend (vm, distance);
-  return cell == wanted
+  return is_new (vm, wanted)
          && !(wanted->type == UPS_CELL_OBJECT && is_made_lazily (vm, (UpsObject *) wanted))
          && g_hash_table_add (guard->fresh, wanted);
 }
@@ -115,6 +125,13 @@ need_fresh (UpsVm *vm, UpsValue target)
 {
   if (!(ups_is_cell (target) && is_fresh (vm, ups_as_cell (target))))
     refuse_change (vm);
+}
+
+void
+ups_guard_change (UpsVm *vm, UpsValue target)
+{
+  if (vm->footprint && vm->footprint->guard)
+    need_fresh (vm, target);
 }
 
 /* To go through an iterator is to use it up. */

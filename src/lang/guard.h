@@ -18,5 +18,7 @@ void ups_guard_lower (UpsVm *vm);
 void ups_guard_instruction (UpsVm *vm, const UpsInstruction *instruction,
                             const UpsValue *registers);
 void ups_guard_call (UpsVm *vm, const UpsCall *call);
+/* For a native that changes an object other than its arguments. Without a guard it does nothing. */
+void ups_guard_change (UpsVm *vm, UpsValue target);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsGuard, ups_guard_free)

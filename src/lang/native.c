@@ -100,16 +100,6 @@ const UpsClass ups_native_class = { "Function", sizeof (UpsNative), native_mark,
 static const UpsClass namespace_class = { "Object", sizeof (UpsNative), .fill = namespace_fill };
 static const UpsClass prototype_class = { "Object", sizeof (UpsNative), .fill = prototype_fill };
 
-static gboolean
-is_called (const UpsMember *member, const UpsString *name)
-{
-  guint32 i = 0;
-
-  while (i < name->length && member->name[i] && name->units[i] == (guchar) member->name[i])
-    i++;
-  return i == name->length && !member->name[i];
-}
-
 UpsValue *
 ups_find_early (UpsVm *vm, const UpsObject *prototype, UpsValue key)
 {
@@ -126,7 +116,7 @@ ups_find_early (UpsVm *vm, const UpsObject *prototype, UpsValue key)
     return NULL;
   for (guint i = 0; i < UPS_MAX_METHOD_TABLES; i++)
     for (const UpsMember *member = builtin->methods[i]; member && member->name; member++)
-      if (member->kind == UPS_MEMBER_METHOD && is_called (member, ups_as_string (key))) {
+      if (member->kind == UPS_MEMBER_METHOD && ups_string_is (ups_as_string (key), member->name)) {
         UpsValue value = member_value (vm, prototype, member);
 
         vm->early[vm->early_count] = (UpsEarlyMethod){ prototype, member, key, value };

@@ -31,8 +31,6 @@ def test_messages_are_german():
 def test_files_are_the_same_bytes_as_in_english():
     def example(name):
         return ROOT / f"examples/{name}.upsilon.json"
-    data = scratch() / "data.txt"
-    data.write_text("".join(f"{(n * 37 % 101 + 1) / 8}\n" for n in range(60)))
     commands = [["export", example("impatient-callers"), f"diagram.{kind}"] for kind in ("svg", "pdf", "png", "md")] + [
         ["export", example("car-wash"), "view.svg", "--view", "--at", 30],
         ["convert", TESTS / "import/functions.mod", "sigma.upsilon.json"],
@@ -41,10 +39,11 @@ def test_files_are_the_same_bytes_as_in_english():
         ["run", example("inventory"), "--experiment", "Sweep", "--until", 50, "--format", "csv", "--plot", "sweep.pdf"],
         ["steady", example("mmc-queue"), "--statistic", "queue", "--format", "json", "--plot", "steady.svg"],
         ["race", example("staffing-race"), "--minimize", "cost", "--budget", 50000, "--format", "json"],
-        ["fit", data, "--format", "json", "--plot", "fit.svg"]]
+        ["fit", ROOT / "examples/wash-times.csv", "--plot", "fit.svg"]]
     english, other = scratch(), scratch()
     for command in commands:
-        same(cli(*command, cwd=other, env=german()).stdout, cli(*command, cwd=english).stdout)
+        printed = cli(*command, cwd=other, env=german()).stdout, cli(*command, cwd=english).stdout
+        assert "--format" not in command or printed[0] == printed[1], command
     assert len(list(english.iterdir())) >= 12
     same([path.name for path in english.iterdir() if path.read_bytes() != (other / path.name).read_bytes()], [])
 

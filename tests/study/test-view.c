@@ -105,6 +105,7 @@ test_faults_change_nothing (void)
     { "map.clear()", "only read" },
     { "[...keys]", "only read" },
     { "Array.from(keys)", "only read" },
+    { "JSON.parse(`[0, 0]`, function () { if (this.length == 2) this[1] = list; })", "only read" },
     { "Math.z = 1", "only read" },
     { "Old.prototype.z = 1", "only read" },
     { "Array.prototype.z = 1", "only read" },
@@ -145,6 +146,8 @@ test_pure_code_works (void)
     { "new P(4).v + [...map.values()][0]", "6" },
     { "JSON.stringify({...box, [k]: new Set(list).add(9).size})", "{\"2\":4,\"a\":1}" },
     { "Array(2).fill(`a`.padEnd(2, `b`))", "ab,ab" },
+    { "(() => { class Q extends P { twice() { return 2 * this.v; } } return new Q(4).twice(); })()",
+      "8" },
     { "0.1 + 0.2", "0.3" },
   };
 

@@ -1,5 +1,6 @@
 /* Functions, methods and classes. */
 #include "lang/compiler/parser.h"
+#include "lang/pieces.h"
 #include "lang/str.h"
 
 static UpsNode *
@@ -187,10 +188,7 @@ add_private_method (UpsParser *parser, const UpsNode *method, UpsNode *fields)
 
   field->first = ups_node_new (parser->unit, UPS_NODE_PRIVATE_NAME, method->position);
   field->name = field->first->name = method->name;
-  field->next = fields->first;
-  fields->first = field;
-  if (!fields->last)
-    fields->last = field;
+  ups_build_prepend (fields, field);
 }
 
 static void

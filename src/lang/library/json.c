@@ -2,6 +2,7 @@
 #include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/function.h"
+#include "lang/guard.h"
 #include "lang/library.h"
 #include "lang/property.h"
 
@@ -193,6 +194,8 @@ revive (UpsVm *vm, UpsValue reviver, UpsValue holder, UpsValue key)
   for (guint32 i = 0, mark = ups_kept (vm); keys && i < keys->length; i++, ups_release (vm, mark)) {
     UpsValue revived = revive (vm, reviver, value, keys->items[i]);
 
+    /* The reviver may have put any object in place of a parsed one. */
+    ups_guard_change (vm, value);
     if (revived == UPS_UNDEFINED)
       ups_delete (vm, value, keys->items[i], FALSE);
     else
