@@ -57,6 +57,12 @@ ups_cli_say (const char *text)
   (void) fputs (safe, stderr);
 }
 
+void
+ups_cli_erase_line (void)
+{
+  (void) fputs ("\r\033[K", stderr);
+}
+
 G_GNUC_PRINTF (1, 0) static void say_line (const char *format, va_list args)
 {
   g_autofree char *text = g_strdup_vprintf (format, args);

@@ -35,6 +35,8 @@ void ups_cli_say (const char *text);
 void ups_cli_complain (const char *format, ...) G_GNUC_PRINTF (1, 2);
 UpsExit ups_cli_usage_error (const char *format, ...) G_GNUC_PRINTF (1, 2);
 char *ups_cli_defuse (const char *text);
+/* Takes a line of progress off the terminal. */
+void ups_cli_erase_line (void);
 /* To standard output, as it is. */
 UpsExit ups_cli_output (const char *text);
 void ups_cli_report (const char *path, const GPtrArray *problems);

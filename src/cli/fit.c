@@ -39,19 +39,15 @@ parse (char ***arguments, Options *options)
       N_ ("Fit discrete distributions to whole numbers") },
     { "measurements", 0, 0, G_OPTION_ARG_NONE, &options->measurements,
       N_ ("Fit continuous distributions to whole numbers") },
-    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options->paths, NULL, N_ ("FILE") },
     { NULL },
   };
-  g_autoptr (GOptionContext) context = g_option_context_new (NULL);
-  g_autoptr (GError) error = NULL;
 
-  g_set_prgname ("upsilon-cli fit");
-  g_option_context_set_summary (
-      context, _ ("Fits distributions to a column of observed data, and gives their rand calls."));
-  g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
-  if (!g_option_context_parse_strv (context, arguments, &error))
-    return ups_cli_usage_error ("%s", error->message);
-  if (!options->paths || options->paths[1])
+  options->paths = ups_cli_parse_any (
+      arguments, _ ("Fits distributions to a column of observed data, and gives their rand calls."),
+      entries, N_ ("FILE"));
+  if (!options->paths)
+    return UPS_EXIT_USAGE;
+  if (g_strv_length (options->paths) != 1)
     return ups_cli_usage_error (_ ("Give exactly one data file."));
   if (options->decimal && !g_strv_contains ((const char *[]){ ".", ",", NULL }, options->decimal))
     return ups_cli_usage_error (_ ("The decimal mark must be “.” or “,”."));

@@ -1,13 +1,13 @@
 #include <glib/gi18n-lib.h>
 #include <unistd.h>
 
+#include "cli/results.h"
 #include "cli/run-flags.h"
 #include "study/race-report.h"
 #include "study/race.h"
 
 /* A shorter race needs no progress line. */
 #define PROGRESS_INTERVAL G_TIME_SPAN_SECOND
-#define ERASE_LINE "\r\033[K"
 
 typedef struct {
   char *path;
@@ -40,12 +40,8 @@ check_request (Request *request)
     return ups_cli_usage_error (_ ("Give --budget, the number of events for the whole race."));
   if (!ups_race_parse_budget (request->budget, &request->events, &error))
     return ups_cli_usage_error ("%s", error->message);
-  if (request->format && !g_str_equal (request->format, "table")
-      && !g_str_equal (request->format, "json"))
-    return ups_cli_usage_error (_ ("--format must be table or json, not “%s”."), request->format);
-  if (ups_run_flags_check (&request->run))
-    return UPS_EXIT_USAGE;
-  return UPS_EXIT_OK;
+  return ups_cli_check_study_format (request->format) ? UPS_EXIT_USAGE
+                                                      : ups_run_flags_check (&request->run);
 }
 
 static UpsExit
@@ -59,8 +55,7 @@ parse_request (Request *request, char ***arguments)
     UPS_TEXT_OPTION ("budget", &request->budget,
                      N_ ("Run this many events, in all contexts together"), N_ ("EVENTS")),
     UPS_MODEL_OPTIONS (&request->run),
-    UPS_TEXT_OPTION ("format", &request->format, N_ ("Write the results as a table or JSON"),
-                     "table|json"),
+    UPS_STUDY_FORMAT_OPTION (&request->format),
     UPS_RESOURCE_OPTIONS (&request->run),
     { NULL },
   };
@@ -90,7 +85,7 @@ watch (UpsRace *race)
     g_autofree char *progress = ups_standing_progress (standing);
 
     if (showing)
-      g_printerr (ERASE_LINE);
+      ups_cli_erase_line ();
     if (standing->finished)
       return g_steal_pointer (&standing);
     if (isatty (STDERR_FILENO))
@@ -139,14 +134,11 @@ UpsExit
 ups_command_race (char ***arguments)
 {
   g_auto (Request) request = { NULL };
-  g_autoptr (UpsModel) model = NULL;
   g_autoptr (UpsProgram) program = NULL;
+  UpsExit status;
 
   if (parse_request (&request, arguments))
     return UPS_EXIT_USAGE;
-  model = ups_cli_load (request.path);
-  if (model && ups_run_flags_apply (&request.run, model))
-    return UPS_EXIT_USAGE;
-  program = model ? ups_cli_compile (request.path, model) : NULL;
-  return program ? race_program (&request, program) : UPS_EXIT_BAD_MODEL;
+  status = ups_run_flags_compile (&request.run, request.path, &program);
+  return status ? status : race_program (&request, program);
 }

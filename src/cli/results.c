@@ -28,6 +28,14 @@ ups_cli_check_format (const char *format)
   return ups_cli_usage_error (_ ("--format must be table, json or csv, not “%s”."), format);
 }
 
+UpsExit
+ups_cli_check_study_format (const char *format)
+{
+  if (!format || g_strv_contains ((const char *[]){ "table", "json", NULL }, format))
+    return UPS_EXIT_OK;
+  return ups_cli_usage_error (_ ("--format must be table or json, not “%s”."), format);
+}
+
 void
 ups_cli_watch (UpsBatch *batch)
 {
@@ -49,7 +57,7 @@ ups_cli_watch (UpsBatch *batch)
     done = ups_batch_wait (batch, POLL_INTERVAL);
     console = ups_batch_take_console (batch);
     if (showing)
-      g_printerr ("\r\033[K");
+      ups_cli_erase_line ();
     if (console)
       ups_cli_say (console);
     showing = !done && g_get_monotonic_time () >= progress_due;

@@ -8,7 +8,12 @@
   UPS_TEXT_OPTION ("format", place, N_ ("Write the results as a table, JSON or CSV"), \
                    "table|json|csv")
 
+/* For a study that has no CSV. */
+#define UPS_STUDY_FORMAT_OPTION(place) \
+  UPS_TEXT_OPTION ("format", place, N_ ("Write the results as a table or JSON"), "table|json")
+
 UpsExit ups_cli_check_format (const char *format);
+UpsExit ups_cli_check_study_format (const char *format);
 
 /* Shows the console and the progress until the batch is done. Ctrl+C stops an experiment. */
 void ups_cli_watch (UpsBatch *batch);

@@ -30,10 +30,7 @@ override_global (UpsModel *model, const char *given)
     missing = ups_model_say_missing (model, UPS_ITEM_GLOBAL, parts[0]);
     return ups_cli_usage_error ("--set: %s", missing);
   }
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_CONTEXT); i++)
-    ups_bindings_set (
-        ((UpsContext *) ups_model_modify (model, ups_model_context (model, i)->item.id))->values,
-        parts[0], parts[1]);
+  ups_model_set_in_contexts (model, parts[0], parts[1]);
   return UPS_EXIT_OK;
 }
 
@@ -66,4 +63,15 @@ ups_run_flags_apply (const UpsRunFlags *flags, UpsModel *model)
     if (override_global (model, flags->assignments[i]))
       return UPS_EXIT_USAGE;
   return UPS_EXIT_OK;
+}
+
+UpsExit
+ups_run_flags_compile (const UpsRunFlags *flags, const char *path, UpsProgram **program)
+{
+  g_autoptr (UpsModel) model = ups_cli_load (path);
+
+  if (model && ups_run_flags_apply (flags, model))
+    return UPS_EXIT_USAGE;
+  *program = model ? ups_cli_compile (path, model) : NULL;
+  return *program ? UPS_EXIT_OK : UPS_EXIT_BAD_MODEL;
 }

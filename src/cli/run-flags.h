@@ -36,6 +36,9 @@ void ups_run_flags_clear (UpsRunFlags *flags);
 UpsExit ups_run_flags_check (const UpsRunFlags *flags);
 UpsExit ups_run_flags_apply (const UpsRunFlags *flags, UpsModel *model);
 
+/* Loads the model at PATH, applies FLAGS and compiles it. Reports what is wrong. */
+UpsExit ups_run_flags_compile (const UpsRunFlags *flags, const char *path, UpsProgram **program);
+
 /* 0 if it is left to the study. */
 static inline guint
 ups_run_flags_get_jobs (const UpsRunFlags *flags)

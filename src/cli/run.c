@@ -8,6 +8,8 @@
 #include "draw/experiment-exhibits.h"
 #include "draw/plot.h"
 #include "io/english.h"
+#include "io/text.h"
+#include "sim/data-copy.h"
 #include "study/archive.h"
 #include "study/shard.h"
 
@@ -252,6 +254,34 @@ run_program (Request *request, UpsProgram *program)
   return status || !written ? UPS_EXIT_RUN_FAILED : printed;
 }
 
+static UpsExit
+spare (const Request *request, const char *input)
+{
+  const char *const outputs[] = { request->trace, request->plot };
+
+  for (guint i = 0; input && i < G_N_ELEMENTS (outputs); i++)
+    if (outputs[i] && ups_file_is_same (outputs[i], input))
+      return ups_cli_usage_error (_ ("“%s” is read by this run, and would be overwritten."),
+                                  outputs[i]);
+  return UPS_EXIT_OK;
+}
+
+static UpsExit
+spare_inputs (const Request *request, const UpsModel *model)
+{
+  g_autofree char *folder = g_path_get_dirname (request->path);
+  g_auto (GStrv) names =
+      request->trace || request->plot ? ups_model_list_data_files (model, folder) : NULL;
+
+  for (guint i = 0; names && names[i]; i++) {
+    g_autofree char *path = ups_file_find_within (folder, names[i], NULL);
+
+    if (spare (request, path))
+      return UPS_EXIT_USAGE;
+  }
+  return spare (request, request->inputs.answers_path);
+}
+
 UpsExit
 ups_command_run (char ***arguments)
 {
@@ -266,7 +296,7 @@ ups_command_run (char ***arguments)
   model = ups_cli_load (request.path);
   if (!model)
     return UPS_EXIT_BAD_MODEL;
-  if (apply_request (&request, model, &experiment))
+  if (apply_request (&request, model, &experiment) || spare_inputs (&request, model))
     return UPS_EXIT_USAGE;
   program = ups_program_compile_experiment (model, experiment, problems);
   ups_cli_report (request.path, problems);

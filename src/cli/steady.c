@@ -2,10 +2,10 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
+#include "cli/results.h"
 #include "cli/run-flags.h"
 #include "draw/picture.h"
 #include "draw/steady-exhibits.h"
-
 #include "study/steady.h"
 
 /* A shorter study needs no progress line. */
@@ -31,12 +31,6 @@ request_clear (Request *request)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, request_clear)
 
-static gboolean
-wants_json (const Request *request)
-{
-  return g_strcmp0 (request->format, "json") == 0;
-}
-
 static UpsExit
 check_count (const char *option, int count, int least, int most)
 {
@@ -51,8 +45,8 @@ check_request (const Request *request)
   if (!request->statistic)
     return ups_cli_usage_error (
         _ ("Give --statistic NAME: a global, an output or a name that is given to observe()."));
-  if (request->format && !wants_json (request) && !g_str_equal (request->format, "table"))
-    return ups_cli_usage_error (_ ("--format must be table or json, not “%s”."), request->format);
+  if (ups_cli_check_study_format (request->format))
+    return UPS_EXIT_USAGE;
   if (request->plot && !ups_picture_knows_suffix (request->plot))
     return ups_cli_usage_error (_ ("The file for --plot must end in .svg, .pdf or .png."));
   if (ups_run_flags_check (&request->run))
@@ -78,8 +72,7 @@ parse_request (Request *request, char ***arguments)
       N_ ("Cut the long run into this many batches (20)"), "B" },
     UPS_UNTIL_OPTION (&request->run),
     UPS_MODEL_OPTIONS (&request->run),
-    UPS_TEXT_OPTION ("format", &request->format, N_ ("Write the results as a table or JSON"),
-                     "table|json"),
+    UPS_STUDY_FORMAT_OPTION (&request->format),
     UPS_TEXT_OPTION ("plot", &request->plot, N_ ("Draw the Welch plot and the batch means"),
                      N_ ("FILE.svg|pdf|png")),
     UPS_RESOURCE_OPTIONS (&request->run),
@@ -121,12 +114,12 @@ watch (UpsSteady *steady)
 
   while (!ups_steady_wait (steady, PROGRESS_INTERVAL))
     if (isatty (STDERR_FILENO)) {
-      g_printerr ("\r\033[K");
+      ups_cli_erase_line ();
       g_printerr (_ ("%.0f%% done"), 100 * ups_steady_get_fraction (steady));
       shown = TRUE;
     }
   if (shown)
-    g_printerr ("\r\033[K");
+    ups_cli_erase_line ();
 }
 
 /* An error among them comes with the study's own. */
@@ -145,7 +138,8 @@ static UpsExit
 write_report (const Request *request, const UpsSteadyReport *report)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *table = wants_json (request) ? NULL : ups_steady_report_to_text (report);
+  g_autofree char *table =
+      g_strcmp0 (request->format, "json") == 0 ? NULL : ups_steady_report_to_text (report);
   g_autofree char *text = table ? ups_cli_defuse (table) : ups_steady_report_to_json (report);
 
   if (request->plot && !ups_steady_exhibits_save (report, request->plot, &error))
@@ -190,14 +184,11 @@ UpsExit
 ups_command_steady (char ***arguments)
 {
   g_auto (Request) request = { NULL };
-  g_autoptr (UpsModel) model = NULL;
   g_autoptr (UpsProgram) program = NULL;
+  UpsExit status;
 
   if (parse_request (&request, arguments))
     return UPS_EXIT_USAGE;
-  model = ups_cli_load (request.path);
-  if (model && ups_run_flags_apply (&request.run, model))
-    return UPS_EXIT_USAGE;
-  program = model ? ups_cli_compile (request.path, model) : NULL;
-  return program ? study_program (&request, program) : UPS_EXIT_BAD_MODEL;
+  status = ups_run_flags_compile (&request.run, request.path, &program);
+  return status ? status : study_program (&request, program);
 }

@@ -238,6 +238,37 @@ ups_json_number (double number)
                            : NULL;
 }
 
+json_object *
+ups_json_add (json_object *parent, const char *key, json_object *child)
+{
+  json_object_object_add (parent, key, child);
+  return child;
+}
+
+json_object *
+ups_json_add_object (json_object *parent, const char *key)
+{
+  return ups_json_add (parent, key, json_object_new_object ());
+}
+
+void
+ups_json_add_number (json_object *parent, const char *key, double number)
+{
+  ups_json_add (parent, key, ups_json_number (number));
+}
+
+void
+ups_json_add_text (json_object *parent, const char *key, const char *text)
+{
+  ups_json_add (parent, key, text ? json_object_new_string (text) : NULL);
+}
+
+void
+ups_json_add_flag (json_object *parent, const char *key, gboolean flag)
+{
+  ups_json_add (parent, key, json_object_new_boolean (flag));
+}
+
 char *
 ups_json_write (json_object *value)
 {

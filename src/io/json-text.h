@@ -28,6 +28,12 @@ json_object *ups_json_from_text (const char *text);
 json_object *ups_json_number (double number);
 /* TEXT, which is JSON, to be written as it is. */
 json_object *ups_json_verbatim (const char *text);
+/* These add a member to PARENT. The first takes CHILD, and returns it. TEXT may be NULL. */
+json_object *ups_json_add (json_object *parent, const char *key, json_object *child);
+json_object *ups_json_add_object (json_object *parent, const char *key);
+void ups_json_add_number (json_object *parent, const char *key, double number);
+void ups_json_add_text (json_object *parent, const char *key, const char *text);
+void ups_json_add_flag (json_object *parent, const char *key, gboolean flag);
 /* One value a line, and a line end after the last. */
 char *ups_json_write (json_object *value);
 

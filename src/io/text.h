@@ -10,6 +10,7 @@ char *ups_text_decode (GBytes *bytes, GError **error);
 /* Sets ERROR to “Line LINE: cause.”, and gives FALSE. */
 gboolean ups_reject_line (GError **error, guint line, const char *format, ...) G_GNUC_PRINTF (3, 4);
 
+/* file.c */
 /* A regular file of at most LIMIT bytes. An error does not name the file. */
 GBytes *ups_file_read (const char *path, gsize limit, GError **error);
 /* The real path of NAME, in any letter case, if it lies in FOLDER or below, wherever links lead;

@@ -142,10 +142,7 @@ upsilon_model_set (UpsilonModel *model, const char *name, const char *expression
     return ups_library_fail_missing (error, copy, UPS_ITEM_GLOBAL, name);
   if (!g_utf8_validate (expression, -1, NULL) || ups_text_is_blank (expression))
     return ups_library_fail (error, _ ("The value for “%s” is blank, or is not UTF-8 text."), name);
-  for (guint i = 0; i < ups_model_count (copy, UPS_ITEM_CONTEXT); i++)
-    ups_bindings_set (
-        ((UpsContext *) ups_model_modify (copy, ups_model_context (copy, i)->item.id))->values,
-        name, expression);
+  ups_model_set_in_contexts (copy, name, expression);
   return adopt (model, copy, error);
 }
 

@@ -5,6 +5,10 @@
 
 /* edits.c */
 UpsItem *ups_item_new_named (const UpsModel *model, UpsItemKind kind);
+/* Takes ITEM, as one step to undo. */
+UpsId ups_edit_append (UpsDocument *document, UpsItem *item);
+/* The nearest coordinate that a file may hold. */
+double ups_on_sheet (double coordinate);
 
 /* edits-groups.c: for an ITEM that has just been removed. */
 void ups_leave_group (UpsDocument *document, const UpsItem *item);

@@ -5,8 +5,8 @@
 #include "model/edits-private.h"
 #include "model/view.h"
 
-static UpsId
-add_item (UpsDocument *document, UpsItem *item)
+UpsId
+ups_edit_append (UpsDocument *document, UpsItem *item)
 {
   UpsId id;
 
@@ -38,10 +38,10 @@ ups_item_new_named (const UpsModel *model, UpsItemKind kind)
   return item;
 }
 
-static double
-on_sheet (double coordinate)
+double
+ups_on_sheet (double coordinate)
 {
-  return CLAMP (coordinate, -UPS_LARGEST_COORDINATE, UPS_LARGEST_COORDINATE);
+  return CLAMP (coordinate, -UPS_LARGEST_COORDINATE, UPS_LARGEST_COORDINATE) + 0.0;
 }
 
 UpsId
@@ -50,15 +50,15 @@ ups_edit_add_event (UpsDocument *document, double x, double y)
   UpsEvent *event =
       (UpsEvent *) ups_item_new_named (ups_document_get_model (document), UPS_ITEM_EVENT);
 
-  event->x = on_sheet (x);
-  event->y = on_sheet (y);
-  return add_item (document, &event->item);
+  event->x = ups_on_sheet (x);
+  event->y = ups_on_sheet (y);
+  return ups_edit_append (document, &event->item);
 }
 
 UpsId
 ups_edit_add (UpsDocument *document, UpsItemKind kind)
 {
-  return add_item (document, ups_item_new_named (ups_document_get_model (document), kind));
+  return ups_edit_append (document, ups_item_new_named (ups_document_get_model (document), kind));
 }
 
 UpsId
@@ -68,7 +68,7 @@ ups_edit_add_edge (UpsDocument *document, UpsId source, UpsId target)
 
   edge->source = source;
   edge->target = target;
-  return add_item (document, &edge->item);
+  return ups_edit_append (document, &edge->item);
 }
 
 UpsId
@@ -78,7 +78,7 @@ ups_edit_add_plot (UpsDocument *document, const char *variable, UpsPlotStyle sty
 
   ups_field_set_text (ups_field_find (UPS_ITEM_PLOT, "variable"), plot, variable, NULL);
   ((UpsPlot *) plot)->style = style;
-  return add_item (document, plot);
+  return ups_edit_append (document, plot);
 }
 
 UpsId
@@ -86,9 +86,9 @@ ups_edit_add_note (UpsDocument *document, double x, double y)
 {
   UpsNote *note = (UpsNote *) ups_item_new (UPS_ITEM_NOTE);
 
-  note->x = on_sheet (x);
-  note->y = on_sheet (y);
-  return add_item (document, &note->item);
+  note->x = ups_on_sheet (x);
+  note->y = ups_on_sheet (y);
+  return ups_edit_append (document, &note->item);
 }
 
 char *
@@ -173,8 +173,8 @@ ups_edit_move (UpsDocument *document, const UpsId *ids, guint count, double dx, 
 
     if (!moved)
       continue;
-    UPS_FIELD (double, moved, x) = on_sheet (UPS_FIELD (double, moved, x) + dx);
-    UPS_FIELD (double, moved, x + 1) = on_sheet (UPS_FIELD (double, moved, x + 1) + dy);
+    UPS_FIELD (double, moved, x) = ups_on_sheet (UPS_FIELD (double, moved, x) + dx);
+    UPS_FIELD (double, moved, x + 1) = ups_on_sheet (UPS_FIELD (double, moved, x + 1) + dy);
   }
   ups_document_commit (document);
 }
@@ -183,7 +183,7 @@ void
 ups_edit_bend (UpsDocument *document, UpsId edge, double bend)
 {
   ups_document_begin (document, "move");
-  ((UpsEdge *) ups_document_edit (document, edge))->bend = on_sheet (bend);
+  ((UpsEdge *) ups_document_edit (document, edge))->bend = ups_on_sheet (bend);
   ups_document_commit (document);
 }
 
@@ -195,7 +195,7 @@ ups_edit_place_label (UpsDocument *document, UpsId id, const char *key, UpsOffse
   ups_document_begin (document, "move");
   item = ups_document_edit (document, id);
   UPS_FIELD (UpsOffset, item, ups_field_find (item->kind, key)) =
-      (UpsOffset){ on_sheet (offset.x), on_sheet (offset.y) };
+      (UpsOffset){ ups_on_sheet (offset.x), ups_on_sheet (offset.y) };
   ups_document_commit (document);
 }
 

@@ -67,6 +67,13 @@ ups_model_ensure_context (UpsModel *model)
   ups_model_append (model, &base->item);
 }
 
+void
+ups_model_set_in_contexts (UpsModel *model, const char *name, const char *expression)
+{
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_CONTEXT); i++)
+    ups_bindings_set (ups_model_context (model, i)->values, name, expression);
+}
+
 UpsId
 ups_model_insert (UpsModel *model, UpsItem *item, guint position)
 {
@@ -302,26 +309,38 @@ ups_model_expand (const UpsModel *model, const UpsId *ids, guint count)
 }
 
 static gboolean
-field_holds (const UpsField *field, const UpsItem *item, const char *word)
+field_passes (const UpsField *field, const UpsItem *item, UpsCodeTest test, const char *word)
 {
   const GPtrArray *bindings =
       field->type == UPS_FIELD_BINDINGS ? UPS_FIELD (GPtrArray *, item, field) : NULL;
 
   for (guint i = 0; bindings && i < bindings->len; i++)
-    if (strstr (((const UpsBinding *) bindings->pdata[i])->expression, word))
+    if (test (((const UpsBinding *) bindings->pdata[i])->expression, word))
       return TRUE;
-  return field->type == UPS_FIELD_CODE && strstr (UPS_FIELD (char *, item, field), word);
+  return field->type == UPS_FIELD_CODE && test (UPS_FIELD (char *, item, field), word);
+}
+
+gboolean
+ups_model_some_code_passes (const UpsModel *model, UpsCodeTest test, const char *word)
+{
+  for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
+    for (guint i = 0; i < ups_model_count (model, kind); i++)
+      for (const UpsField *field = ups_fields (kind); field->key; field++)
+        if (field_passes (field, ups_model_nth (model, kind, i), test, word))
+          return TRUE;
+  return FALSE;
+}
+
+static gboolean
+holds (const char *code, const char *word)
+{
+  return strstr (code, word) != NULL;
 }
 
 gboolean
 ups_model_code_holds (const UpsModel *model, const char *word)
 {
-  for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
-    for (guint i = 0; i < ups_model_count (model, kind); i++)
-      for (const UpsField *field = ups_fields (kind); field->key; field++)
-        if (field_holds (field, ups_model_nth (model, kind, i), word))
-          return TRUE;
-  return FALSE;
+  return ups_model_some_code_passes (model, holds, word);
 }
 
 char *

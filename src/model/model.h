@@ -13,6 +13,8 @@ void ups_model_free (UpsModel *model);
 
 /* Every model that is run or edited has a context: adds "Base" if there is none. */
 void ups_model_ensure_context (UpsModel *model);
+/* Gives the global NAME this initial value in every context. */
+void ups_model_set_in_contexts (UpsModel *model, const char *name, const char *expression);
 
 /* Takes ITEM, and gives it an id if it has none. */
 UpsId ups_model_insert (UpsModel *model, UpsItem *item, guint position);
@@ -54,6 +56,9 @@ gboolean ups_model_runs_like (const UpsModel *a, const UpsModel *b);
 
 /* Whether WORD stands anywhere in its code. */
 gboolean ups_model_code_holds (const UpsModel *model, const char *word);
+/* The same with a test of the caller's own. */
+typedef gboolean (*UpsCodeTest) (const char *code, const char *word);
+gboolean ups_model_some_code_passes (const UpsModel *model, UpsCodeTest test, const char *word);
 /* That there is no global, context or experiment called NAME, with the nearest if there is one. */
 char *ups_model_say_missing (const UpsModel *model, UpsItemKind kind, const char *name);
 /* As messages name it: event “Enter”, edge “Enter” → “Start”. */

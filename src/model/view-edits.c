@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "lang/number.h"
+#include "model/edits-private.h"
 #include "model/view.h"
 
 /* New shapes fall in a staircase, so that none hides the last. */
@@ -36,15 +37,6 @@ ups_shape_new (UpsShapeKind kind)
   return shape;
 }
 
-static UpsId
-add (UpsDocument *document, UpsItem *item)
-{
-  ups_document_begin (document, NULL);
-  ups_document_append (document, item);
-  ups_document_commit (document);
-  return item->id;
-}
-
 UpsId
 ups_edit_add_shape (UpsDocument *document, UpsShapeKind kind)
 {
@@ -55,13 +47,7 @@ ups_edit_add_shape (UpsDocument *document, UpsShapeKind kind)
   shape->x = 2 * STAIR * stair;
   shape->y = STAIR * stair;
   ups_take_text (&shape->name, ups_free_name (model, UPS_ITEM_SHAPE, shape->name));
-  return add (document, &shape->item);
-}
-
-static double
-on_sheet (double coordinate)
-{
-  return CLAMP (coordinate, -UPS_LARGEST_COORDINATE, UPS_LARGEST_COORDINATE) + 0.0;
+  return ups_edit_append (document, &shape->item);
 }
 
 void
@@ -72,10 +58,10 @@ ups_edit_place_shape (UpsDocument *document, UpsId id, double x, double y, doubl
 
   ups_document_begin (document, "move");
   shape = (UpsShapeItem *) ups_document_edit (document, id);
-  shape->x = on_sheet (x);
-  shape->y = on_sheet (y);
-  shape->width = on_sheet (width);
-  shape->height = on_sheet (height);
+  shape->x = ups_on_sheet (x);
+  shape->y = ups_on_sheet (y);
+  shape->width = ups_on_sheet (width);
+  shape->height = ups_on_sheet (height);
   ups_document_commit (document);
 }
 
@@ -129,7 +115,7 @@ ups_edit_add_slider (UpsDocument *document, const UpsGlobal *constant, guint con
   slider->max = tidy (reach);
   slider->step =
       value == floor (value) ? MAX (reach / SLIDER_STEPS, 1) : tidy (reach / SLIDER_STEPS);
-  return add (document, &slider->item);
+  return ups_edit_append (document, &slider->item);
 }
 
 void

@@ -23,11 +23,32 @@ may_name_files (const UpsModel *model)
   return ups_model_code_holds (model, "readNumbers") || ups_model_code_holds (model, "readCsv");
 }
 
+/* A program that is only parsed has no design, and so lacks the values that experiments vary. */
+static void
+parse_varied (UpsProgram *program, UpsId experiment)
+{
+  g_autoptr (GPtrArray) problems = ups_problems_new ();
+  g_autoptr (UpsDesign) design = ups_design_new (program->model, experiment, problems);
+
+  for (guint i = 0; design && i < design->factors->len; i++)
+    for (GStrv value = ups_design_factor (design, i)->values; *value; value++)
+      ups_parse_expression (program->unit, 0, *value);
+}
+
+static GStrv
+list_strings (const UpsModel *model)
+{
+  g_autoptr (UpsProgram) program = ups_program_parse (model);
+
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EXPERIMENT); i++)
+    parse_varied (program, ups_model_nth (model, UPS_ITEM_EXPERIMENT, i)->id);
+  return ups_unit_list_strings (program->unit);
+}
+
 GStrv
 ups_model_list_data_files (const UpsModel *model, const char *folder)
 {
-  g_autoptr (UpsProgram) program = ups_program_parse (model);
-  g_auto (GStrv) strings = may_name_files (model) ? ups_unit_list_strings (program->unit) : NULL;
+  g_auto (GStrv) strings = may_name_files (model) ? list_strings (model) : NULL;
   g_autoptr (GPtrArray) wanted = g_ptr_array_new ();
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
@@ -37,6 +58,9 @@ ups_model_list_data_files (const UpsModel *model, const char *folder)
     g_ptr_array_add (wanted, ups_model_shape (model, i)->file);
     g_ptr_array_add (wanted, ups_model_shape (model, i)->sound);
   }
+  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EXPERIMENT); i++)
+    g_ptr_array_add (
+        wanted, ((const UpsExperiment *) ups_model_nth (model, UPS_ITEM_EXPERIMENT, i))->answers);
   g_ptr_array_sort (wanted, compare_names);
   for (guint i = 0; i < wanted->len; i++) {
     g_autofree char *path = i == 0 || !g_str_equal (wanted->pdata[i], wanted->pdata[i - 1])
@@ -45,14 +69,6 @@ ups_model_list_data_files (const UpsModel *model, const char *folder)
 
     if (path && g_file_test (path, G_FILE_TEST_IS_REGULAR))
       g_strv_builder_add (names, wanted->pdata[i]);
-  }
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EXPERIMENT); i++) {
-    const char *name =
-        ((const UpsExperiment *) ups_model_nth (model, UPS_ITEM_EXPERIMENT, i))->answers;
-    g_autofree char *path = *name ? ups_file_find_within (folder, name, NULL) : NULL;
-
-    if (path && g_file_test (path, G_FILE_TEST_IS_REGULAR))
-      g_strv_builder_add (names, name);
   }
   return g_strv_builder_end (names);
 }

@@ -3,8 +3,8 @@
 
 #include "model/model.h"
 
-/* The files in FOLDER or below that the model's code names in a string, if it reads any, and the
- * images and sounds of its view. In order. */
+/* The files in FOLDER or below that the model's code or varied values name in a string, if it reads
+ * any, the images and sounds of its view, and its experiments' answers. In order, each once. */
 GStrv ups_model_list_data_files (const UpsModel *model, const char *folder);
 
 /* Copies them from one folder to another. One that is there already stays, and is an error if it

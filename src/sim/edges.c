@@ -43,12 +43,6 @@ instantiate (UpsRun *run, const UpsEdgePlan *edge, const UpsValue *given, double
   return instance;
 }
 
-static inline double
-on_grid (const UpsRun *run, double from, double delay)
-{
-  return G_UNLIKELY (run->rounds_time) ? ups_run_round_time (run, from, delay) : from + delay;
-}
-
 G_GNUC_NO_INLINE static void
 note_negative_delay (UpsRun *run, const UpsEdgePlan *edge, double delay)
 {
@@ -72,7 +66,7 @@ time_after (UpsRun *run, const UpsEdgePlan *edge, double delay)
 {
   if (G_UNLIKELY (delay < 0))
     note_negative_delay (run, edge, delay);
-  return on_grid (run, ups_run_now (run), delay);
+  return ups_run_add_time (run, ups_run_now (run), delay);
 }
 
 void
@@ -165,8 +159,8 @@ place_relative (UpsVm *vm, const UpsAction *action, const UpsValue *args)
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay;
   UpsInstance *instance = instantiate (run, edge, args, &delay);
-  double planned =
-      on_grid (run, run->planned_time, edge->item->kind == UPS_EDGE_PREDECESSOR ? -delay : delay);
+  double planned = ups_run_add_time (run, run->planned_time,
+                                     edge->item->kind == UPS_EDGE_PREDECESSOR ? -delay : delay);
 
   if (isnan (planned))
     refuse (run, edge, "delay", ups_number (delay));

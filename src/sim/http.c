@@ -230,11 +230,9 @@ static void
 schedule (UpsRun *run, const Order *order, UpsReply *reply)
 {
   UpsInstance *instance = ups_agenda_take (run, (guint32) (order->event - run->program->events));
-  double now = ups_run_now (run);
 
   instance->priority = order->priority;
-  instance->time =
-      run->rounds_time ? ups_run_round_time (run, now, order->delay) : now + order->delay;
+  instance->time = ups_run_add_time (run, ups_run_now (run), order->delay);
   instance->arguments[0] = ups_object (&reply->object);
   for (guint i = 1; i < order->event->parameters; i++)
     instance->arguments[i] = ups_fill_hole (order->arguments->items[i]);
@@ -288,34 +286,20 @@ static const UpsMember members[] = {
 
 const UpsBuiltin ups_builtin_http = { { "http" }, UPS_BUILTIN_HTTP, members };
 
+/* But not as the start of an address or of a longer word. */
 static gboolean
-names_http (const char *code)
+names (const char *code, const char *word)
 {
-  for (const char *at = strstr (code, "http"); at; at = strstr (at + 1, "http"))
-    if (!g_ascii_isalnum (at[4]) && strncmp (at + 4, "://", 3) != 0)
+  gsize length = strlen (word);
+
+  for (const char *at = strstr (code, word); at; at = strstr (at + 1, word))
+    if (!g_ascii_isalnum (at[length]) && strncmp (at + length, "://", 3) != 0)
       return TRUE;
   return FALSE;
-}
-
-static gboolean
-field_names_http (const UpsItem *item, const UpsField *field)
-{
-  const GPtrArray *bindings =
-      field->type == UPS_FIELD_BINDINGS ? UPS_FIELD (GPtrArray *, item, field) : NULL;
-
-  for (guint i = 0; bindings && i < bindings->len; i++)
-    if (names_http (((UpsBinding *) bindings->pdata[i])->expression))
-      return TRUE;
-  return field->type == UPS_FIELD_CODE && names_http (UPS_FIELD (char *, item, field));
 }
 
 gboolean
 ups_model_may_use_http (const UpsModel *model)
 {
-  for (UpsItemKind kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
-    for (guint i = 0; i < ups_model_count (model, kind); i++)
-      for (const UpsField *field = ups_fields (kind); field->key; field++)
-        if (field_names_http (ups_model_nth (model, kind, i), field))
-          return TRUE;
-  return FALSE;
+  return ups_model_some_code_passes (model, names, "http");
 }

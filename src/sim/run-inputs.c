@@ -147,8 +147,7 @@ time_of_arrival (const UpsRun *run)
   double now = ups_run_now (run),
          delay = fmax (read_wall_clock (run) - now, run->settings.resolution);
 
-  return fmax (run->rounds_time ? ups_run_round_time (run, now, delay) : now + delay,
-               nextafter (now, INFINITY));
+  return fmax (ups_run_add_time (run, now, delay), nextafter (now, INFINITY));
 }
 
 static void

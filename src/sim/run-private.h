@@ -101,6 +101,13 @@ void ups_run_set_grid (UpsRun *run, double resolution);
 /* FROM + DELAY in a run that rounds its times. */
 double ups_run_round_time (const UpsRun *run, double from, double delay);
 
+/* FROM + DELAY in any run. */
+static inline double
+ups_run_add_time (const UpsRun *run, double from, double delay)
+{
+  return G_UNLIKELY (run->rounds_time) ? ups_run_round_time (run, from, delay) : from + delay;
+}
+
 /* report.c */
 /* A problem that names the present moment. */
 UpsProblem *ups_run_problem_new (const UpsRun *run, UpsSeverity severity, UpsPlace place,

@@ -100,8 +100,7 @@ schedule (UpsVm *vm, const UpsCall *call)
   double delay = ups_arg (call, 1) == UPS_UNDEFINED ? 0 : ups_as_number (call->args[1]),
          priority = ups_arg (call, 3) == UPS_UNDEFINED ? UPS_DEFAULT_PRIORITY
                                                        : ups_as_number (call->args[3]),
-         time = run->rounds_time ? ups_run_round_time (run, ups_run_now (run), delay)
-                                 : ups_run_now (run) + delay;
+         time = ups_run_add_time (run, ups_run_now (run), delay);
   UpsInstance *instance;
 
   if (run->events > 0 || run->planning)

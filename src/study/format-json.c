@@ -4,40 +4,24 @@
 #include "study/compare.h"
 #include "study/formats.h"
 
-static json_object *
-add_object (json_object *parent, const char *key)
-{
-  json_object *child = json_object_new_object ();
-
-  json_object_object_add (parent, key, child);
-  return child;
-}
-
-static void
-add_number (json_object *parent, const char *key, double number)
-{
-  json_object_object_add (parent, key, ups_json_number (number));
-}
-
 /* A shard must tell an infinite figure from a missing one, and JSON has no other way to say it. */
 static void
 add_figure (json_object *parent, const char *key, double number, gboolean is_shard)
 {
-  json_object_object_add (parent, key,
-                          is_shard && isinf (number)
-                              ? ups_json_verbatim (number > 0 ? "1e999" : "-1e999")
-                              : ups_json_number (number));
+  ups_json_add (parent, key,
+                is_shard && isinf (number) ? ups_json_verbatim (number > 0 ? "1e999" : "-1e999")
+                                           : ups_json_number (number));
 }
 
 static void
 add_bindings (json_object *parent, const char *key, const GPtrArray *bindings,
               json_object *(*make) (const char *text))
 {
-  json_object *object = add_object (parent, key);
+  json_object *object = ups_json_add_object (parent, key);
 
   for (guint i = 0; bindings && i < bindings->len; i++)
-    json_object_object_add (object, ((UpsBinding *) bindings->pdata[i])->name,
-                            make (((UpsBinding *) bindings->pdata[i])->expression));
+    ups_json_add (object, ((UpsBinding *) bindings->pdata[i])->name,
+                  make (((UpsBinding *) bindings->pdata[i])->expression));
 }
 
 static json_object *
@@ -45,8 +29,7 @@ name_scenario (json_object *entry, const UpsDesign *design, guint scenario)
 {
   g_autoptr (GPtrArray) values = ups_design_list_values (design, scenario);
 
-  json_object_object_add (entry, "context",
-                          json_object_new_string (ups_design_context_name (design, scenario)));
+  ups_json_add_text (entry, "context", ups_design_context_name (design, scenario));
   add_bindings (entry, "values", values, json_object_new_string);
   return entry;
 }
@@ -57,17 +40,17 @@ run_entry (const UpsDesign *design, const UpsOutcome *run, gboolean is_shard)
   json_object *entry = name_scenario (json_object_new_object (), design, run->scenario),
               *statistics;
 
-  add_number (entry, "replication", run->replication);
-  add_number (entry, "seed", ups_design_seed (design, run->replication));
-  json_object_object_add (entry, "stopped", json_object_new_string (ups_stop_name (run->stopped)));
+  ups_json_add_number (entry, "replication", run->replication);
+  ups_json_add_number (entry, "seed", ups_design_seed (design, run->replication));
+  ups_json_add_text (entry, "stopped", ups_stop_name (run->stopped));
   add_figure (entry, "clock", run->clock, is_shard);
-  add_number (entry, "events", (double) run->events);
-  add_number (entry, "watches", (double) run->watches);
+  ups_json_add_number (entry, "events", (double) run->events);
+  ups_json_add_number (entry, "watches", (double) run->watches);
   add_bindings (entry, "globals", run->globals, ups_json_verbatim);
-  statistics = add_object (entry, "statistics");
+  statistics = ups_json_add_object (entry, "statistics");
   for (guint i = 0; i < run->layout->measures->len; i++) {
     const UpsMeasure *measure = &g_array_index (run->layout->measures, UpsMeasure, i);
-    json_object *figures = add_object (statistics, measure->name);
+    json_object *figures = ups_json_add_object (statistics, measure->name);
 
     for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
       if (ups_figure_applies (measure->observed, figure))
@@ -79,22 +62,22 @@ run_entry (const UpsDesign *design, const UpsOutcome *run, gboolean is_shard)
 static void
 add_estimate (json_object *parent, const char *key, UpsEstimate estimate)
 {
-  json_object *object = add_object (parent, key);
+  json_object *object = ups_json_add_object (parent, key);
 
-  add_number (object, "n", (double) estimate.n);
-  add_number (object, "mean", estimate.mean);
-  add_number (object, "sd", estimate.sd);
-  add_number (object, "min", estimate.min);
-  add_number (object, "max", estimate.max);
-  add_number (object, "low", estimate.low);
-  add_number (object, "high", estimate.high);
+  ups_json_add_number (object, "n", (double) estimate.n);
+  ups_json_add_number (object, "mean", estimate.mean);
+  ups_json_add_number (object, "sd", estimate.sd);
+  ups_json_add_number (object, "min", estimate.min);
+  ups_json_add_number (object, "max", estimate.max);
+  ups_json_add_number (object, "low", estimate.low);
+  ups_json_add_number (object, "high", estimate.high);
 }
 
 static json_object *
 summary_entry (const UpsOutcomes *outcomes, guint scenario)
 {
   json_object *entry = name_scenario (json_object_new_object (), outcomes->design, scenario),
-              *statistics = add_object (entry, "statistics");
+              *statistics = ups_json_add_object (entry, "statistics");
 
   for (guint i = 0; i < outcomes->columns->len; i++)
     add_estimate (statistics, ups_outcomes_column (outcomes, i)->key,
@@ -107,12 +90,11 @@ comparison_entry (const UpsDesign *design, const UpsColumn *column, const UpsCom
 {
   json_object *entry = json_object_new_object ();
 
-  json_object_object_add (entry, "statistic", json_object_new_string (column->key));
-  name_scenario (add_object (entry, "first"), design, comparison->first);
-  name_scenario (add_object (entry, "second"), design, comparison->second);
+  ups_json_add_text (entry, "statistic", column->key);
+  name_scenario (ups_json_add_object (entry, "first"), design, comparison->first);
+  name_scenario (ups_json_add_object (entry, "second"), design, comparison->second);
   add_estimate (entry, "difference", comparison->difference);
-  json_object_object_add (entry, "real",
-                          json_object_new_boolean (ups_comparison_is_real (comparison)));
+  ups_json_add_flag (entry, "real", ups_comparison_is_real (comparison));
   return entry;
 }
 

@@ -4,30 +4,18 @@
 #include "study/race-report.h"
 
 static void
-add_number (json_object *parent, const char *key, double number)
-{
-  json_object_object_add (parent, key, ups_json_number (number));
-}
-
-static void
-add_text (json_object *parent, const char *key, const char *text)
-{
-  json_object_object_add (parent, key, text ? json_object_new_string (text) : NULL);
-}
-
-static void
 add_mean (json_object *parent, const char *key, UpsBatchMean mean)
 {
   json_object *object = isnan (mean.mean) ? NULL : json_object_new_object ();
 
-  json_object_object_add (parent, key, object);
+  ups_json_add (parent, key, object);
   if (!object)
     return;
-  add_number (object, "mean", mean.mean);
-  add_number (object, "low", ups_batch_mean_low (mean));
-  add_number (object, "high", ups_batch_mean_high (mean));
-  add_number (object, "batches", mean.batches);
-  json_object_object_add (object, "correlated", json_object_new_boolean (mean.correlated));
+  ups_json_add_number (object, "mean", mean.mean);
+  ups_json_add_number (object, "low", ups_batch_mean_low (mean));
+  ups_json_add_number (object, "high", ups_batch_mean_high (mean));
+  ups_json_add_number (object, "batches", mean.batches);
+  ups_json_add_flag (object, "correlated", mean.correlated);
 }
 
 static json_object *
@@ -35,12 +23,12 @@ describe_entrant (const UpsEntrant *entrant)
 {
   json_object *object = json_object_new_object ();
 
-  add_text (object, "context", entrant->name);
-  add_text (object, "stopped", entrant->stopped ? ups_stop_name (entrant->stopped) : NULL);
-  add_number (object, "clock", entrant->clock);
-  add_number (object, "events", (double) entrant->events);
-  add_number (object, "share", entrant->share);
-  add_number (object, "chance", entrant->chance);
+  ups_json_add_text (object, "context", entrant->name);
+  ups_json_add_text (object, "stopped", entrant->stopped ? ups_stop_name (entrant->stopped) : NULL);
+  ups_json_add_number (object, "clock", entrant->clock);
+  ups_json_add_number (object, "events", (double) entrant->events);
+  ups_json_add_number (object, "share", entrant->share);
+  ups_json_add_number (object, "chance", entrant->chance);
   add_mean (object, "estimate", entrant->estimate);
   add_mean (object, "behind", entrant->gap);
   return object;
@@ -59,18 +47,18 @@ ups_standing_to_json (const UpsStanding *standing)
   json_object *contexts = json_object_new_array ();
   gboolean won = ups_standing_has_winner (standing);
 
-  add_text (root, "statistic", standing->statistic);
-  add_text (root, "goal", standing->maximize ? "maximize" : "minimize");
-  add_number (root, "seed", settings->seed);
-  add_number (root, "warmup", settings->warmup);
-  add_number (root, "budget", (double) standing->budget);
-  add_number (root, "events", (double) standing->events);
-  json_object_object_add (root, "interrupted", json_object_new_boolean (standing->interrupted));
-  add_text (root, "outcome", outcomes[standing->outcome]);
-  add_text (root, "winner", won ? standing->leader->name : NULL);
-  add_number (root, "chance", won ? standing->leader->chance : NAN);
-  add_text (root, "rival", won ? standing->rival->name : NULL);
-  json_object_object_add (root, "contexts", contexts);
+  ups_json_add_text (root, "statistic", standing->statistic);
+  ups_json_add_text (root, "goal", standing->maximize ? "maximize" : "minimize");
+  ups_json_add_number (root, "seed", settings->seed);
+  ups_json_add_number (root, "warmup", settings->warmup);
+  ups_json_add_number (root, "budget", (double) standing->budget);
+  ups_json_add_number (root, "events", (double) standing->events);
+  ups_json_add_flag (root, "interrupted", standing->interrupted);
+  ups_json_add_text (root, "outcome", outcomes[standing->outcome]);
+  ups_json_add_text (root, "winner", won ? standing->leader->name : NULL);
+  ups_json_add_number (root, "chance", won ? standing->leader->chance : NAN);
+  ups_json_add_text (root, "rival", won ? standing->rival->name : NULL);
+  ups_json_add (root, "contexts", contexts);
   for (guint i = 0; i < standing->count; i++)
     json_object_array_add (contexts, describe_entrant (&standing->entrants[i]));
   return ups_json_write (root);

@@ -11,52 +11,10 @@
 /* Counts stay exact as JSON numbers. */
 #define LARGEST_BUDGET 1e15
 
-static void
-add_once (GPtrArray *names, const char *name)
-{
-  if (!g_ptr_array_find_with_equal_func (names, name, g_str_equal, NULL))
-    g_ptr_array_add (names, g_strdup (name));
-}
-
 static const UpsGlobal *
 find_global (const UpsModel *model, const char *name)
 {
   return (const UpsGlobal *) ups_model_find (model, UPS_ITEM_GLOBAL, name);
-}
-
-static void
-add_tallies (GPtrArray *names, const UpsModel *model, const GRegex *call, const char *code)
-{
-  g_autoptr (GMatchInfo) match = NULL;
-
-  for (g_regex_match (call, code, 0, &match); g_match_info_matches (match);
-       g_match_info_next (match, NULL)) {
-    g_autofree char *name = g_match_info_fetch (match, 2),
-                    *second_name = g_strconcat (name, " (observed)", NULL);
-    const UpsGlobal *global = find_global (model, name);
-    gboolean taken = (global && !global->constant) || ups_model_find (model, UPS_ITEM_OUTPUT, name);
-
-    add_once (names, taken ? second_name : name);
-  }
-}
-
-GStrv
-ups_race_list_statistics (const UpsModel *model)
-{
-  g_autoptr (GRegex) call =
-      g_regex_new ("\\bobserve\\s*\\(\\s*([\"'])((?:(?!\\1)[^\\\\\\n])+)\\1\\s*,", 0, 0, NULL);
-  GPtrArray *names = g_ptr_array_new ();
-
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_OUTPUT); i++)
-    add_once (names, ups_model_output (model, i)->name);
-  add_tallies (names, model, call, ups_model_header (model)->definitions);
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EVENT); i++)
-    add_tallies (names, model, call, ups_model_event (model, i)->code);
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GLOBAL); i++)
-    if (!ups_model_global (model, i)->constant)
-      add_once (names, ups_model_global (model, i)->name);
-  g_ptr_array_add (names, NULL);
-  return (GStrv) g_ptr_array_free (names, FALSE);
 }
 
 char *

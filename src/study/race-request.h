@@ -14,8 +14,8 @@ typedef struct {
   void (*print) (const char *context, const char *line);
 } UpsRaceOptions;
 
-/* The outputs, the tallies whose names stand in quotation marks in the code, and the globals that
- * are not constant. */
+/* statistic-names.c: the outputs, the tallies whose names stand in quotation marks in the code, and
+ * the globals that are not constant. */
 GStrv ups_race_list_statistics (const UpsModel *model);
 
 /* The name in TEXT, which may end in “.mean”. One that is not listed is accepted, since only a run

@@ -5,6 +5,8 @@
 #include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 
+#include "study/lock.h"
+
 /* A round adds this part to the events so far, within these limits for each context. */
 #define ROUND_GROWTH 25
 #define SHORTEST_TURN 50
@@ -227,7 +229,7 @@ UpsStanding *
 ups_race_wait (UpsRace *race, gint64 microseconds)
 {
   gint64 deadline = g_get_monotonic_time () + microseconds;
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&race->mutex);
+  UPS_LOCK (race);
 
   while (!race->standing->finished && microseconds > 0
          && g_cond_wait_until (&race->changed, &race->mutex, deadline)) {

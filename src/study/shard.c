@@ -62,13 +62,12 @@ ups_shard_describe (const UpsOutcomes *outcomes, const char *folder, guint shard
     if (data)
       g_checksum_update (checksum, g_bytes_get_data (data, NULL), (gssize) g_bytes_get_size (data));
   }
-  json_object_object_add (object, "number", ups_json_number (shard + 1));
-  json_object_object_add (object, "of", ups_json_number (shards));
-  json_object_object_add (object, "fingerprint",
-                          json_object_new_string (g_checksum_get_string (checksum)));
-  json_object_object_add (object, "sum", ups_json_number (sum_figures (outcomes, 0)));
-  json_object_object_add (object, "experiment", json_object_new_string (design->experiment->name));
-  json_object_object_add (object, "model", json_object_new_string (model));
+  ups_json_add_number (object, "number", shard + 1);
+  ups_json_add_number (object, "of", shards);
+  ups_json_add_text (object, "fingerprint", g_checksum_get_string (checksum));
+  ups_json_add_number (object, "sum", sum_figures (outcomes, 0));
+  ups_json_add_text (object, "experiment", design->experiment->name);
+  ups_json_add_text (object, "model", model);
   return object;
 }
 

@@ -1,13 +1,6 @@
 #include "io/json-text.h"
 #include "study/steady-report.h"
 
-static json_object *
-add (json_object *parent, const char *key, json_object *child)
-{
-  json_object_object_add (parent, key, child);
-  return child;
-}
-
 static void
 add_welch (json_object *welch, const UpsSteadyReport *report)
 {
@@ -16,11 +9,11 @@ add_welch (json_object *welch, const UpsSteadyReport *report)
                                           [UPS_MSER_UNSETTLED] = "unsettled" };
   json_object *means;
 
-  add (welch, "replications", ups_json_number (report->replications));
-  add (welch, "verdict", json_object_new_string (verdicts[report->mser.verdict]));
-  add (welch, "truncation", ups_json_number (ups_steady_report_get_cut (report)));
-  add (welch, "suggestedWarmup", ups_json_number (ups_steady_report_suggest_warmup (report)));
-  means = add (welch, "means", json_object_new_array ());
+  ups_json_add_number (welch, "replications", report->replications);
+  ups_json_add_text (welch, "verdict", verdicts[report->mser.verdict]);
+  ups_json_add_number (welch, "truncation", ups_steady_report_get_cut (report));
+  ups_json_add_number (welch, "suggestedWarmup", ups_steady_report_suggest_warmup (report));
+  means = ups_json_add (welch, "means", json_object_new_array ());
   for (guint i = 0; i < UPS_WELCH_SLICES; i++)
     json_object_array_add (means, ups_json_number (report->slices[i]));
 }
@@ -30,13 +23,13 @@ add_row (json_object *figures, const UpsSteadyRow *row, guint batches)
 {
   json_object *means;
 
-  add (figures, "n", ups_json_number (row->estimate.n));
-  add (figures, "mean", ups_json_number (row->mean));
-  add (figures, "low", ups_json_number (row->mean - row->estimate.half_width));
-  add (figures, "high", ups_json_number (row->mean + row->estimate.half_width));
-  add (figures, "lag1", ups_json_number (row->estimate.lag1));
-  add (figures, "tooShort", json_object_new_boolean (row->estimate.correlated));
-  means = add (figures, "means", json_object_new_array ());
+  ups_json_add_number (figures, "n", row->estimate.n);
+  ups_json_add_number (figures, "mean", row->mean);
+  ups_json_add_number (figures, "low", row->mean - row->estimate.half_width);
+  ups_json_add_number (figures, "high", row->mean + row->estimate.half_width);
+  ups_json_add_number (figures, "lag1", row->estimate.lag1);
+  ups_json_add_flag (figures, "tooShort", row->estimate.correlated);
+  means = ups_json_add (figures, "means", json_object_new_array ());
   for (guint i = 0; i < batches; i++)
     json_object_array_add (means, ups_json_number (ups_reading_mean (row->batches[i])));
 }
@@ -48,19 +41,19 @@ ups_steady_report_to_json (const UpsSteadyReport *report)
   g_autoptr (json_object) root = json_object_new_object ();
   json_object *batch_means, *statistics;
 
-  add (root, "context", json_object_new_string (report->context));
-  add (root, "statistic", json_object_new_string (report->statistic));
-  add (root, "seed", ups_json_number (ups_model_run_settings (model)->seed));
-  add (root, "until", ups_json_number (report->until));
-  add_welch (add (root, "welch", json_object_new_object ()), report);
-  batch_means = add (root, "batchMeans", json_object_new_object ());
-  add (batch_means, "warmup", ups_json_number (report->warmup));
-  add (batch_means, "batches", ups_json_number (report->batches));
-  statistics = add (batch_means, "statistics", json_object_new_object ());
+  ups_json_add_text (root, "context", report->context);
+  ups_json_add_text (root, "statistic", report->statistic);
+  ups_json_add_number (root, "seed", ups_model_run_settings (model)->seed);
+  ups_json_add_number (root, "until", report->until);
+  add_welch (ups_json_add_object (root, "welch"), report);
+  batch_means = ups_json_add_object (root, "batchMeans");
+  ups_json_add_number (batch_means, "warmup", report->warmup);
+  ups_json_add_number (batch_means, "batches", report->batches);
+  statistics = ups_json_add_object (batch_means, "statistics");
   for (guint i = 0; i < report->rows->len; i++) {
     const UpsSteadyRow *row = &g_array_index (report->rows, UpsSteadyRow, i);
 
-    add_row (add (statistics, row->name, json_object_new_object ()), row, report->batches);
+    add_row (ups_json_add_object (statistics, row->name), row, report->batches);
   }
   return ups_json_write (root);
 }

@@ -157,8 +157,7 @@ ups_steady_report_tabulate (const UpsSteadyReport *report)
   for (guint i = 0; i < report->rows->len; i++) {
     const UpsSteadyRow *row = &g_array_index (report->rows, UpsSteadyRow, i);
 
-    ups_row_take (cells, *row->unit ? g_strdup_printf ("%s (%s)", row->name, row->unit)
-                                    : g_strdup (row->name));
+    ups_row_take (cells, ups_label_with_unit (row->name, row->unit));
     ups_row_add_figure (cells, row->mean);
     ups_row_add_figure (cells, row->mean - row->estimate.half_width);
     ups_row_add_figure (cells, row->mean + row->estimate.half_width);

@@ -109,8 +109,7 @@ describe_early_end (const UpsSteadyRun *self)
 
   return g_strdup_printf (
       _ ("The run ended at time %s (%s), before the end time %s. A steady state can be studied "
-         "only "
-         "in a model that keeps going. (context “%s”, replication %u, seed %s)"),
+         "only in a model that keeps going. (context “%s”, replication %u, seed %s)"),
       clock, reason, until, ups_model_context (model, self->options.context)->name,
       self->options.replication, ups_number_format (settings_of (self)->seed, seed));
 }

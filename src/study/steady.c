@@ -5,6 +5,8 @@
 
 #include "lang/spelling.h"
 #include "study/estimate.h"
+#include "study/figures.h"
+#include "study/lock.h"
 #include "study/steady-run.h"
 
 struct UpsSteady {
@@ -156,7 +158,7 @@ gboolean
 ups_steady_wait (UpsSteady *steady, gint64 microseconds)
 {
   gint64 deadline = g_get_monotonic_time () + microseconds;
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&steady->mutex);
+  UPS_LOCK (steady);
 
   while (steady->unfinished > 0 && microseconds > 0
          && g_cond_wait_until (&steady->done, &steady->mutex, deadline)) {
@@ -203,29 +205,19 @@ pool_slices (const UpsSteady *steady, double *means)
 }
 
 static void
-add_row (UpsSteadyReport *report, const UpsSteadyRun *run, const char *name, const char *unit,
-         double mean)
-{
-  const UpsReading *batches = g_hash_table_lookup (run->readings, name);
-  UpsSteadyRow row = { g_strdup (name), g_strdup (unit), mean,
-                       ups_batch_estimate (batches, run->parts, UPS_CONFIDENCE),
-                       g_memdup2 (batches, run->parts * sizeof *batches) };
-
-  g_array_append_val (report->rows, row);
-}
-
-static void
 add_rows (UpsSteadyReport *report, const UpsSteadyRun *run)
 {
-  for (guint i = 0; i < run->result->timed->len; i++) {
-    const UpsTimeStatistic *timed = &g_array_index (run->result->timed, UpsTimeStatistic, i);
+  g_autoptr (GArray) statistics = ups_figures_of_run (run->result);
 
-    add_row (report, run, timed->name, timed->unit, timed->mean);
-  }
-  for (guint i = 0; i < run->result->tallies->len; i++) {
-    const UpsTallyStatistic *tally = &g_array_index (run->result->tallies, UpsTallyStatistic, i);
+  for (guint i = 0; i < statistics->len; i++) {
+    const UpsFigures *statistic = &g_array_index (statistics, UpsFigures, i);
+    const UpsReading *batches = g_hash_table_lookup (run->readings, statistic->name);
+    UpsSteadyRow row = { g_strdup (statistic->name), g_strdup (statistic->unit),
+                         statistic->figures[UPS_FIGURE_MEAN],
+                         ups_batch_estimate (batches, run->parts, UPS_CONFIDENCE),
+                         g_memdup2 (batches, run->parts * sizeof *batches) };
 
-    add_row (report, run, tally->name, "", tally->mean);
+    g_array_append_val (report->rows, row);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "study/trace.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <stdio.h>
@@ -75,7 +76,7 @@ static FILE *
 open_temporary (void)
 {
   g_autofree char *path = g_build_filename (g_get_tmp_dir (), "upsilon-trace-XXXXXX", NULL);
-  int file = g_mkstemp (path);
+  int file = g_mkstemp_full (path, O_RDWR | O_CLOEXEC, 0600);
 
   if (file < 0)
     return NULL;

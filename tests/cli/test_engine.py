@@ -163,6 +163,18 @@ def test_files_with_computed_names_must_be_included():
     same(json.loads(call(out, "--format", "json")[0])["runs"][0]["globals"]["x"], 42)
 
 
+def test_the_files_of_experiments_go_in_once_each():
+    folder, out = scratch(), scratch() / "engine"
+    for name, text in {"a.txt": "1", "b.txt": "2", "c.txt": "3", "answers.csv": "price\n10"}.items():
+        (folder / name).write_text(text + "\n")
+    experiments = [{"name": name, "replications": 1, "vary": {"file": "b.txt, c.txt"}, "answers": "answers.csv"} for name in "EF"]
+    path = save(model([{**event("Run", "log = price * readNumbers(file)[0];"), "ask": True, "answers": "price = 1"}],
+                      variables={"file": "'a.txt'", "price": "0"}, experiments=experiments), folder)
+    same(re.findall("data file “(.*)”", cli("engine", path, out).stderr), ["a.txt", "answers.csv", "b.txt", "c.txt"])
+    shutil.rmtree(folder)
+    same([run["globals"]["log"] for run in json.loads(call(out, "--experiment", "E", "--format", "json")[0])["runs"]], [20, 30])
+
+
 def test_the_libraries_for_http_go_only_with_a_model_that_names_it():
     wanted = (b"lib/libsoup-3.0.so.0\0", b"gio/libgio")
     with_http = make(save(model([event("Run", "// http")]))).read_bytes()

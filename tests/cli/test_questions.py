@@ -63,6 +63,13 @@ def test_an_experiment_reads_a_file_beside_the_model():
     fails(document, 3, "“../answers.csv”, cannot be used", flags=["--experiment", "Out"], folder=folder)
 
 
+def test_a_trace_overwrites_neither_answers_nor_data():
+    path = answers("n\n1\n")
+    fails(shop(), 1, "overwritten", flags=["--answers", path, "--trace", path])
+    fails(model([event("Run", "readCsv('answers.csv');")]), 1, "overwritten", flags=["--plot", path], folder=path.parent)
+    same(path.read_text(), "n\n1\n")
+
+
 def test_faulty_questions():
     for keys, status, words in (({"answers": "n++"}, 2, "answers, line 1"), ({"answers": "m = 1"}, 2, "“m”"),
                                 ({"answers": "n = 1, n = 2"}, 2, "used twice"), ({"answers": ""}, 2, "buttons need an answer"),

@@ -52,6 +52,14 @@ def test_other_data_make_a_shard_foreign():
     refused(parts, "foreign")
 
 
+def test_so_do_data_that_only_a_varied_value_names():
+    path, parts = save(model([event("Run", "log = readNumbers(file);")], variables={"file": "''"})), []
+    for number in (1, 2):
+        path.with_name("data.txt").write_text(f"{number}\n")
+        parts.append(shard(number, 2, path, "--replications", 2, "--vary", "file=data.txt"))
+    refused(parts, "foreign")
+
+
 def test_damaged_shards_are_refused():
     path = shard(1, 1)
     text = path.read_text()

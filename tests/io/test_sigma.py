@@ -10,6 +10,7 @@ import struct
 import subprocess
 
 from harness import TESTS, cli, main, near, run, same, scratch
+from importing import convert, says, translation
 
 SAMPLES = TESTS / "import"
 CAR_WASH = (SAMPLES / "car-wash.mod").read_text()
@@ -76,23 +77,6 @@ def trace(path, *columns):
     out = scratch() / "trace.csv"
     cli("run", path, "--trace", out)
     return [(row["event"], *(float(row[column]) for column in columns)) for row in csv.DictReader(out.open(encoding="utf-8-sig"))]
-
-
-def convert(path):
-    out = scratch() / "out.upsilon.json"
-    cli("convert", path, out)
-    return out
-
-
-def translation(path):
-    return json.loads(convert(path).read_text())
-
-
-def says(path, *words, status=0, command="check"):
-    said = cli(command, path, status=status).stderr.replace(str(path), "")
-    for word in words:
-        assert word in said, f"{word!r} is not in {said[:2000]!r}"
-    return said
 
 
 def test_the_car_wash_agrees_with_a_simulation_written_here():

@@ -4,6 +4,7 @@ import math
 from fractions import Fraction
 
 from harness import TESTS, cli, main, near, run, runs, same, scratch
+from importing import convert, says, translation
 
 CLINIC = TESTS / "import/clinic.txt"
 
@@ -29,23 +30,6 @@ def edge(source, target, **keys):
 def tao(events, edges=(), variables=None, **keys):
     variables = [{"name": name, "value": value} for name, value in (variables or {"log": "[]"}).items()]
     return write(json.dumps({"time": 20, "variables": variables, "events": events, "edges": list(edges), **keys}, indent=1))
-
-
-def convert(path):
-    out = scratch() / "out.upsilon.json"
-    cli("convert", path, out)
-    return out
-
-
-def translation(path):
-    return json.loads(convert(path).read_text())
-
-
-def says(path, *words, status=0, command="check"):
-    said = cli(command, path, status=status).stderr.replace(str(path), "")
-    for word in words:
-        assert word in said, f"{word!r} is not in {said[:2000]!r}"
-    return said
 
 
 def calling(code):

@@ -210,11 +210,12 @@ test_statistics_are_listed (void)
   g_autoptr (UpsModel) model = test_model (
       "'globals': [{'name': 'rate', 'constant': true}, {'name': 'n'}], 'outputs': [{'name': "
       "'busy'}], 'events': [{'name': 'A', 'code': 'observe(\\'a wait\\', 1); observe(\\'a "
-      "wait\\', 2); observe(\\'kind \\' + n, 3);'}]");
+      "wait\\', 2); observe(\\'kind \\' + n, 3); observe(\\'n\\', 4);'}]");
   g_autoptr (GPtrArray) names = ups_steady_list_statistics (model);
 
   g_ptr_array_add (names, NULL);
-  g_assert_cmpstrv ((GStrv) names->pdata, ((const char *[]){ "a wait", "busy", "n", NULL }));
+  g_assert_cmpstrv ((GStrv) names->pdata,
+                    ((const char *[]){ "a wait", "n (observed)", "busy", "n", NULL }));
 }
 
 int
