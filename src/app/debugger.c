@@ -7,7 +7,6 @@
 #include "app/debugger-private.h"
 
 #include "app/preferences.h"
-#include "app/runner.h"
 #include "lang/number.h"
 
 #define BUSY_AFTER_MS 400
@@ -105,8 +104,7 @@ open_session (UpsDebugger *self)
 {
   const UpsModel *model = ups_workspace_get_model (self->workspace);
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
-  g_autoptr (UpsProgram) program =
-      ups_compile_experiment_or_reveal (self->workspace, self->trial.experiment);
+  g_autoptr (UpsProgram) program = ups_workspace_compile (self->workspace, self->trial.experiment);
 
   if (!program) {
     g_clear_pointer (&self->plotted, ups_journal_unref);

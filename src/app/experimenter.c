@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/job-button.h"
 #include "app/preferences.h"
 #include "app/widgets.h"
 #include "study/formats.h"
@@ -10,10 +11,9 @@
 
 struct _UpsExperimenter {
   GtkBox parent_instance;
-  GtkWidget *button, *progress;
-  char *label;
+  UpsJobButton *button;
+  GtkWidget *progress;
   UpsBatch *batch;
-  guint poll_source;
 };
 
 G_DEFINE_FINAL_TYPE (UpsExperimenter, ups_experimenter, GTK_TYPE_BOX)
@@ -21,24 +21,12 @@ G_DEFINE_FINAL_TYPE (UpsExperimenter, ups_experimenter, GTK_TYPE_BOX)
 gboolean
 ups_experimenter_is_running (UpsExperimenter *self)
 {
-  return self->poll_source != 0;
+  return ups_job_button_is_running (self->button);
 }
 
 static void
-update (UpsExperimenter *self)
+poll_batch (UpsExperimenter *self)
 {
-  gboolean running = ups_experimenter_is_running (self);
-
-  gtk_button_set_label (GTK_BUTTON (self->button), running ? _ ("_Stop") : self->label);
-  ups_set_css_class (self->button, "suggested-action", !running);
-  ups_set_css_class (self->button, "destructive-action", running);
-  gtk_widget_set_visible (self->progress, running);
-}
-
-static gboolean
-poll_batch (gpointer data)
-{
-  UpsExperimenter *self = data;
   g_autofree char *text = ups_batch_describe_progress (self->batch);
 
   /* The runs would wait for it to be read. The debugger shows what one replication prints. */
@@ -46,11 +34,10 @@ poll_batch (gpointer data)
   g_object_set (self->progress, "text", text, "fraction",
                 MAX (ups_batch_get_progress (self->batch).fraction, 0), NULL);
   if (!ups_batch_is_done (self->batch))
-    return G_SOURCE_CONTINUE;
-  self->poll_source = 0;
-  update (self);
+    return;
+  ups_job_button_end (self->button);
+  gtk_widget_hide (self->progress);
   g_signal_emit_by_name (self, "finished");
-  return G_SOURCE_REMOVE;
 }
 
 void
@@ -63,10 +50,8 @@ ups_experimenter_start (UpsExperimenter *self, UpsProgram *program, const char *
       program, &(UpsBatchOptions){ .folder = folder,
                                    .hosts = hosts,
                                    .memory_limit = ups_preferences_get_memory_limit () << 20 });
-  self->poll_source =
-      g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, POLL_INTERVAL_MS, poll_batch, self, NULL);
-  g_object_set (self->progress, "text", "", "fraction", 0.0, NULL);
-  update (self);
+  ups_job_button_begin (self->button, POLL_INTERVAL_MS);
+  g_object_set (self->progress, "text", "", "fraction", 0.0, "visible", TRUE, NULL);
 }
 
 UpsBatch *
@@ -78,17 +63,19 @@ ups_experimenter_get_batch (UpsExperimenter *self)
 void
 ups_experimenter_set_label (UpsExperimenter *self, const char *label)
 {
-  ups_take_text (&self->label, g_strdup (label));
-  update (self);
+  ups_job_button_set_labels (self->button, label, _ ("_Stop"));
 }
 
 static void
-on_clicked (UpsExperimenter *self)
+start (UpsExperimenter *self)
 {
-  if (ups_experimenter_is_running (self))
-    ups_batch_stop (self->batch);
-  else
-    g_signal_emit_by_name (self, "start-wanted");
+  g_signal_emit_by_name (self, "start-wanted");
+}
+
+static void
+stop (UpsExperimenter *self)
+{
+  ups_batch_stop (self->batch);
 }
 
 static void
@@ -96,9 +83,7 @@ ups_experimenter_dispose (GObject *object)
 {
   UpsExperimenter *self = UPS_EXPERIMENTER (object);
 
-  g_clear_handle_id (&self->poll_source, g_source_remove);
   g_clear_pointer (&self->batch, ups_batch_free);
-  g_clear_pointer (&self->label, g_free);
   G_OBJECT_CLASS (ups_experimenter_parent_class)->dispose (object);
 }
 
@@ -118,8 +103,10 @@ ups_experimenter_init (UpsExperimenter *self)
   g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
   self->progress = g_object_new (GTK_TYPE_PROGRESS_BAR, "show-text", TRUE, "visible", FALSE,
                                  "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  self->button = g_object_new (GTK_TYPE_BUTTON, "use-underline", TRUE, NULL);
+  self->button = g_object_new (UPS_TYPE_JOB_BUTTON, NULL);
   gtk_box_append (GTK_BOX (self), self->progress);
-  gtk_box_append (GTK_BOX (self), self->button);
-  UPS_CONNECT (self->button, "clicked", on_clicked, self);
+  gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->button));
+  UPS_CONNECT (self->button, "start-wanted", start, self);
+  UPS_CONNECT (self->button, "stop-wanted", stop, self);
+  UPS_CONNECT (self->button, "poll", poll_batch, self);
 }

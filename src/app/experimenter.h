@@ -11,6 +11,7 @@
  *   "finished"       see ups_experimenter_get_batch() */
 G_DECLARE_FINAL_TYPE (UpsExperimenter, ups_experimenter, UPS, EXPERIMENTER, GtkBox)
 
+/* LABEL is not copied. */
 void ups_experimenter_set_label (UpsExperimenter *self, const char *label);
 /* FOLDER may be NULL. */
 void ups_experimenter_start (UpsExperimenter *self, UpsProgram *program, const char *folder,

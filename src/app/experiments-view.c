@@ -4,6 +4,7 @@
 
 #include "app/exhibit-view.h"
 #include "app/fit-page.h"
+#include "app/job-button.h"
 #include "app/race-page.h"
 #include "app/replicate-page.h"
 #include "app/steady-page.h"
@@ -56,6 +57,12 @@ void
 ups_experiments_view_show_page (UpsExperimentsView *self, const char *name)
 {
   gtk_stack_set_visible_child_name (self->pages, name);
+}
+
+void
+ups_experiments_view_stop (UpsExperimentsView *self)
+{
+  ups_job_buttons_stop (gtk_stack_get_visible_child (self->pages));
 }
 
 static void

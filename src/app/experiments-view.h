@@ -12,3 +12,5 @@ G_DECLARE_FINAL_TYPE (UpsExperimentsView, ups_experiments_view, UPS, EXPERIMENTS
 void ups_experiments_view_bind (UpsExperimentsView *self, UpsWorkspace *workspace);
 
 void ups_experiments_view_show_page (UpsExperimentsView *self, const char *name);
+/* Stops the work of the page that is shown. */
+void ups_experiments_view_stop (UpsExperimentsView *self);

@@ -4,6 +4,7 @@
 
 #include "app/widgets.h"
 #include "io/import.h"
+#include "io/text.h"
 
 /* The asker owns its question under this key. */
 #define KEY "file-question"
@@ -63,7 +64,7 @@ add_filter (GtkFileChooser *chooser, const char *name, const char *const *suffix
   gtk_file_chooser_add_filter (chooser, filter);
 }
 
-void
+gboolean
 ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest *request,
                  UpsChosenFunc on_chosen)
 {
@@ -74,7 +75,7 @@ ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest
   GtkFileChooserNative *chooser;
 
   if (g_object_get_data (G_OBJECT (asker), KEY))
-    return;
+    return FALSE;
   chooser = gtk_file_chooser_native_new (
       request->title, GTK_WINDOW (gtk_widget_get_root (asker)),
       request->suffix ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
@@ -92,6 +93,7 @@ ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest
   UPS_CONNECT (chooser, "response", on_response, asker);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+  return TRUE;
 }
 
 char *
@@ -102,4 +104,15 @@ ups_complete_file_name (const char *path, const char *suffix)
   return strchr (name, '.') || g_file_test (completed, G_FILE_TEST_EXISTS)
              ? g_strdup (path)
              : g_steal_pointer (&completed);
+}
+
+void
+ups_write_chosen_file (GtkWidget *asker, const char *chosen, const char *suffix, const char *text,
+                       const char *heading)
+{
+  g_autofree char *path = ups_complete_file_name (chosen, suffix);
+  g_autoptr (GError) error = NULL;
+
+  if (!ups_file_replace (path, text, strlen (text), &error))
+    ups_show_file_error (asker, heading, path, error);
 }

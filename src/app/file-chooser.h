@@ -15,10 +15,10 @@ typedef struct {
   const char *const *suffixes;
 } UpsFileRequest;
 
-/* Starts in the model's folder. Does nothing while ASKER is asking already. A file to save is never
- * one of Tao or SIGMA. */
-void ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest *request,
-                      UpsChosenFunc on_chosen);
+/* Starts in the model's folder. FALSE, and does nothing, while ASKER is asking already. A file to
+ * save is never one of Tao or SIGMA. */
+gboolean ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest *request,
+                          UpsChosenFunc on_chosen);
 
 /* A bare name gets SUFFIX, unless that would overwrite a file which the chooser did not ask about.
  */
@@ -26,3 +26,6 @@ char *ups_complete_file_name (const char *path, const char *suffix);
 
 void ups_show_file_error (GtkWidget *asker, const char *heading, const char *path,
                           const GError *error);
+/* Completes the name CHOSEN with SUFFIX and writes TEXT there. A failure is shown under HEADING. */
+void ups_write_chosen_file (GtkWidget *asker, const char *chosen, const char *suffix,
+                            const char *text, const char *heading);

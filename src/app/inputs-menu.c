@@ -4,7 +4,6 @@
 
 #include "app/file-chooser.h"
 #include "app/gateway.h"
-#include "io/text.h"
 #include "lang/number.h"
 #include "sim/answers.h"
 
@@ -104,15 +103,11 @@ write_answers (GtkWidget *asker, const char *chosen)
 {
   UpsInputsMenu *self = UPS_INPUTS_MENU (asker);
   g_autoptr (GPtrArray) answers = ups_gateway_list_answers (gateway_of (self));
-  g_autofree char *path = chosen ? ups_complete_file_name (chosen, ".csv") : NULL,
-                  *text = ups_answers_format (
-                      answers,
-                      ups_model_count (ups_workspace_get_model (self->workspace), UPS_ITEM_CONTEXT)
-                          > 1);
-  g_autoptr (GError) error = NULL;
+  g_autofree char *text = ups_answers_format (
+      answers, ups_model_count (ups_workspace_get_model (self->workspace), UPS_ITEM_CONTEXT) > 1);
 
-  if (path && !ups_file_replace (path, text, strlen (text), &error))
-    ups_show_file_error (asker, _ ("The Answers Cannot Be Saved"), path, error);
+  if (chosen)
+    ups_write_chosen_file (asker, chosen, ".csv", text, _ ("The Answers Cannot Be Saved"));
 }
 
 static void

@@ -8,7 +8,6 @@
 #include "app/widgets.h"
 #include "app/window.h"
 #include "draw/experiment-exhibits.h"
-#include "io/text.h"
 #include "study/formats.h"
 
 struct _UpsOutcomesView {
@@ -210,12 +209,10 @@ static void
 write_table (GtkWidget *widget, const char *chosen)
 {
   const UpsOutcomes *outcomes = UPS_OUTCOMES_VIEW (widget)->outcomes;
-  g_autofree char *path = chosen && outcomes ? ups_complete_file_name (chosen, ".csv") : NULL,
-                  *text = path ? ups_outcomes_to_csv (outcomes) : NULL;
-  g_autoptr (GError) error = NULL;
+  g_autofree char *text = chosen && outcomes ? ups_outcomes_to_csv (outcomes) : NULL;
 
-  if (text && !ups_file_replace (path, text, strlen (text), &error))
-    ups_show_file_error (widget, _ ("The Results Were Not Exported"), path, error);
+  if (text)
+    ups_write_chosen_file (widget, chosen, ".csv", text, _ ("The Results Were Not Exported"));
 }
 
 static void

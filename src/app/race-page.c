@@ -2,8 +2,8 @@
 
 #include "app/exhibit-view.h"
 #include "app/file-chooser.h"
+#include "app/job-button.h"
 #include "app/preferences.h"
-#include "app/runner.h"
 #include "app/table-view.h"
 #include "app/widgets.h"
 #include "draw/race-exhibits.h"
@@ -18,12 +18,13 @@ struct _UpsRacePage {
   UpsWorkspace *workspace;
   UpsRace *race;         /* NULL unless one is under way */
   UpsStanding *standing; /* the one shown, or NULL */
-  guint poll_source, polls;
+  guint polls;
   GtkDropDown *statistic;
   GtkStringList *statistics;
   GtkCheckButton *highest;
   GtkEditable *budget;
-  GtkWidget *fields, *start, *export;
+  GtkWidget *fields, *export;
+  UpsJobButton *start;
   GtkProgressBar *progress;
   GtkLabel *complaint, *verdict, *evidence;
   GtkStack *results;
@@ -44,18 +45,11 @@ static void
 list_statistics (UpsRacePage *self)
 {
   g_auto (GStrv) names = NULL;
-  g_autofree char *chosen = NULL;
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   names = ups_race_list_statistics (ups_workspace_get_model (self->workspace));
-  chosen = g_strdup (chosen_statistic (self));
-  gtk_string_list_splice (self->statistics, 0,
-                          g_list_model_get_n_items (G_LIST_MODEL (self->statistics)),
-                          (const char *const *) names);
-  for (guint i = 0; names[i]; i++)
-    if (i == 0 || g_strcmp0 (names[i], chosen) == 0)
-      gtk_drop_down_set_selected (self->statistic, i);
+  ups_drop_down_offer (self->statistic, (const char *const *) names);
 }
 
 /* TEXT may be NULL. */
@@ -71,9 +65,6 @@ update_form (UpsRacePage *self)
 {
   gboolean racing = self->race != NULL;
 
-  gtk_button_set_label (GTK_BUTTON (self->start), racing ? _ ("Stop _Race") : _ ("Start _Race"));
-  ups_set_css_class (self->start, "suggested-action", !racing);
-  ups_set_css_class (self->start, "destructive-action", racing);
   gtk_widget_set_sensitive (self->fields, !racing);
   gtk_widget_set_visible (self->export, self->standing && !racing);
   gtk_widget_set_visible (GTK_WIDGET (self->progress), self->standing != NULL);
@@ -106,26 +97,23 @@ finish (UpsRacePage *self)
   const UpsProblem *error = ups_problems_first_error (self->standing->problems);
   g_autofree char *text = error ? ups_problem_format (error) : NULL;
 
-  self->poll_source = 0;
+  ups_job_button_end (self->start);
   g_clear_pointer (&self->race, ups_race_free);
   ups_workspace_add_run_problems (self->workspace, self->standing->problems);
   complain (self, text);
   update_form (self);
 }
 
-static gboolean
-poll_race (gpointer data)
+static void
+poll_race (UpsRacePage *self)
 {
-  UpsRacePage *self = data;
   g_autoptr (UpsStanding) standing = ups_race_wait (self->race, 0);
 
   if (standing != self->standing
       && (standing->finished || self->polls++ % POLLS_BETWEEN_UPDATES == 0))
     show_standing (self, ups_standing_ref (standing));
-  if (!standing->finished)
-    return G_SOURCE_CONTINUE;
-  finish (self);
-  return G_SOURCE_REMOVE;
+  if (standing->finished)
+    finish (self);
 }
 
 /* NULL without an ERROR if the model has one of its own, which has been revealed. */
@@ -146,29 +134,31 @@ start_race (UpsRacePage *self, GError **error)
   }
   if (!ups_race_parse_budget (gtk_editable_get_text (self->budget), &options.budget, error))
     return NULL;
-  program = ups_compile_or_reveal (self->workspace);
+  program = ups_workspace_compile (self->workspace, UPS_NO_ID);
   return program ? ups_race_start (program, &options, error) : NULL;
 }
 
 static void
-start_or_stop (UpsRacePage *self)
+stop (UpsRacePage *self)
+{
+  ups_race_stop (self->race);
+}
+
+static void
+start (UpsRacePage *self)
 {
   g_autoptr (GError) error = NULL;
 
-  if (self->race) {
-    ups_race_stop (self->race);
+  if (self->race)
     return;
-  }
   self->race = start_race (self, &error);
   complain (self, error ? error->message : NULL);
   if (!self->race)
     return;
   self->polls = 0;
-  /* Below redrawing and input, so that a busy race cannot make the window deaf to Stop. */
-  self->poll_source =
-      g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, POLL_INTERVAL_MS, poll_race, self, NULL);
+  ups_job_button_begin (self->start, POLL_INTERVAL_MS);
   show_standing (self, ups_race_wait (self->race, 0));
-  gtk_widget_grab_focus (self->start);
+  gtk_widget_grab_focus (GTK_WIDGET (self->start));
   update_form (self);
 }
 
@@ -176,12 +166,10 @@ static void
 write_result (GtkWidget *widget, const char *chosen)
 {
   const UpsStanding *standing = UPS_RACE_PAGE (widget)->standing;
-  g_autofree char *path = chosen && standing ? ups_complete_file_name (chosen, ".json") : NULL,
-                  *json = path ? ups_standing_to_json (standing) : NULL;
-  g_autoptr (GError) error = NULL;
+  g_autofree char *json = chosen && standing ? ups_standing_to_json (standing) : NULL;
 
-  if (path && !g_file_set_contents (path, json, -1, &error))
-    ups_show_file_error (widget, _ ("The Result Was Not Exported"), path, error);
+  if (json)
+    ups_write_chosen_file (widget, chosen, ".json", json, _ ("The Result Was Not Exported"));
 }
 
 static void
@@ -194,7 +182,6 @@ export_result (UpsRacePage *self)
 static void
 drop_race (UpsRacePage *self)
 {
-  g_clear_handle_id (&self->poll_source, g_source_remove);
   g_clear_pointer (&self->race, ups_race_free);
   g_clear_pointer (&self->standing, ups_standing_unref);
 }
@@ -202,6 +189,7 @@ drop_race (UpsRacePage *self)
 static void
 on_model_replaced (UpsRacePage *self)
 {
+  ups_job_button_end (self->start);
   drop_race (self);
   complain (self, NULL);
   update_form (self);
@@ -213,11 +201,14 @@ ups_race_page_new (UpsWorkspace *workspace)
   UpsRacePage *self = g_object_new (UPS_TYPE_RACE_PAGE, NULL);
 
   self->workspace = g_object_ref (workspace);
+  ups_job_button_set_labels (self->start, _ ("Start _Race"), _ ("Stop _Race"));
   UPS_CONNECT (workspace, "changed", list_statistics, self);
   UPS_CONNECT (workspace, "replaced", on_model_replaced, self);
   UPS_CONNECT (self, "map", list_statistics, self);
-  UPS_CONNECT (self->start, "clicked", start_or_stop, self);
-  UPS_CONNECT (self->budget, "activate", start_or_stop, self);
+  UPS_CONNECT (self->start, "start-wanted", start, self);
+  UPS_CONNECT (self->start, "stop-wanted", stop, self);
+  UPS_CONNECT (self->start, "poll", poll_race, self);
+  UPS_CONNECT (self->budget, "activate", start, self);
   UPS_CONNECT (self->export, "clicked", export_result, self);
   update_form (self);
   return GTK_WIDGET (self);
@@ -241,6 +232,7 @@ ups_race_page_class_init (UpsRacePageClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = ups_race_page_dispose;
+  g_type_ensure (UPS_TYPE_JOB_BUTTON);
   gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("race-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, UpsRacePage, statistic);
   gtk_widget_class_bind_template_child (widget_class, UpsRacePage, statistics);

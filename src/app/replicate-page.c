@@ -6,11 +6,10 @@
 #include "app/experimenter.h"
 #include "app/field-row.h"
 #include "app/gateway.h"
+#include "app/keepsake.h"
 #include "app/outcomes-view.h"
-#include "app/runner.h"
 #include "app/widgets.h"
 #include "model/edits.h"
-#include "study/archive.h"
 
 struct _UpsReplicatePage {
   GtkBox parent_instance;
@@ -99,7 +98,7 @@ start (UpsReplicatePage *self)
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
   GtkWidget *refused = ups_field_rows_find_refused (GTK_WIDGET (self));
   g_autoptr (UpsProgram) program =
-      refused ? NULL : ups_compile_experiment_or_reveal (self->workspace, self->chosen);
+      refused ? NULL : ups_workspace_compile (self->workspace, self->chosen);
 
   if (refused)
     gtk_widget_error_bell (refused);
@@ -119,64 +118,6 @@ on_reveal (UpsReplicatePage *self, UpsId id, const char *key)
     ups_field_rows_focus (GTK_WIDGET (self), id, key);
 }
 
-typedef struct {
-  UpsOutcomes *outcomes;
-  char *title, *folder;
-} Keepsake;
-
-static void
-keepsake_free (gpointer data)
-{
-  Keepsake *keepsake = data;
-
-  ups_outcomes_unref (keepsake->outcomes);
-  g_free (keepsake->title);
-  g_free (keepsake->folder);
-  g_free (keepsake);
-}
-
-static void
-keep_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                G_GNUC_UNUSED GCancellable *cancellable)
-{
-  const Keepsake *keepsake = data;
-  g_autoptr (UpsRecord) record =
-      ups_archive_pack (keepsake->outcomes, keepsake->title, keepsake->folder);
-  g_autofree char *store = ups_store_dup_path ();
-  GError *error = NULL;
-
-  if (ups_store_add (store, record, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
-}
-
-static void
-on_kept (GObject *page, GAsyncResult *result, gpointer application)
-{
-  GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (page));
-  g_autoptr (GError) error = NULL;
-
-  if (!g_task_propagate_boolean (G_TASK (result), &error) && root)
-    ups_show_error (GTK_WINDOW (root), _ ("The Results Were Not Stored"), error->message);
-  g_application_release (application);
-}
-
-/* The program does not end before the writing does. */
-static void
-keep (UpsReplicatePage *self, UpsOutcomes *outcomes)
-{
-  GApplication *application = G_APPLICATION (
-      gtk_window_get_application (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)))));
-  g_autoptr (GTask) task = g_task_new (self, NULL, on_kept, application);
-  Keepsake keepsake = { ups_outcomes_ref (outcomes), ups_workspace_dup_title (self->workspace),
-                        ups_workspace_dup_folder (self->workspace) };
-
-  g_application_hold (application);
-  g_task_set_task_data (task, g_memdup2 (&keepsake, sizeof keepsake), keepsake_free);
-  g_task_run_in_thread (task, keep_in_thread);
-}
-
 static void
 on_finished (UpsReplicatePage *self)
 {
@@ -187,7 +128,8 @@ on_finished (UpsReplicatePage *self)
                   *warning = problem ? g_strdup_printf (_ ("Warning: %s"), problem) : NULL;
 
   if (ups_batch_get_outcomes (batch)->runs->len > 0)
-    keep (self, ups_batch_get_outcomes (batch));
+    ups_keep_outcomes (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), self->workspace,
+                       ups_batch_get_outcomes (batch));
   ups_outcomes_view_show (self->outcomes, ups_batch_get_outcomes (batch), folder, warning);
   ups_outcomes_view_compare (self->outcomes, model_of (self));
 }

@@ -1,7 +1,6 @@
 #include "app/runner.h"
 
 #include "app/gateway.h"
-#include "sim/uses.h"
 
 /* A short run's results come at once; a long run's plots grow ten times a second. */
 #define POLL_INTERVAL_MS 20
@@ -62,36 +61,6 @@ ups_runner_new (UpsWorkspace *workspace)
   return self;
 }
 
-static gboolean
-reveal_any_error (UpsWorkspace *workspace)
-{
-  const UpsProblem *error = ups_problems_first_error (ups_workspace_get_problems (workspace));
-
-  if (error)
-    ups_workspace_reveal (workspace, error->item, error->field ? error->field->key : NULL);
-  return error != NULL;
-}
-
-UpsProgram *
-ups_compile_or_reveal (UpsWorkspace *workspace)
-{
-  return ups_compile_experiment_or_reveal (workspace, UPS_NO_ID);
-}
-
-UpsProgram *
-ups_compile_experiment_or_reveal (UpsWorkspace *workspace, UpsId experiment)
-{
-  GPtrArray *problems = ups_problems_new ();
-  UpsProgram *program =
-      ups_program_compile_experiment (ups_workspace_get_model (workspace), experiment, problems);
-
-  if (program)
-    ups_model_review (ups_workspace_get_model (workspace), problems);
-  ups_workspace_set_problems (workspace, problems);
-  reveal_any_error (workspace);
-  return program;
-}
-
 /* Takes PROMPT, which may be NULL. */
 static void
 set_prompt (UpsRunner *self, UpsPrompt *prompt)
@@ -112,7 +81,7 @@ finish (UpsRunner *self)
     ups_workspace_add_run_problems (self->workspace,
                                     ups_batch_get_result (self->batch, run)->problems);
   g_signal_emit (self, signals[UPDATED], 0);
-  if (!ups_runner_has_results (self) && reveal_any_error (self->workspace))
+  if (!ups_runner_has_results (self) && ups_workspace_reveal_error (self->workspace))
     g_signal_emit (self, signals[FAILED], 0);
 }
 
@@ -151,7 +120,7 @@ ups_runner_start (UpsRunner *self, gsize memory_limit)
 
   if (ups_runner_is_running (self))
     return;
-  program = ups_compile_or_reveal (self->workspace);
+  program = ups_workspace_compile (self->workspace, UPS_NO_ID);
   if (!program) {
     g_signal_emit (self, signals[FAILED], 0);
     return;

@@ -14,12 +14,6 @@
  *   "failed"             the check or the run found an error, which has been revealed */
 G_DECLARE_FINAL_TYPE (UpsRunner, ups_runner, UPS, RUNNER, GObject)
 
-/* Gives the workspace the problems of its model. NULL if one is an error, which is then revealed.
- */
-UpsProgram *ups_compile_or_reveal (UpsWorkspace *workspace);
-
-UpsProgram *ups_compile_experiment_or_reveal (UpsWorkspace *workspace, UpsId experiment);
-
 UpsRunner *ups_runner_new (UpsWorkspace *workspace);
 /* MEMORY_LIMIT as in UpsBatchOptions. */
 void ups_runner_start (UpsRunner *self, gsize memory_limit);

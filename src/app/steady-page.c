@@ -1,8 +1,8 @@
 #include "app/steady-page.h"
 
 #include "app/field-row.h"
+#include "app/job-button.h"
 #include "app/preferences.h"
-#include "app/runner.h"
 #include "app/steady-findings.h"
 #include "study/steady.h"
 
@@ -11,10 +11,10 @@
 struct _UpsSteadyPage {
   GtkBox parent_instance;
   UpsWorkspace *workspace;
-  UpsSteady *steady; /* while it runs */
-  guint poll_source;
+  UpsSteady *steady;   /* while it runs */
   GPtrArray *observed; /* the names of the last run's tallies */
-  GtkWidget *fields, *button;
+  GtkWidget *fields;
+  UpsJobButton *button;
   GtkDropDown *context, *statistic;
   UpsFieldRow *until, *warmup;
   GtkSpinButton *replications, *batches;
@@ -59,38 +59,19 @@ chosen_in (GtkDropDown *menu)
   return item ? gtk_string_object_get_string (item) : "";
 }
 
-/* The choice stays if it is still among NAMES. */
-static void
-offer (GtkDropDown *menu, GPtrArray *names)
-{
-  GtkStringList *list = GTK_STRING_LIST (gtk_drop_down_get_model (menu));
-  guint count = g_list_model_get_n_items (G_LIST_MODEL (list)), position = 0;
-  gboolean same = count == names->len;
-
-  for (guint i = 0; same && i < count; i++)
-    same = g_str_equal (gtk_string_list_get_string (list, i), names->pdata[i]);
-  if (same)
-    return;
-  g_ptr_array_find_with_equal_func (names, chosen_in (menu), g_str_equal, &position);
-  g_ptr_array_add (names, NULL);
-  gtk_string_list_splice (list, 0, count, (const char *const *) names->pdata);
-  gtk_drop_down_set_selected (menu, position);
-}
-
 static void
 offer_choices (UpsSteadyPage *self)
 {
   const UpsModel *model = ups_workspace_get_model (self->workspace);
-  g_autoptr (GPtrArray) contexts = g_ptr_array_new (),
-                        statistics = ups_steady_list_statistics (model);
+  g_autofree const char **contexts = ups_model_list_names (model, UPS_ITEM_CONTEXT);
+  g_autoptr (GPtrArray) statistics = ups_steady_list_statistics (model);
 
-  for (guint i = 0; i < ups_model_count (model, UPS_ITEM_CONTEXT); i++)
-    g_ptr_array_add (contexts, ups_model_context (model, i)->name);
   for (guint i = 0; i < self->observed->len; i++)
     if (!g_ptr_array_find_with_equal_func (statistics, self->observed->pdata[i], g_str_equal, NULL))
       g_ptr_array_add (statistics, g_strdup (self->observed->pdata[i]));
-  offer (self->context, contexts);
-  offer (self->statistic, statistics);
+  g_ptr_array_add (statistics, NULL);
+  ups_drop_down_offer (self->context, contexts);
+  ups_drop_down_offer (self->statistic, (const char *const *) statistics->pdata);
 }
 
 static void
@@ -101,21 +82,10 @@ on_changed (UpsSteadyPage *self)
 }
 
 static void
-show_running (UpsSteadyPage *self)
-{
-  gboolean running = self->steady != NULL;
-
-  gtk_button_set_label (GTK_BUTTON (self->button), running ? _ ("St_op") : _ ("_Analyse"));
-  ups_set_css_class (self->button, "suggested-action", !running);
-  ups_set_css_class (self->button, "destructive-action", running);
-  gtk_progress_bar_set_fraction (self->progress, 0);
-  gtk_widget_set_visible (GTK_WIDGET (self->progress), running);
-}
-
-static void
 drop_study (UpsSteadyPage *self)
 {
-  g_clear_handle_id (&self->poll_source, g_source_remove);
+  ups_job_button_end (self->button);
+  gtk_widget_hide (GTK_WIDGET (self->progress));
   g_clear_pointer (&self->steady, ups_steady_free);
 }
 
@@ -146,21 +116,15 @@ finish (UpsSteadyPage *self)
                                     ups_steady_get_result (self->steady)->problems);
   }
   drop_study (self);
-  show_running (self);
 }
 
-static gboolean
-poll_study (gpointer data)
+static void
+poll_study (UpsSteadyPage *self)
 {
-  UpsSteadyPage *self = data;
-
-  if (!ups_steady_wait (self->steady, 0)) {
+  if (ups_steady_wait (self->steady, 0))
+    finish (self);
+  else
     gtk_progress_bar_set_fraction (self->progress, ups_steady_get_fraction (self->steady));
-    return G_SOURCE_CONTINUE;
-  }
-  self->poll_source = 0;
-  finish (self);
-  return G_SOURCE_REMOVE;
 }
 
 /* What has been typed counts, though the focus has not left it. */
@@ -174,7 +138,7 @@ count_in (GtkSpinButton *button)
 static void
 start (UpsSteadyPage *self)
 {
-  g_autoptr (UpsProgram) program = ups_compile_or_reveal (self->workspace);
+  g_autoptr (UpsProgram) program = ups_workspace_compile (self->workspace, UPS_NO_ID);
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
   g_autoptr (GError) error = NULL;
 
@@ -199,20 +163,22 @@ start (UpsSteadyPage *self)
     ups_steady_findings_show_error (self->findings, error->message);
     return;
   }
-  /* Below redrawing and input, so that busy runs cannot make the window deaf to Stop. */
-  self->poll_source =
-      g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, POLL_INTERVAL_MS, poll_study, self, NULL);
-  show_running (self);
+  ups_job_button_begin (self->button, POLL_INTERVAL_MS);
+  g_object_set (self->progress, "fraction", 0.0, "visible", TRUE, NULL);
 }
 
 static void
-start_or_stop (UpsSteadyPage *self)
+stop (UpsSteadyPage *self)
 {
-  if (self->steady)
-    ups_steady_stop (self->steady);
+  ups_steady_stop (self->steady);
+}
+
+static void
+start_unless_refused (UpsSteadyPage *self)
+{
   /* The runs would use another value than the one on the screen. */
-  else if (ups_field_row_is_refused (self->until) || ups_field_row_is_refused (self->warmup))
-    gtk_widget_error_bell (self->button);
+  if (ups_field_row_is_refused (self->until) || ups_field_row_is_refused (self->warmup))
+    gtk_widget_error_bell (GTK_WIDGET (self->button));
   else
     start (self);
 }
@@ -221,7 +187,6 @@ static void
 on_replaced (UpsSteadyPage *self)
 {
   drop_study (self);
-  show_running (self);
   ups_steady_findings_show (self->findings, NULL);
   g_ptr_array_set_size (self->observed, 0);
   offer_choices (self);
@@ -240,8 +205,10 @@ ups_steady_page_new (UpsWorkspace *workspace)
   UPS_CONNECT (self, "map", offer_choices, self);
   UPS_CONNECT (workspace, "changed", on_changed, self);
   UPS_CONNECT (workspace, "replaced", on_replaced, self);
-  UPS_CONNECT (self->button, "clicked", start_or_stop, self);
-  show_running (self);
+  ups_job_button_set_labels (self->button, _ ("_Analyse"), _ ("St_op"));
+  UPS_CONNECT (self->button, "start-wanted", start_unless_refused, self);
+  UPS_CONNECT (self->button, "stop-wanted", stop, self);
+  UPS_CONNECT (self->button, "poll", poll_study, self);
   return GTK_WIDGET (self);
 }
 
@@ -250,7 +217,7 @@ ups_steady_page_dispose (GObject *object)
 {
   UpsSteadyPage *self = UPS_STEADY_PAGE (object);
 
-  drop_study (self);
+  g_clear_pointer (&self->steady, ups_steady_free);
   if (self->workspace)
     g_signal_handlers_disconnect_by_data (self->workspace, self);
   g_clear_pointer (&self->observed, g_ptr_array_unref);
@@ -265,6 +232,7 @@ ups_steady_page_class_init (UpsSteadyPageClass *class)
 
   G_OBJECT_CLASS (class)->dispose = ups_steady_page_dispose;
   g_type_ensure (UPS_TYPE_FIELD_ROW);
+  g_type_ensure (UPS_TYPE_JOB_BUTTON);
   g_type_ensure (UPS_TYPE_STEADY_FINDINGS);
   gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("steady-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, fields);

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "app/counted-list.h"
 #include "app/step-lines.h"
-#include "app/trace-model.h"
 #include "lang/number.h"
 
 /* A list scrolls by its estimate of rows that it has not yet measured, so once is not enough. */
@@ -16,6 +16,7 @@ struct _UpsStepsView {
   GHashTable *opened;   /* paths in the state */
   guint scroll_frames;  /* that are left */
   gboolean follows_why; /* the coming move is along the chain, which stays open */
+  guint branches;       /* of the history, when it was last looked at */
   GtkButton *play;
   GtkRange *speed;
   GtkEditable *time, *condition;
@@ -72,11 +73,33 @@ close_why (UpsStepsView *self)
   gtk_stack_set_visible_child_name (self->details, "now");
 }
 
+static gpointer
+make_trace_line (GObject *debugger, guint position)
+{
+  return ups_trace_line (UPS_DEBUGGER (debugger), position);
+}
+
+/* In two steps after a branch: for rows that are replaced in one, GTK looks through all the new
+ * ones for each of the old. */
+static void
+follow_history (UpsStepsView *self)
+{
+  UpsCountedList *lines = UPS_COUNTED_LIST (ups_line_list_get_lines (self->trace));
+  UpsHistory *history = ups_debugger_get_history (self->debugger);
+  guint branches = history ? ups_history_count_branches (history) : 0;
+
+  if (branches != self->branches)
+    ups_counted_list_set_count (lines, 0);
+  self->branches = branches;
+  ups_counted_list_set_count (lines, history ? ups_history_count_rows (history) : 0);
+}
+
 static void
 on_moved (UpsStepsView *self)
 {
   const UpsMoment *moment = ups_debugger_get_moment (self->debugger);
 
+  follow_history (self);
   show_status (self, moment);
   ups_line_list_replace (self->future, ups_future_lines (self->debugger));
   ups_line_list_replace (self->state, ups_state_lines (self->debugger, self->opened));
@@ -206,7 +229,8 @@ ups_steps_view_bind (UpsStepsView *self, UpsWorkspace *workspace, UpsDebugger *d
 
   self->workspace = g_object_ref (workspace);
   self->debugger = g_object_ref (debugger);
-  ups_line_list_bind (self->trace, ups_trace_model_new (debugger));
+  ups_line_list_bind (self->trace,
+                      G_LIST_MODEL (ups_counted_list_new (make_trace_line, G_OBJECT (debugger))));
   for (guint i = 0; i < G_N_ELEMENTS (stored); i++)
     ups_line_list_bind (stored[i], G_LIST_MODEL (g_list_store_new (UPS_TYPE_LINE)));
   UPS_CONNECT (debugger, "opened", list_contexts, self);

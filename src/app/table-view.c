@@ -3,66 +3,19 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "app/counted-list.h"
 #include "app/widgets.h"
 #include "io/csv-write.h"
 #include "lang/number.h"
 #include "study/text-table.h"
 
 #define WIDEST_TEXT 40
-
-/* So many items, which are all alike: a cell needs only its position. */
-G_DECLARE_FINAL_TYPE (UpsRowCount, ups_row_count, UPS, ROW_COUNT, GObject)
-
-struct _UpsRowCount {
-  GObject parent_instance;
-  guint count;
-};
-
-static GType
-get_item_type (G_GNUC_UNUSED GListModel *list)
-{
-  return G_TYPE_OBJECT;
-}
-
-static guint
-get_n_items (GListModel *list)
-{
-  return UPS_ROW_COUNT (list)->count;
-}
-
-static gpointer
-get_item (GListModel *list, guint position)
-{
-  return position < get_n_items (list) ? g_object_new (G_TYPE_OBJECT, NULL) : NULL;
-}
-
-static void
-list_model_init (GListModelInterface *list)
-{
-  list->get_item_type = get_item_type;
-  list->get_n_items = get_n_items;
-  list->get_item = get_item;
-}
-
-G_DEFINE_FINAL_TYPE_WITH_CODE (UpsRowCount, ups_row_count, G_TYPE_OBJECT,
-                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, list_model_init))
-
-static void
-ups_row_count_class_init (G_GNUC_UNUSED UpsRowCountClass *class)
-{
-}
-
-static void
-ups_row_count_init (G_GNUC_UNUSED UpsRowCount *self)
-{
-}
-
 #define MOST_COPIED_ROWS 100000
 
 struct _UpsTableView {
   AdwBin parent_instance;
   GtkColumnView *view;
-  UpsRowCount *rows;
+  UpsCountedList *rows;
   UpsTableSource source;
   GStrv titles;
 };
@@ -85,8 +38,8 @@ bind_cell (UpsTableView *self, GtkListItem *item, GObject *factory)
   guint column = GPOINTER_TO_UINT (g_object_get_data (factory, "column"));
   g_autofree char *text =
       self->source.cell (self->source.data, gtk_list_item_get_position (item), column);
-  gboolean is_text =
-      column<self->source.text_columns, is_long = g_utf8_strlen (text, -1)> WIDEST_TEXT;
+  gboolean is_text = column < self->source.text_columns;
+  gboolean is_long = g_utf8_strlen (text, -1) > WIDEST_TEXT;
 
   g_object_set (gtk_list_item_get_child (item), "label", text, "xalign", is_text ? 0.0 : 1.0,
                 "width-chars", is_long ? WIDEST_TEXT : -1, "ellipsize",
@@ -94,13 +47,11 @@ bind_cell (UpsTableView *self, GtkListItem *item, GObject *factory)
                 is_long ? text : NULL, NULL);
 }
 
-static void
-set_row_count (UpsTableView *self, guint count)
+/* A cell needs only its position. */
+static gpointer
+make_row (G_GNUC_UNUSED GObject *source, G_GNUC_UNUSED guint position)
 {
-  guint before = self->rows->count;
-
-  self->rows->count = count;
-  g_list_model_items_changed (G_LIST_MODEL (self->rows), 0, before, count);
+  return g_object_new (G_TYPE_OBJECT, NULL);
 }
 
 static void
@@ -109,7 +60,7 @@ clear (UpsTableView *self)
   GListModel *columns = gtk_column_view_get_columns (self->view);
 
   ups_release_focus (GTK_WIDGET (self));
-  set_row_count (self, 0);
+  ups_counted_list_set_count (self->rows, 0);
   while (g_list_model_get_n_items (columns) > 0) {
     g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, 0);
 
@@ -149,7 +100,7 @@ ups_table_view_show (UpsTableView *self, const UpsTableSource *source)
   for (guint i = 0; source->titles[i]; i++)
     if (*source->titles[i])
       add_column (self, source->titles[i], i);
-  set_row_count (self, source->rows);
+  ups_counted_list_set_count (self->rows, source->rows);
 }
 
 static char *
@@ -262,7 +213,7 @@ ups_table_view_class_init (UpsTableViewClass *class)
 static void
 ups_table_view_init (UpsTableView *self)
 {
-  self->rows = g_object_new (ups_row_count_get_type (), NULL);
+  self->rows = ups_counted_list_new (make_row, NULL);
   self->view = GTK_COLUMN_VIEW (
       gtk_column_view_new (GTK_SELECTION_MODEL (gtk_no_selection_new (G_LIST_MODEL (self->rows)))));
   g_object_set (self->view, "reorderable", FALSE, "show-row-separators", TRUE, NULL);

@@ -137,18 +137,6 @@ export_view (GtkWidget *widget, G_GNUC_UNUSED const char *name, G_GNUC_UNUSED GV
                    &(UpsFileRequest){ _ ("Export View"), "-view.svg" }, on_export_chosen);
 }
 
-static void
-add_entry (GMenu *menu, const char *text, const char *action, guint target)
-{
-  g_autoptr (GString) label = g_string_new (text);
-  g_autoptr (GMenuItem) item = NULL;
-
-  g_string_replace (label, "_", "__", 0);
-  item = g_menu_item_new (label->str, NULL);
-  g_menu_item_set_action_and_target (item, action, "u", target);
-  g_menu_append_item (menu, item);
-}
-
 static gboolean
 has_slider (const UpsModel *model, const UpsGlobal *global)
 {
@@ -166,13 +154,15 @@ fill_add_menu (GtkMenuButton *button, gpointer data)
   g_autoptr (GMenu) menu = g_menu_new (), sliders = g_menu_new ();
 
   for (UpsShapeKind kind = 0; kind <= UPS_SHAPE_GRID; kind++)
-    add_entry (menu, ups_shape_kind_title (kind), "view.add-shape", kind);
+    ups_menu_append_plain (menu, ups_shape_kind_title (kind), "view.add-shape",
+                           g_variant_new_uint32 (kind));
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_GLOBAL); i++) {
     const UpsGlobal *global = ups_model_global (model, i);
 
     if (global->constant && !has_slider (model, global)
         && !isnan (ups_constant_get_number (model, global, ups_view_feed_get_context (self->feed))))
-      add_entry (sliders, global->name, "view.add-slider", global->item.id);
+      ups_menu_append_plain (sliders, global->name, "view.add-slider",
+                             g_variant_new_uint32 (global->item.id));
   }
   if (g_menu_model_get_n_items (G_MENU_MODEL (sliders)) == 0)
     g_menu_append (sliders, _ ("A Constant That Has None Yet"), "view.nothing");

@@ -87,6 +87,30 @@ ups_drop_down_fill (GtkDropDown *drop_down, const char *const *names, guint sele
 }
 
 void
+ups_drop_down_offer (GtkDropDown *drop_down, const char *const *names)
+{
+  GtkStringObject *chosen = gtk_drop_down_get_selected_item (drop_down);
+  guint position = 0;
+
+  for (guint i = 0; chosen && names[i]; i++)
+    if (g_str_equal (names[i], gtk_string_object_get_string (chosen)))
+      position = i;
+  ups_drop_down_fill (drop_down, names, position);
+}
+
+void
+ups_menu_append_plain (GMenu *menu, const char *text, const char *action, GVariant *target)
+{
+  g_autoptr (GString) label = g_string_new (text);
+  g_autoptr (GMenuItem) item = NULL;
+
+  g_string_replace (label, "_", "__", 0);
+  item = g_menu_item_new (label->str, NULL);
+  g_menu_item_set_action_and_target_value (item, action, target);
+  g_menu_append_item (menu, item);
+}
+
+void
 ups_declare_button_set_name (GtkWidget *button, const char *name)
 {
   g_autofree char *label = g_strdup_printf (_ ("Add Global “%s”"), name ? name : "");

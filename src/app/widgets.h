@@ -19,6 +19,10 @@ void ups_set_css_class (GtkWidget *widget, const char *name, gboolean present);
 void ups_set_accessible_label (GtkWidget *widget, const char *label);
 /* For one whose model is a GtkStringList, which is left alone if it has these NAMES already. */
 void ups_drop_down_fill (GtkDropDown *drop_down, const char *const *names, guint selected);
+/* The same, but the choice stays if it is still among NAMES, and else is the first. */
+void ups_drop_down_offer (GtkDropDown *drop_down, const char *const *names);
+/* An entry whose TEXT has no mnemonic. Takes TARGET if it is floating. */
+void ups_menu_append_plain (GMenu *menu, const char *text, const char *action, GVariant *target);
 /* A button that adds a global called NAME; hidden while that is NULL. */
 GtkWidget *ups_declare_button_new (const char *name);
 void ups_declare_button_set_name (GtkWidget *button, const char *name);

@@ -5,6 +5,7 @@
 #include "app/window-private.h"
 
 #define ZOOM_STEP 1.25
+#define SHORTCUTS_IN_COLUMN 13
 /* Short enough to read out to a class. */
 #define LARGEST_NEW_SEED 99999
 
@@ -143,6 +144,9 @@ UPS_ACTION (show_shortcuts)
       gtk_builder_new_from_resource (UPS_RESOURCE ("shortcuts-window.ui"));
   GtkWindow *shortcuts = GTK_WINDOW (gtk_builder_get_object (builder, "window"));
 
+  /* Only now: GTK 4.8 reverses the pages each time that it lays them out, and so for each group. */
+  g_object_set (gtk_builder_get_object (builder, "section"), "max-height", SHORTCUTS_IN_COLUMN,
+                NULL);
   gtk_window_set_transient_for (shortcuts, window);
   gtk_window_present (shortcuts);
 }
@@ -261,6 +265,9 @@ UPS_ACTION (stop)
 {
   ups_runner_stop (UPS_WINDOW (window)->runner);
   ups_debugger_pause (UPS_WINDOW (window)->debugger);
+  /* Only in view, so that stopping a quick run does not lose a long study. */
+  if (shows_experiments (window))
+    ups_experiments_view_stop (UPS_WINDOW (window)->experiments);
 }
 
 void
@@ -328,8 +335,11 @@ ups_window_update_actions (UpsWindow *self)
            is_group = selected && selected->kind == UPS_ITEM_GROUP, has_nodes = FALSE,
            running = ups_runner_is_running (self->runner);
 
-  for (guint i = 0; i < selection->len; i++)
-    has_nodes |= !ups_model_lookup_edge (model, g_array_index (selection, UpsId, i));
+  for (guint i = 0; i < selection->len; i++) {
+    const UpsItem *item = ups_model_lookup (model, g_array_index (selection, UpsId, i));
+
+    has_nodes |= item && item->kind != UPS_ITEM_EDGE && item->kind != UPS_ITEM_SLIDER;
+  }
   set_state (self, "hide-labels", ups_model_header (model)->hide_labels);
   set_state (self, "experiments", shows_experiments (self));
   enable (self, "cut", has_nodes);
@@ -348,7 +358,7 @@ ups_window_update_actions (UpsWindow *self)
   enable (self, "make-start", is_event && selected != &ups_model_start_event (model)->item);
   enable (self, "make-recurring", is_event);
   enable (self, "run", !running && ups_model_count (model, UPS_ITEM_EVENT) > 0);
-  enable (self, "stop", running || stepping);
+  enable (self, "stop", running || stepping || shows_experiments (self));
   enable (self, "step", ups_model_count (model, UPS_ITEM_EVENT) > 0);
   enable (self, "toggle-playing", ups_model_count (model, UPS_ITEM_EVENT) > 0);
   enable (self, "step-back", moment != NULL);

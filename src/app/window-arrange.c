@@ -1,6 +1,7 @@
 /* The window's commands for parts of the graph: the clipboard, groups and layout. */
 #include "app/window-private.h"
 #include "io/model-file.h"
+#include "model/view.h"
 #include "sim/subgraph.h"
 
 /* Two steps of the grid. */
@@ -37,9 +38,30 @@ is_crowded (const UpsModel *model, const UpsModel *part, double offset)
   return FALSE;
 }
 
+/* The last COUNT shapes are copies of the selected ones, and know only the events that were copied
+ * with them. */
 static void
-paste_part (UpsWindow *self, const UpsModel *part)
+restore_cues (UpsWorkspace *workspace, guint count)
 {
+  const UpsModel *model = ups_workspace_get_model (workspace);
+  guint first = ups_model_count (model, UPS_ITEM_SHAPE) - count, next = first;
+
+  for (guint i = 0; i < first; i++) {
+    const UpsShapeItem *shape = ups_model_shape (model, i), *copy;
+
+    if (!ups_workspace_is_selected (workspace, shape->item.id))
+      continue;
+    copy = ups_model_shape (model, next++);
+    if (!copy->event)
+      ups_edit_set_event (ups_workspace_get_document (workspace), copy->item.id, "event",
+                          shape->event);
+  }
+}
+
+static void
+paste_part (UpsWindow *self, const UpsModel *part, gboolean is_selection)
+{
+  UpsDocument *document = ups_workspace_get_document (self->workspace);
   const UpsModel *model = ups_workspace_get_model (self->workspace);
   gboolean was_empty = ups_model_count (model, UPS_ITEM_EVENT) == 0;
   g_autoptr (GArray) pasted = NULL;
@@ -47,7 +69,11 @@ paste_part (UpsWindow *self, const UpsModel *part)
 
   while (is_crowded (model, part, offset))
     offset += PASTE_OFFSET;
-  pasted = ups_subgraph_paste (ups_workspace_get_document (self->workspace), part, offset, offset);
+  ups_document_begin (document, NULL);
+  pasted = ups_subgraph_paste (document, part, offset, offset);
+  if (is_selection)
+    restore_cues (self->workspace, ups_model_count (part, UPS_ITEM_SHAPE));
+  ups_document_commit (document);
   if (pasted->len > 0)
     ups_workspace_reveal (self->workspace, g_array_index (pasted, UpsId, 0), NULL);
   ups_workspace_set_selection (self->workspace, (const UpsId *) pasted->data, pasted->len);
@@ -80,7 +106,7 @@ on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer window)
   g_autoptr (UpsModel) part = ups_model_parse (bytes, &error);
 
   if (self->workspace && part)
-    paste_part (self, part);
+    paste_part (self, part, FALSE);
   else if (self->workspace)
     ups_show_error (GTK_WINDOW (self), _ ("The Clipboard Holds No Part of a Model"),
                     text ? error->message : _ ("Select events and copy them first."));
@@ -96,7 +122,7 @@ UPS_ACTION (duplicate)
 {
   g_autoptr (UpsModel) part = copy_selection (workspace_of (window));
 
-  paste_part (window, part);
+  paste_part (window, part, TRUE);
 }
 
 UPS_ACTION (group)

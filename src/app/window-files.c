@@ -30,11 +30,11 @@ on_file_chosen (GtkWidget *window, const char *path)
 static void
 choose_file (UpsWindow *self, const char *title, const char *suffix, UpsPathFunc on_chosen)
 {
-  self->on_chosen = on_chosen;
-  ups_choose_file (GTK_WIDGET (self), self->workspace,
-                   &(UpsFileRequest){ title, suffix, _ ("Upsilon, Tao and SIGMA Models"),
-                                      (const char *[]){ "json", "txt", "mod", "bak", NULL } },
-                   on_file_chosen);
+  if (ups_choose_file (GTK_WIDGET (self), self->workspace,
+                       &(UpsFileRequest){ title, suffix, _ ("Upsilon, Tao and SIGMA Models"),
+                                          (const char *[]){ "json", "txt", "mod", "bak", NULL } },
+                       on_file_chosen))
+    self->on_chosen = on_chosen;
 }
 
 UpsWindow *
@@ -62,8 +62,10 @@ ups_window_show_copy (UpsWindow *self, const UpsModel *model, const char *folder
   return window;
 }
 
-void
-ups_window_open (UpsWindow *self, const char *path)
+/* In this window if it is still empty, else in the one that has the file or a new one. A file that
+ * cannot be read is reported, and changes nothing. */
+static void
+open_path (UpsWindow *self, const char *path)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GPtrArray) remarks = ups_remarks_new ();
@@ -72,11 +74,11 @@ ups_window_open (UpsWindow *self, const char *path)
   for (const GList *link =
            gtk_application_get_windows (gtk_window_get_application (GTK_WINDOW (self)));
        link; link = link->next) {
-    const char *open_path = UPS_IS_WINDOW (link->data)
-                                ? ups_workspace_get_path (UPS_WINDOW (link->data)->workspace)
-                                : NULL;
+    const char *shown = UPS_IS_WINDOW (link->data)
+                            ? ups_workspace_get_path (UPS_WINDOW (link->data)->workspace)
+                            : NULL;
 
-    if (open_path && ups_file_is_same (open_path, path)) {
+    if (shown && ups_file_is_same (shown, path)) {
       gtk_window_present (link->data);
       return;
     }
@@ -93,7 +95,7 @@ ups_window_open_file (UpsWindow *self, GFile *file)
 {
   g_autofree char *name = g_file_get_parse_name (file);
 
-  ups_window_open (self, g_file_peek_path (file) ? g_file_peek_path (file) : name);
+  open_path (self, g_file_peek_path (file) ? g_file_peek_path (file) : name);
 }
 
 static gboolean
@@ -172,12 +174,12 @@ UPS_ACTION (save)
 
 UPS_ACTION (open_chosen)
 {
-  choose_file (window, _ ("Open Model"), NULL, ups_window_open);
+  choose_file (window, _ ("Open Model"), NULL, open_path);
 }
 
 UPS_ACTION (open_recent)
 {
-  ups_window_open (window, g_variant_get_bytestring (parameter));
+  open_path (window, g_variant_get_bytestring (parameter));
 }
 
 UPS_ACTION (open_example)
@@ -191,13 +193,11 @@ UPS_ACTION (open_example)
 static void
 write_results (UpsWindow *self, const char *chosen)
 {
-  g_autofree char *path = ups_complete_file_name (chosen, ".csv"),
-                  *text = ups_outcomes_to_csv (
-                      ups_batch_get_outcomes (ups_runner_get_batch (self->runner)));
-  g_autoptr (GError) error = NULL;
+  g_autofree char *text =
+      ups_outcomes_to_csv (ups_batch_get_outcomes (ups_runner_get_batch (self->runner)));
 
-  if (!ups_file_replace (path, text, strlen (text), &error))
-    report (self, _ ("The Results Were Not Exported"), path, error);
+  ups_write_chosen_file (GTK_WIDGET (self), chosen, ".csv", text,
+                         _ ("The Results Were Not Exported"));
 }
 
 static void

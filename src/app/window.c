@@ -117,13 +117,9 @@ fill_recent_menu (UpsWindow *self)
   g_menu_remove_all (self->recent_menu);
   for (guint i = 0; paths[i]; i++) {
     g_autofree char *name = g_filename_display_basename (paths[i]);
-    g_autoptr (GString) label = g_string_new (name);
-    g_autoptr (GMenuItem) item = NULL;
 
-    g_string_replace (label, "_", "__", 0);
-    item = g_menu_item_new (label->str, NULL);
-    g_menu_item_set_action_and_target (item, "win.open-recent", "^ay", paths[i]);
-    g_menu_append_item (self->recent_menu, item);
+    ups_menu_append_plain (self->recent_menu, name, "win.open-recent",
+                           g_variant_new_bytestring (paths[i]));
   }
 }
 

@@ -8,9 +8,6 @@
 G_DECLARE_FINAL_TYPE (UpsWindow, ups_window, UPS, WINDOW, AdwApplicationWindow)
 
 UpsWindow *ups_window_new (GtkApplication *application);
-/* In this window if it is still empty, else in the one that has the file or a new one. A file that
- * cannot be read is reported, and changes nothing. */
-void ups_window_open (UpsWindow *self, const char *path);
 
 /* A model that has no file, with its data files in FOLDER, which may be NULL. Returns its window.
  */
@@ -21,5 +18,6 @@ void ups_window_debug (UpsWindow *self, const UpsOutcomes *outcomes, const UpsOu
 /* Asks about any work that a crash has left unsaved. */
 void ups_window_offer_drafts (UpsWindow *self);
 
-/* A file that is not local gets an error that names it. */
+/* In this window if it is still empty, else in the one that has the file or a new one. A file that
+ * cannot be read, or is not local, is reported and changes nothing. */
 void ups_window_open_file (UpsWindow *self, GFile *file);

@@ -1,32 +1,10 @@
-#include "app/workspace.h"
-
-#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 
+#include "app/workspace-private.h"
 #include "io/model-file.h"
-#include "model/view.h"
-#include "sim/program.h"
-#include "sim/uses.h"
 
-/* Long enough that half-typed code is not complained of. */
-#define CHECK_DELAY_MS 600
 /* So that a first model, which has no stop rule of its own yet, ends. */
 #define FIRST_END_TIME 100
-
-struct _UpsWorkspace {
-  GObject parent_instance;
-  UpsDocument *document;
-  char *path, *borrowed_folder;
-  gboolean opened;
-  GArray *selection;
-  UpsId spotlight;
-  GPtrArray *problems;
-  UpsModel *checked;  /* as it was when the problems were found */
-  GPtrArray *remarks; /* of UpsProblem */
-  UpsModel *imported; /* what they are about, or NULL */
-  guint check_source;
-  GCancellable *checking;
-};
 
 G_DEFINE_FINAL_TYPE (UpsWorkspace, ups_workspace, G_TYPE_OBJECT)
 
@@ -44,71 +22,14 @@ enum {
 static guint signals[N_SIGNALS];
 
 static void
-cancel_check (UpsWorkspace *self)
-{
-  g_clear_handle_id (&self->check_source, g_source_remove);
-  g_cancellable_cancel (self->checking);
-  g_clear_object (&self->checking);
-}
-
-static void
-check_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer model,
-                 G_GNUC_UNUSED GCancellable *cancellable)
-{
-  GPtrArray *problems = ups_problems_new ();
-  /* An empty sheet is not yet a mistake. */
-  UpsProgram *program =
-      ups_model_count (model, UPS_ITEM_EVENT) > 0 ? ups_program_compile (model, problems) : NULL;
-
-  if (program)
-    ups_model_review (model, problems);
-  g_clear_pointer (&program, ups_program_unref);
-  g_task_return_pointer (task, problems, (GDestroyNotify) g_ptr_array_unref);
-}
-
-static void
-on_checked (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer self)
-{
-  /* NULL if cancelled, in which case SELF may be gone. */
-  GPtrArray *problems = g_task_propagate_pointer (G_TASK (result), NULL);
-
-  if (problems)
-    ups_workspace_set_problems (self, problems);
-}
-
-static gboolean
-start_check (gpointer data)
-{
-  UpsWorkspace *self = data;
-  g_autoptr (GTask) task = NULL;
-
-  self->check_source = 0;
-  self->checking = g_cancellable_new ();
-  task = g_task_new (NULL, self->checking, on_checked, self);
-  g_task_set_task_data (task, ups_model_copy (ups_workspace_get_model (self)),
-                        (GDestroyNotify) ups_model_free);
-  g_task_run_in_thread (task, check_in_thread);
-  return G_SOURCE_REMOVE;
-}
-
-static void
-follow_edit (UpsWorkspace *self)
-{
-  g_autoptr (GArray) selected = g_array_copy (self->selection);
-
-  ups_workspace_set_selection (self, (UpsId *) selected->data, selected->len);
-  cancel_check (self);
-  /* A new description or saving leaves the last run's error standing. */
-  if (!self->checked || !ups_model_runs_like (self->checked, ups_workspace_get_model (self))
-      || !ups_model_views_alike (self->checked, ups_workspace_get_model (self)))
-    self->check_source = g_timeout_add (self->checked ? CHECK_DELAY_MS : 0, start_check, self);
-}
-
-static void
 on_document_changed (UpsWorkspace *self)
 {
-  if (!ups_workspace_is_only_moving (self))
-    follow_edit (self);
+  if (!ups_workspace_is_only_moving (self)) {
+    g_autoptr (GArray) selected = g_array_copy (self->selection);
+
+    ups_workspace_set_selection (self, (UpsId *) selected->data, selected->len);
+    ups_workspace_check_again (self);
+  }
   g_signal_emit (self, signals[CHANGED], 0);
 }
 
@@ -117,7 +38,7 @@ ups_workspace_finalize (GObject *object)
 {
   UpsWorkspace *self = UPS_WORKSPACE (object);
 
-  cancel_check (self);
+  ups_workspace_cancel_check (self);
   g_object_unref (self->document);
   g_array_unref (self->selection);
   g_ptr_array_unref (self->problems);
@@ -187,22 +108,12 @@ void
 ups_workspace_replace (UpsWorkspace *self, UpsModel *model, const char *path)
 {
   ups_workspace_select (self, UPS_NO_ID);
-  g_ptr_array_set_size (self->remarks, 0);
-  ups_workspace_set_problems (self, ups_problems_new ());
-  g_clear_pointer (&self->checked, ups_model_free);
+  ups_workspace_forget_problems (self);
   self->opened = TRUE;
   set_path (self, path);
   take_model (self, model);
   on_document_changed (self);
   g_signal_emit (self, signals[REPLACED], 0);
-}
-
-void
-ups_workspace_add_remarks (UpsWorkspace *self, const GPtrArray *remarks)
-{
-  ups_model_free (self->imported);
-  self->imported = remarks->len > 0 ? ups_model_copy (ups_workspace_get_model (self)) : NULL;
-  ups_problems_add_remarks (self->remarks, self->imported, remarks);
 }
 
 UpsDocument *
@@ -374,53 +285,4 @@ ups_workspace_set_spotlight (UpsWorkspace *self, UpsId global)
     return;
   self->spotlight = global;
   g_signal_emit (self, signals[SPOTLIGHT_CHANGED], 0);
-}
-
-const GPtrArray *
-ups_workspace_get_problems (UpsWorkspace *self)
-{
-  return self->problems;
-}
-
-static int
-compare_severities (gconstpointer a, gconstpointer b)
-{
-  return (int) (*(UpsProblem *const *) b)->severity - (int) (*(UpsProblem *const *) a)->severity;
-}
-
-/* Errors come first. The sort is stable. */
-static void
-announce_problems (UpsWorkspace *self)
-{
-  g_ptr_array_sort (self->problems, compare_severities);
-  g_signal_emit (self, signals[PROBLEMS_CHANGED], 0);
-}
-
-void
-ups_workspace_set_problems (UpsWorkspace *self, GPtrArray *problems)
-{
-  g_autoptr (GPtrArray) before = self->problems;
-
-  cancel_check (self);
-  ups_model_free (self->checked);
-  self->checked = ups_model_copy (ups_workspace_get_model (self));
-  self->problems = problems;
-  for (guint i = 0; i < self->remarks->len; i++) {
-    const UpsProblem *remark = self->remarks->pdata[i];
-    const UpsItem *item = ups_model_lookup (self->checked, remark->item);
-
-    if (item && ups_item_runs_like (item, ups_model_lookup (self->imported, item->id)))
-      g_ptr_array_add (problems, ups_problem_copy (remark));
-  }
-  if (before->len > 0 || problems->len > 0)
-    announce_problems (self);
-}
-
-void
-ups_workspace_add_run_problems (UpsWorkspace *self, const GPtrArray *problems)
-{
-  for (guint i = 0; i < problems->len; i++)
-    g_ptr_array_add (self->problems, ups_problem_copy (problems->pdata[i]));
-  if (problems->len > 0)
-    announce_problems (self);
 }

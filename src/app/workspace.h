@@ -3,6 +3,7 @@
 
 #include "model/edits.h"
 #include "sim/problem.h"
+#include "sim/program.h"
 
 #define UPS_TYPE_WORKSPACE (ups_workspace_get_type ())
 /* Signals:
@@ -57,6 +58,9 @@ void ups_workspace_set_spotlight (UpsWorkspace *self, UpsId global);
 /* Of UpsProblem: those of the check, which follows each edit after a moment, then the last run's.
  */
 const GPtrArray *ups_workspace_get_problems (UpsWorkspace *self);
-/* Takes PROBLEMS as those of the check, in place of all others. */
-void ups_workspace_set_problems (UpsWorkspace *self, GPtrArray *problems);
 void ups_workspace_add_run_problems (UpsWorkspace *self, const GPtrArray *problems);
+/* Reveals the first error among them. FALSE if there is none. */
+gboolean ups_workspace_reveal_error (UpsWorkspace *self);
+/* Checks the model now. NULL if there is an error, which is then revealed. EXPERIMENT may be
+ * UPS_NO_ID. */
+UpsProgram *ups_workspace_compile (UpsWorkspace *self, UpsId experiment);

@@ -39,8 +39,9 @@ ups_chart_line_at (const UpsChart *chart, const UpsSeries *series, double time)
   return before.value + share * (after.value - before.value);
 }
 
-double
-ups_chart_bar_start (const UpsChart *chart, double start)
+/* The x at which the bar of the bin that starts at START begins. */
+static double
+bar_start (const UpsChart *chart, double start)
 {
   return chart->whole_bins ? start - 0.5 : start;
 }
@@ -108,8 +109,8 @@ ups_marks_of_chart (const UpsCharts *charts, const UpsChart *chart)
       marks.y = (UpsSpan){ 0, 1 };
   }
   if (chart->style == UPS_PLOT_HISTOGRAM) {
-    marks.x = (UpsSpan){ ups_chart_bar_start (chart, marks.x.from),
-                         ups_chart_bar_start (chart, marks.x.to) + chart->bin_width };
+    marks.x = (UpsSpan){ bar_start (chart, marks.x.from),
+                         bar_start (chart, marks.x.to) + chart->bin_width };
     marks.x_flags = chart->whole_bins ? UPS_AXIS_WHOLE : 0;
     marks.y.from = 0;
   }
@@ -135,8 +136,7 @@ draw_bars (cairo_t *cr, const UpsMarks *marks, guint run, const UpsPlotFrame *fr
 
   for (guint i = 0; i < bins->points->len; i++) {
     UpsPoint bin = g_array_index (bins->points, UpsPoint, i);
-    double start = ups_chart_bar_start (marks->chart, bin.time) + (1 - BAR_SHARE) / 2 * width
-                   + run * own,
+    double start = bar_start (marks->chart, bin.time) + (1 - BAR_SHARE) / 2 * width + run * own,
            left = ups_frame_x (frame, start);
 
     /* A rare value still shows. */

@@ -20,8 +20,6 @@ void ups_marks_draw (cairo_t *cr, const UpsPalette *palette, const UpsMarks *mar
 gboolean ups_chart_has_markers (const UpsChart *chart);
 /* The height of the line of SERIES at TIME; NAN where it has none. */
 double ups_chart_line_at (const UpsChart *chart, const UpsSeries *series, double time);
-/* The x at which the bar of the bin that starts at START begins. */
-double ups_chart_bar_start (const UpsChart *chart, double start);
 char *ups_chart_title (const UpsChart *chart);
 char *ups_chart_x_title (const UpsCharts *charts, const UpsChart *chart);
 

@@ -161,6 +161,37 @@ draw_on_white (cairo_t *cr, double width, double height, gconstpointer exhibit)
   ups_exhibit_draw (cr, exhibit, ups_palette (FALSE), width, height);
 }
 
+typedef struct {
+  const UpsExhibit *exhibits[2];
+  gboolean stacked;
+} Pair;
+
+static void
+draw_pair (cairo_t *cr, double width, double height, gconstpointer data)
+{
+  const Pair *pair = data;
+
+  width /= pair->stacked ? 1 : 2;
+  height /= pair->stacked ? 2 : 1;
+  for (guint i = 0; i < G_N_ELEMENTS (pair->exhibits); i++) {
+    cairo_save (cr);
+    cairo_translate (cr, pair->stacked ? 0 : i * width, pair->stacked ? i * height : 0);
+    cairo_new_path (cr);
+    cairo_rectangle (cr, 0, 0, width, height);
+    cairo_clip (cr);
+    draw_on_white (cr, width, height, pair->exhibits[i]);
+    cairo_restore (cr);
+  }
+}
+
+gboolean
+ups_exhibit_save_pair (const UpsExhibit *first, const UpsExhibit *second, double width,
+                       double height, const char *path, GError **error)
+{
+  return ups_picture_save (path, width, height, draw_pair,
+                           &(Pair){ { first, second }, height > width }, error);
+}
+
 gboolean
 ups_exhibit_save (const UpsExhibit *exhibit, const char *path, GError **error)
 {

@@ -49,6 +49,9 @@ void ups_exhibit_draw (cairo_t *cr, const UpsExhibit *exhibit, const UpsPalette 
                        double width, double height);
 /* On white; see ups_picture_save(). */
 gboolean ups_exhibit_save (const UpsExhibit *exhibit, const char *path, GError **error);
+/* Side by side, or one above the other on a page that is higher than wide. */
+gboolean ups_exhibit_save_pair (const UpsExhibit *first, const UpsExhibit *second, double width,
+                                double height, const char *path, GError **error);
 
 /* exhibit-layers.c */
 void ups_layer_draw (const UpsPen *pen, const UpsLayer *layer, const UpsPlotFrame *frame);

@@ -2,7 +2,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "draw/picture.h"
 #include "io/english.h"
 
 #define MOST_BINS 50
@@ -146,27 +145,11 @@ ups_fit_quantile_plot (const UpsFit *fit, guint chosen)
   return exhibit;
 }
 
-static void
-draw_side_by_side (cairo_t *cr, double width, double height, gconstpointer data)
-{
-  const UpsExhibit *const *exhibits = data;
-
-  for (guint i = 0; i < 2; i++) {
-    cairo_save (cr);
-    cairo_translate (cr, i * width / 2, 0);
-    cairo_rectangle (cr, 0, 0, width / 2, height);
-    cairo_clip (cr);
-    ups_exhibit_draw (cr, exhibits[i], ups_palette (FALSE), width / 2, height);
-    cairo_restore (cr);
-  }
-}
-
 gboolean
 ups_fit_save_plots (const UpsFit *fit, guint chosen, const char *path, GError **error)
 {
   g_autoptr (UpsExhibit) histogram = UPS_ENGLISH (ups_fit_histogram (fit, chosen));
   g_autoptr (UpsExhibit) quantiles = UPS_ENGLISH (ups_fit_quantile_plot (fit, chosen));
 
-  return ups_picture_save (path, SAVED_WIDTH, SAVED_HEIGHT, draw_side_by_side,
-                           (const UpsExhibit *[]){ histogram, quantiles }, error);
+  return ups_exhibit_save_pair (histogram, quantiles, SAVED_WIDTH, SAVED_HEIGHT, path, error);
 }

@@ -73,8 +73,9 @@ ups_pen_widest_label (const UpsPen *pen, const UpsAxis *axis, GStrv names)
   return widest;
 }
 
-void
-ups_pen_rule (const UpsPen *pen, UpsColor color, double x, double y, double across, double down)
+/* A thin line that is level or upright. */
+static void
+draw_rule (const UpsPen *pen, UpsColor color, double x, double y, double across, double down)
 {
   ups_set_color (pen->cr, color, 1);
   cairo_set_line_width (pen->cr, 1);
@@ -94,18 +95,18 @@ ups_pen_axes (const UpsPen *pen, const UpsPlotFrame *frame, const char *x_title,
     g_autofree char *label = label_of (&frame->y, tick, y_names);
     double y = ups_frame_y (frame, ups_axis_tick (&frame->y, tick));
 
-    ups_pen_rule (pen, pen->palette->grid, area->x, y, area->width, 0);
+    draw_rule (pen, pen->palette->grid, area->x, y, area->width, 0);
     ups_pen_text (pen, UPS_FONT_TICK, label, area->x - 8, y, 1, WIDEST_NAME);
   }
   for (guint tick = 0; tick < frame->x.ticks; tick++) {
     g_autofree char *label = label_of (&frame->x, tick, x_names);
     double x = ups_frame_x (frame, ups_axis_tick (&frame->x, tick));
 
-    ups_pen_rule (pen, pen->palette->soft_ink, x, bottom + 4, 0, 4);
+    draw_rule (pen, pen->palette->soft_ink, x, bottom + 4, 0, 4);
     ups_pen_text (pen, UPS_FONT_TICK, label, x, bottom + 17, 0.5,
                   x_names ? area->width / frame->x.ticks - 4 : area->width);
   }
-  ups_pen_rule (pen, pen->palette->soft_ink, area->x, bottom + 4, area->width, 0);
+  draw_rule (pen, pen->palette->soft_ink, area->x, bottom + 4, area->width, 0);
   ups_pen_text (pen, UPS_FONT_TICK, x_title, area->x + area->width / 2, bottom + 33, 0.5,
                 area->width);
 }

@@ -23,9 +23,6 @@ typedef struct {
 /* One line, cut to WIDTH, with its middle at Y. */
 void ups_pen_text (const UpsPen *pen, UpsFont font, const char *text, double x, double y,
                    double x_fraction, double width);
-/* A thin line that is level or upright. */
-void ups_pen_rule (const UpsPen *pen, UpsColor color, double x, double y, double across,
-                   double down);
 
 /* An axis with NAMES has one for each whole number from 0. They may be NULL. */
 double ups_pen_widest_label (const UpsPen *pen, const UpsAxis *axis, GStrv names);

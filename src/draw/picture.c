@@ -50,6 +50,20 @@ surface_for (const char *path, double width, double height, GByteArray *bytes)
   return surface;
 }
 
+/* Cairo names the page after the number of surfaces that the process has had. Nothing refers to it.
+ */
+static void
+drop_page_number (GByteArray *svg)
+{
+  static const char before[] = "\n<g id=\"surface";
+  const char *text = (const char *) svg->data, *page = g_strrstr_len (text, svg->len, before),
+             *number = page ? page + strlen (before) : NULL;
+
+  if (number)
+    g_byte_array_remove_range (svg, (guint) (number - text),
+                               (guint) strspn (number, G_CSET_DIGITS));
+}
+
 gboolean
 ups_picture_save (const char *path, double width, double height, UpsDrawFunc draw,
                   gconstpointer data, GError **error)
@@ -71,6 +85,8 @@ ups_picture_save (const char *path, double width, double height, UpsDrawFunc dra
   if (!status)
     status = cairo_surface_status (surface);
   cairo_surface_destroy (surface);
+  if (!status && has_suffix (path, ".svg"))
+    drop_page_number (bytes);
   if (status)
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED, cairo_status_to_string (status));
   return !status && ups_file_replace (path, (const char *) bytes->data, bytes->len, error);

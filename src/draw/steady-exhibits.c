@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "draw/picture.h"
+#include "io/english.h"
 
 #define SAVED_WIDTH 590
 #define SAVED_HEIGHT 640
@@ -77,26 +77,11 @@ ups_batch_means_exhibit_new (const UpsSteadyReport *report)
   return exhibit;
 }
 
-static void
-draw_both (cairo_t *cr, double width, double height, gconstpointer report)
-{
-  UpsExhibit *exhibits[] = { ups_welch_exhibit_new (report), ups_batch_means_exhibit_new (report) };
-  double each = height / G_N_ELEMENTS (exhibits);
-
-  for (guint i = 0; i < G_N_ELEMENTS (exhibits); i++) {
-    cairo_save (cr);
-    cairo_translate (cr, 0, i * each);
-    cairo_new_path (cr);
-    cairo_rectangle (cr, 0, 0, width, each);
-    cairo_clip (cr);
-    ups_exhibit_draw (cr, exhibits[i], ups_palette (FALSE), width, each);
-    cairo_restore (cr);
-    ups_exhibit_free (exhibits[i]);
-  }
-}
-
 gboolean
 ups_steady_exhibits_save (const UpsSteadyReport *report, const char *path, GError **error)
 {
-  return ups_picture_save (path, SAVED_WIDTH, SAVED_HEIGHT, draw_both, report, error);
+  g_autoptr (UpsExhibit) welch = UPS_ENGLISH (ups_welch_exhibit_new (report));
+  g_autoptr (UpsExhibit) means = UPS_ENGLISH (ups_batch_means_exhibit_new (report));
+
+  return ups_exhibit_save_pair (welch, means, SAVED_WIDTH, SAVED_HEIGHT, path, error);
 }

@@ -3,8 +3,10 @@
 
 #include "app/examples.h"
 #include "app/field-row.h"
+#include "app/job-button.h"
 #include "app/table-view.h"
 #include "app/window-private.h"
+#include "io/store.h"
 #include "study/text-table.h"
 #include "support.h"
 
@@ -128,6 +130,193 @@ test_closing_ends_a_run (void)
 }
 
 static void
+activate (UpsWindow *window, const char *action)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (window), action, NULL);
+  settle ();
+}
+
+static gpointer
+find_shown (GtkWidget *root, GType type)
+{
+  gpointer found = G_TYPE_CHECK_INSTANCE_TYPE (root, type) ? root : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (root); child && !found;
+       child = gtk_widget_get_next_sibling (child))
+    found = gtk_widget_get_mapped (child) ? find_shown (child, type) : NULL;
+  return found;
+}
+
+/* Returns the button of that page of the experiments, whose work would never end. */
+static UpsJobButton *
+start_endless_job (UpsWindow **window, const char *page)
+{
+  UpsJobButton *button;
+
+  *window = open_window (
+      test_model ("'globals': [{'name': 'x'}], 'events': [{'name': 'A', 'code': 'for (let i = 0; i "
+                  "< 1e5; i++) x++;'}], "
+                  "'edges': [{'source': 'A', 'target': 'A', 'delay': 1}], 'run': {'until': 1e12}, "
+                  "'contexts': [{'name': 'P'}, {'name': 'Q'}], 'experiments': [{'name': 'E'}]"));
+  g_action_group_activate_action (G_ACTION_GROUP (*window), "show-experiments",
+                                  g_variant_new_string (page));
+  settle ();
+  button = find_shown (GTK_WIDGET (*window), UPS_TYPE_JOB_BUTTON);
+  g_signal_emit_by_name (button, "clicked");
+  g_assert_true (ups_job_button_is_running (button));
+  return button;
+}
+
+static void
+test_stop_ends_the_shown_job (gconstpointer page)
+{
+  UpsWindow *window;
+  UpsJobButton *button = start_endless_job (&window, page);
+
+  g_assert_true (g_action_group_get_action_enabled (G_ACTION_GROUP (window), "stop"));
+  activate (window, "stop");
+  while (ups_job_button_is_running (button))
+    g_main_context_iteration (NULL, TRUE);
+  close_window (window);
+}
+
+static void
+test_closing_ends_a_job (gconstpointer page)
+{
+  UpsWindow *window;
+
+  start_endless_job (&window, page);
+  close_window (window);
+}
+
+static void
+test_results_are_stored_after_closing (void)
+{
+  UpsWindow *window =
+      open_window (test_model ("'events': [{'name': 'A'}], 'experiments': [{'name': 'E'}]"));
+  g_autofree char *store = ups_store_dup_path ();
+  UpsJobButton *button;
+
+  g_action_group_activate_action (G_ACTION_GROUP (window), "show-experiments",
+                                  g_variant_new_string ("replicate"));
+  settle ();
+  button = find_shown (GTK_WIDGET (window), UPS_TYPE_JOB_BUTTON);
+  g_signal_emit_by_name (button, "clicked");
+  while (ups_job_button_is_running (button))
+    g_main_context_iteration (NULL, TRUE);
+  g_object_add_weak_pointer (G_OBJECT (button), (gpointer *) &button);
+  gtk_window_destroy (GTK_WINDOW (window));
+  g_assert_null (button);
+  for (guint stored = 0; stored == 0; g_usleep (10000)) {
+    g_autoptr (GPtrArray) records = ups_store_list (store, NULL);
+
+    stored = records ? records->len : 0;
+  }
+}
+
+static void
+test_closing_ends_a_question (void)
+{
+  UpsWindow *window = open_window (ups_example_load ("lemonade-stand"));
+
+  activate (window, "run");
+  while (!ups_runner_get_prompt (window->runner))
+    g_main_context_iteration (NULL, TRUE);
+  close_window (window);
+}
+
+/* The first window that belongs to PARENT, or NULL. */
+static GtkWindow *
+find_dialog (UpsWindow *parent)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (const GList *link = windows; link; link = link->next)
+    if (gtk_window_get_transient_for (link->data) == GTK_WINDOW (parent))
+      return link->data;
+  return NULL;
+}
+
+static void
+test_closing_takes_a_dialog_along (gconstpointer action)
+{
+  UpsWindow *window = open_window (test_model ("'events': [{'name': 'A'}]"));
+  gpointer dialog;
+
+  activate (window, action);
+  dialog = find_dialog (window);
+  g_object_add_weak_pointer (dialog, &dialog);
+  close_window (window);
+  g_assert_null (dialog);
+}
+
+static void
+test_a_chooser_keeps_its_purpose (void)
+{
+  UpsWindow *window = open_window (test_model ("'events': [{'name': 'A'}]"));
+  UpsPathFunc opening;
+
+  activate (window, "open");
+  opening = window->on_chosen;
+  activate (window, "save-as");
+  g_assert_true (window->on_chosen == opening);
+  close_window (window);
+}
+
+static void
+test_shortcuts_start_with_drawing (void)
+{
+  UpsWindow *window = open_window (test_model ("'events': [{'name': 'A'}]"));
+  g_autofree char *title = NULL;
+
+  activate (window, "show-shortcuts");
+  g_object_get (find_shown (GTK_WIDGET (find_dialog (window)), GTK_TYPE_SHORTCUTS_GROUP), "title",
+                &title, NULL);
+  g_assert_cmpstr (title, ==, "Drawing");
+  close_window (window);
+}
+
+static void
+test_a_duplicated_shape_keeps_its_event (void)
+{
+  UpsWindow *window = open_window (test_model ("'events': [{'name': 'A'}]"));
+  UpsDocument *document = ups_workspace_get_document (window->workspace);
+  const UpsModel *model = ups_document_get_model (document);
+  UpsId event = ups_model_event (model, 0)->item.id, shape;
+
+  ups_edit_add_shape (document, UPS_SHAPE_LINE);
+  shape = ups_edit_add_shape (document, UPS_SHAPE_CIRCLE);
+  ups_edit_set_event (document, shape, "event", event);
+  ups_workspace_select (window->workspace, shape);
+  activate (window, "duplicate");
+  g_assert_cmpuint (ups_model_shape (model, 2)->event, ==, event);
+  activate (window, "undo");
+  g_assert_cmpuint (ups_model_count (model, UPS_ITEM_SHAPE), ==, 2);
+
+  /* With its event, it follows the copy of that. */
+  ups_workspace_set_selection (window->workspace, (UpsId[]){ shape, event }, 2);
+  activate (window, "duplicate");
+  g_assert_cmpuint (ups_model_shape (model, 2)->event, ==, ups_model_event (model, 1)->item.id);
+  close_window (window);
+}
+
+/* The clipboard cannot hold one, so cutting would only delete it. */
+static void
+test_a_slider_cannot_be_cut (void)
+{
+  UpsWindow *window =
+      open_window (test_model ("'globals': [{'name': 'c', 'value': 1, 'constant': true}]"));
+  UpsDocument *document = ups_workspace_get_document (window->workspace);
+
+  ups_workspace_select (
+      window->workspace,
+      ups_edit_add_slider (document, ups_model_global (ups_document_get_model (document), 0), 0));
+  activate (window, "cut");
+  g_assert_cmpuint (ups_model_count (ups_document_get_model (document), UPS_ITEM_SLIDER), ==, 1);
+  close_window (window);
+}
+
+static void
 on_pasted (GObject *clipboard, GAsyncResult *result, gpointer text)
 {
   *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
@@ -164,5 +353,29 @@ main (int argc, char **argv)
   g_test_add_func ("/window/errors-select-their-item", test_errors_select_their_item);
   g_test_add_func ("/window/closing-ends-a-run", test_closing_ends_a_run);
   g_test_add_func ("/window/copied-table", test_a_copied_table_keeps_text_as_text);
+  g_test_add_data_func ("/window/stop-ends-the-shown-job/replicate", "replicate",
+                        test_stop_ends_the_shown_job);
+  g_test_add_data_func ("/window/stop-ends-the-shown-job/steady", "steady",
+                        test_stop_ends_the_shown_job);
+  g_test_add_data_func ("/window/stop-ends-the-shown-job/race", "race",
+                        test_stop_ends_the_shown_job);
+  g_test_add_data_func ("/window/closing-ends-a-job/replicate", "replicate",
+                        test_closing_ends_a_job);
+  g_test_add_data_func ("/window/closing-ends-a-job/steady", "steady", test_closing_ends_a_job);
+  g_test_add_data_func ("/window/closing-ends-a-job/race", "race", test_closing_ends_a_job);
+  g_test_add_data_func ("/window/closing-takes-a-dialog-along/save-as", "save-as",
+                        test_closing_takes_a_dialog_along);
+  g_test_add_data_func ("/window/closing-takes-a-dialog-along/show-gallery", "show-gallery",
+                        test_closing_takes_a_dialog_along);
+  g_test_add_data_func ("/window/closing-takes-a-dialog-along/show-shortcuts", "show-shortcuts",
+                        test_closing_takes_a_dialog_along);
+  g_test_add_func ("/window/results-are-stored-after-closing",
+                   test_results_are_stored_after_closing);
+  g_test_add_func ("/window/closing-ends-a-question", test_closing_ends_a_question);
+  g_test_add_func ("/window/a-chooser-keeps-its-purpose", test_a_chooser_keeps_its_purpose);
+  g_test_add_func ("/window/shortcuts-start-with-drawing", test_shortcuts_start_with_drawing);
+  g_test_add_func ("/window/a-duplicated-shape-keeps-its-event",
+                   test_a_duplicated_shape_keeps_its_event);
+  g_test_add_func ("/window/a-slider-cannot-be-cut", test_a_slider_cannot_be_cut);
   return g_test_run ();
 }
