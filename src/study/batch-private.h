@@ -60,5 +60,5 @@ struct UpsBatch {
   UpsWorker *asking; /* whose stall the caller has been given */
 };
 
-/* The body of a worker's thread. */
-gpointer ups_worker_work (gpointer worker);
+/* The body of the thread of the worker DATA. */
+gpointer ups_worker_work (gpointer data);

@@ -30,8 +30,7 @@ describe_field (const UpsField *field)
     [UPS_FIELD_OFFSET] =
         "{'type': 'array', 'items': {'type': 'number'}, 'minItems': 2, 'maxItems': 2}",
     [UPS_FIELD_NAMES] = "{'type': 'array', 'items': {'type': 'string'}}",
-    [UPS_FIELD_BINDINGS] = "{'type': 'object', 'additionalProperties': " EXPRESSION
-                           "}", // NOLINT(bugprone-suspicious-missing-comma)
+    [UPS_FIELD_BINDINGS] = ("{'type': 'object', 'additionalProperties': " EXPRESSION "}"),
   };
   static const char *const numbers[] = {
     [UPS_RANGE_ANY] = "{'type': 'number'}",
