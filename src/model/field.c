@@ -5,7 +5,12 @@
 
 #include "lang/number.h"
 
-G_DEFINE_QUARK (ups_model_error, ups_model_error)
+/* G_DEFINE_QUARK keeps its value in a static variable, for which threads would race. */
+GQuark
+ups_model_error_quark (void)
+{
+  return g_quark_from_static_string ("ups_model_error");
+}
 
 /* Past this a double skips whole numbers, and two seeds would be one. */
 #define LARGEST_WHOLE 9007199254740991.0

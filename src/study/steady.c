@@ -23,7 +23,12 @@ struct UpsSteady {
   guint first_faulty; /* COUNT for none */
 };
 
-G_DEFINE_QUARK (ups_steady_error, ups_steady_error)
+/* G_DEFINE_QUARK keeps its value in a static variable, for which threads would race. */
+GQuark
+ups_steady_error_quark (void)
+{
+  return g_quark_from_static_string ("ups_steady_error");
+}
 
 static void
 stop_runs (UpsSteady *steady, guint from)
