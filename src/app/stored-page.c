@@ -13,6 +13,7 @@ struct _UpsStoredPage {
   GPtrArray *records; /* of UpsRecord, as listed */
   UpsRecord *shown;
   UpsOutcomes *stored; /* of that */
+  GCancellable *loading;
   GtkListBox *list;
   GtkWidget *buttons, *open, *remove;
   UpsExperimenter *experimenter;
@@ -34,23 +35,78 @@ report (UpsStoredPage *self, const GError *error)
     ups_show_error (window_of (self), _ ("The Stored Results Cannot Be Used"), error->message);
 }
 
+typedef struct {
+  gint64 id;
+  UpsRecord *record;
+} Loading;
+
+static void
+loading_free (gpointer loading)
+{
+  g_clear_pointer (&((Loading *) loading)->record, ups_record_free);
+  g_free (loading);
+}
+
+static void
+load_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
+                G_GNUC_UNUSED GCancellable *cancellable)
+{
+  Loading *loading = data;
+  g_autofree char *store = ups_store_dup_path ();
+  GError *error = NULL;
+  UpsOutcomes *outcomes;
+
+  loading->record = ups_store_load (store, loading->id, &error);
+  outcomes = loading->record ? ups_archive_unpack (loading->record, &error) : NULL;
+  if (outcomes)
+    g_task_return_pointer (task, outcomes, (GDestroyNotify) ups_outcomes_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_loaded (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer page)
+{
+  Loading *loading = g_task_get_task_data (G_TASK (result));
+  g_autoptr (GError) error = NULL;
+  UpsOutcomes *outcomes = g_task_propagate_pointer (G_TASK (result), &error);
+  UpsStoredPage *self = page;
+
+  /* Then the page may be gone. */
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+  self->shown = g_steal_pointer (&loading->record);
+  self->stored = outcomes;
+  ups_outcomes_view_show (self->outcomes, outcomes, outcomes ? self->shown->folder : NULL, NULL);
+  gtk_widget_set_sensitive (self->buttons, self->shown != NULL);
+  report (self, error);
+}
+
+static void
+forget_shown (UpsStoredPage *self)
+{
+  g_cancellable_cancel (self->loading);
+  g_clear_object (&self->loading);
+  g_clear_pointer (&self->shown, ups_record_free);
+  g_clear_pointer (&self->stored, ups_outcomes_unref);
+}
+
 static void
 on_selected (UpsStoredPage *self, GtkListBoxRow *row)
 {
   const UpsRecord *listed =
       row && self->records ? self->records->pdata[gtk_list_box_row_get_index (row)] : NULL;
-  g_autofree char *store = ups_store_dup_path ();
-  g_autoptr (GError) error = NULL;
+  g_autoptr (GTask) task = NULL;
 
   if (!listed || (self->shown && self->shown->id == listed->id))
     return;
-  g_clear_pointer (&self->shown, ups_record_free);
-  g_clear_pointer (&self->stored, ups_outcomes_unref);
-  self->shown = ups_store_load (store, listed->id, &error);
-  self->stored = self->shown ? ups_archive_unpack (self->shown, &error) : NULL;
-  ups_outcomes_view_show (self->outcomes, self->stored, listed->folder, NULL);
-  gtk_widget_set_sensitive (self->buttons, self->shown != NULL);
-  report (self, error);
+  forget_shown (self);
+  ups_outcomes_view_show (self->outcomes, NULL, NULL, NULL);
+  gtk_widget_set_sensitive (self->buttons, FALSE);
+  self->loading = g_cancellable_new ();
+  task = g_task_new (NULL, self->loading, on_loaded, self);
+  g_task_set_task_data (task, g_memdup2 (&(Loading){ listed->id }, sizeof (Loading)), loading_free);
+  g_task_run_in_thread (task, load_in_thread);
 }
 
 static GtkWidget *
@@ -187,8 +243,7 @@ ups_stored_page_dispose (GObject *object)
   UpsStoredPage *self = UPS_STORED_PAGE (object);
 
   g_clear_pointer (&self->records, g_ptr_array_unref);
-  g_clear_pointer (&self->shown, ups_record_free);
-  g_clear_pointer (&self->stored, ups_outcomes_unref);
+  forget_shown (self);
   G_OBJECT_CLASS (ups_stored_page_parent_class)->dispose (object);
 }
 

@@ -146,6 +146,8 @@ ups_archive_unpack (const UpsRecord *record, GError **error)
 
   if (!outcomes)
     return NULL;
+  /* Once checked as a whole, it is not checked again for each part, which takes far longer. */
+  (void) g_variant_is_normal_form (results);
   g_variant_get (results, RESULTS_TYPE, &packed_layouts, &runs);
   layouts = unpack_layouts (outcomes, packed_layouts);
   for (gboolean good = TRUE; good && (run = g_variant_iter_next_value (runs));

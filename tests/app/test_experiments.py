@@ -52,11 +52,11 @@ def test_the_tutorial():
         assert f"queue: {float(one['queue.mean']):.3f} cars" in tutorial, one
         desktop.keys("F8", "F8", "F4")
         press(desktop, "alt+n")
-        desktop.fill("alt+p", "100")
+        desktop.fill("alt+p", "1000")
         press(desktop, "alt+r")
-        wait_for("the stored experiment", lambda: "100" in stored(desktop).split())
+        wait_for("the stored experiment", lambda: "1000" in stored(desktop).split())
         means = [float(row["queue.mean"]) for row in csv.DictReader(io.StringIO(export(desktop)))]
-        mean, reach = statistics.mean(means), 1.9842 * statistics.stdev(means) / 10
+        mean, reach = statistics.mean(means), 1.9623 * statistics.stdev(means) / 1000 ** 0.5
         assert f"{mean:.3f}, with a 95% confidence interval from {mean - reach:.3f} to {mean + reach:.3f}" in " ".join(tutorial.split())
 
 
@@ -78,6 +78,9 @@ def test_run_then_browse_export_and_delete_after_a_restart():
 
         desktop.launch()
         desktop.keys("ctrl+alt+5")
+        wait_for("the stored experiment to load", lambda: press(desktop, "alt+x") or desktop.title().startswith("Export"))
+        desktop.keys("Escape")
+        desktop.wait_for_title("Untitled")
         same(export(desktop), want)
         press(desktop, "alt+d")
         press(desktop, "alt+d")
