@@ -100,8 +100,7 @@ add_edge (GString *out, const UpsModel *model, const UpsEdge *edge)
   static const char *const cancels[] = { "cancels the next %b", "cancels the first matching %b",
                                          "cancels every %b" };
   const char *target = ups_model_lookup_event (model, edge->target)->name;
-  gboolean relative = edge->kind >= UPS_EDGE_PREDECESSOR,
-           at_once = ups_number_parse (edge->delay) == 0;
+  gboolean relative = ups_edge_is_relative (edge), at_once = ups_number_parse (edge->delay) == 0;
 
   say (out, relative ? "- When it is scheduled, it " : "- It ");
   if (edge->kind == UPS_EDGE_PENDING)

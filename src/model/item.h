@@ -230,6 +230,13 @@ typedef struct {
   UpsCompatibility compatibility;
 } UpsRunSettings;
 
+/* Whether it is followed when its source is scheduled, and not when that runs. */
+static inline gboolean
+ups_edge_is_relative (const UpsEdge *edge)
+{
+  return edge->kind == UPS_EDGE_PREDECESSOR || edge->kind == UPS_EDGE_SUCCESSOR;
+}
+
 /* An item with every field at its default, and no id yet. */
 UpsItem *ups_item_new (UpsItemKind kind);
 UpsItem *ups_item_copy (const UpsItem *item);

@@ -188,7 +188,7 @@ check_edges (const Checker *checker)
 
     check_bindings (checker, &edge->item, "arguments", edge->arguments,
                     ups_model_lookup_event (checker->model, edge->target)->parameters);
-    if (edge->kind == UPS_EDGE_PREDECESSOR || edge->kind == UPS_EDGE_SUCCESSOR) {
+    if (ups_edge_is_relative (edge)) {
       Stop *source = stop_of (stops, edge->source);
 
       source->untried = g_slist_prepend (source->untried, (gpointer) edge);

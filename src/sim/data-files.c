@@ -5,6 +5,7 @@
 #include "lang/convert.h"
 #include "lang/property.h"
 #include "sim/builtins.h"
+#include "sim/data-copy.h"
 #include "sim/run-private.h"
 
 #define MOST_COLUMNS 10000
@@ -90,9 +91,7 @@ read_option (const Reader *reader, const char *name, const char *allowed)
 static UpsCsv *
 load (Reader *reader, const char *folder, const char *name)
 {
-  g_autofree char *path = ups_file_find_within (folder, name, &reader->error);
-  g_autoptr (GBytes) bytes =
-      path ? ups_file_read (path, UPS_LARGEST_DATA_FILE, &reader->error) : NULL;
+  g_autoptr (GBytes) bytes = ups_data_file_dup_bytes (folder, name, &reader->error);
   char *text = bytes ? ups_text_decode (bytes, &reader->error) : NULL;
 
   return text ? ups_csv_split (text, reader->options, reader->vm->host->stop, &reader->error)

@@ -77,12 +77,6 @@ struct UpsProgram {
   gboolean may_use_http;
 };
 
-static inline gboolean
-ups_edge_is_relative (const UpsEdge *edge)
-{
-  return edge->kind == UPS_EDGE_PREDECESSOR || edge->kind == UPS_EDGE_SUCCESSOR;
-}
-
 static inline UpsRevision *
 ups_program_revision (const UpsProgram *program, guint index)
 {

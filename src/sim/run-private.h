@@ -90,11 +90,11 @@ ups_run_set_clock (UpsRun *run, double time)
 /* run.c */
 /* Call it after changing run->settings. */
 void ups_run_apply_settings (UpsRun *run);
-/* Gives the globals their initial values, in a run that will never advance. FALSE if that fails. */
-gboolean ups_run_only_set_up (UpsRun *run);
 
 /* run-setup.c: the definitions, the initial values and the setup code. */
 void ups_run_set_up (UpsRun *run);
+/* Gives the globals their initial values, in a run that will never advance. FALSE if that fails. */
+gboolean ups_run_only_set_up (UpsRun *run);
 
 /* time-grid.c */
 void ups_run_set_grid (UpsRun *run, double resolution);

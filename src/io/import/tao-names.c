@@ -51,7 +51,7 @@ add_code (const Survey *survey, const UpsModel *model)
     const UpsEdge *edge = ups_model_edge (model, i);
 
     add_edge (survey,
-              edge->kind >= UPS_EDGE_PREDECESSOR
+              ups_edge_is_relative (edge)
                   ? rest
                   : g_hash_table_lookup (bodies, GUINT_TO_POINTER (edge->source)),
               edge);
@@ -81,7 +81,7 @@ uses_params (const UpsEdge *edge)
 static void
 remark_on_scope (UpsImporter *importer, const UpsEdge *edge)
 {
-  if (edge && edge->kind >= UPS_EDGE_PREDECESSOR)
+  if (edge && ups_edge_is_relative (edge))
     ups_importer_remark (
         importer, &edge->item, NULL,
         _ ("Tao evaluates this edge with the variables of the event that did the scheduling. Here "

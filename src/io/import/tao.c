@@ -290,7 +290,7 @@ read_edge (const Reader *reader, json_object *entry)
   ups_take_text (&edge->description, dup_text (entry, "description", ""));
   if (edge->kind == UPS_EDGE_PENDING)
     ups_take_text (&edge->end_condition, dup_unless (entry, "endCondition", "", "false"));
-  if (edge->kind >= UPS_EDGE_PREDECESSOR && *edge->condition) {
+  if (ups_edge_is_relative (edge) && *edge->condition) {
     ups_importer_remark (
         reader->importer, &edge->item, "condition",
         _ ("Tao ignores the condition of this kind of edge, so it was left out: %s"),
@@ -399,7 +399,7 @@ remark_on_edges (UpsImporter *importer)
       ups_importer_remark (importer, &edge->item, NULL,
                            _ ("Tao's “All” also discards whichever event is due next. Here it "
                               "cancels only its target."));
-    if (edge->kind < UPS_EDGE_PREDECESSOR)
+    if (!ups_edge_is_relative (edge))
       continue;
     if (g_hash_table_contains (drawn, GUINT_TO_POINTER (edge->source)))
       ups_importer_remark (importer, &edge->item, NULL,
