@@ -9,6 +9,7 @@
 #include "io/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
+#include "sim/data-copy.h"
 
 char *
 ups_cli_defuse (const char *text)
@@ -193,6 +194,29 @@ ups_cli_check_destination (const char *model_path, const char *path)
   if (path && !g_file_test (folder, G_FILE_TEST_IS_DIR))
     return ups_cli_usage_error (_ ("“%s” cannot be written: there is no folder “%s”."), path,
                                 folder);
+  return UPS_EXIT_OK;
+}
+
+UpsExit
+ups_cli_spare (const char *input, const char *path)
+{
+  if (input && path && ups_file_is_same (path, input))
+    return ups_cli_usage_error (_ ("“%s” is read by the model, and would be overwritten."), path);
+  return UPS_EXIT_OK;
+}
+
+UpsExit
+ups_cli_spare_data (const char *model_path, const UpsModel *model, const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (model_path);
+  g_auto (GStrv) names = path ? ups_model_list_data_files (model, folder) : NULL;
+
+  for (guint i = 0; names && names[i]; i++) {
+    g_autofree char *input = ups_file_find_within (folder, names[i], NULL);
+
+    if (ups_cli_spare (input, path))
+      return UPS_EXIT_USAGE;
+  }
   return UPS_EXIT_OK;
 }
 

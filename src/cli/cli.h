@@ -50,6 +50,10 @@ GStrv ups_cli_parse_any (char ***arguments, const char *summary, const GOptionEn
                          const char *usage);
 /* Finds out before the work that its result could not be written. PATH may be NULL. */
 UpsExit ups_cli_check_destination (const char *model_path, const char *path);
+/* These refuse a PATH that is INPUT, or one of the model's data files. PATH and INPUT may be NULL.
+ */
+UpsExit ups_cli_spare (const char *input, const char *path);
+UpsExit ups_cli_spare_data (const char *model_path, const UpsModel *model, const char *path);
 /* Where to look for the data files of FOLDER after this program has ended. For an engine, whose own
  * are gone by then, that is beside it. */
 char *ups_cli_dup_lasting_folder (const char *folder);

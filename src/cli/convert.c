@@ -39,6 +39,8 @@ ups_command_convert (char ***arguments)
   model = ups_cli_load (path);
   if (!model)
     return UPS_EXIT_BAD_MODEL;
+  if (ups_cli_spare_data (path, model, out))
+    return UPS_EXIT_USAGE;
   /* A model with faulty code is written all the same, to be mended in the window. */
   program = ups_cli_compile (path, model);
   g_clear_pointer (&program, ups_program_unref);

@@ -113,6 +113,8 @@ ups_command_export (char ***arguments)
   model = ups_cli_load (path);
   if (!model)
     return UPS_EXIT_BAD_MODEL;
+  if (ups_cli_spare_data (path, model, out))
+    return UPS_EXIT_USAGE;
   if (view)
     return export_view (path, model, out, at, context);
   if (!ups_export_model (model, out, &error))

@@ -8,8 +8,7 @@
 #include "draw/experiment-exhibits.h"
 #include "draw/plot.h"
 #include "io/english.h"
-#include "io/text.h"
-#include "sim/data-copy.h"
+
 #include "study/archive.h"
 #include "study/shard.h"
 
@@ -255,31 +254,15 @@ run_program (Request *request, UpsProgram *program)
 }
 
 static UpsExit
-spare (const Request *request, const char *input)
+spare_inputs (const Request *request, const UpsModel *model)
 {
   const char *const outputs[] = { request->trace, request->plot };
 
-  for (guint i = 0; input && i < G_N_ELEMENTS (outputs); i++)
-    if (outputs[i] && ups_file_is_same (outputs[i], input))
-      return ups_cli_usage_error (_ ("“%s” is read by this run, and would be overwritten."),
-                                  outputs[i]);
-  return UPS_EXIT_OK;
-}
-
-static UpsExit
-spare_inputs (const Request *request, const UpsModel *model)
-{
-  g_autofree char *folder = g_path_get_dirname (request->path);
-  g_auto (GStrv) names =
-      request->trace || request->plot ? ups_model_list_data_files (model, folder) : NULL;
-
-  for (guint i = 0; names && names[i]; i++) {
-    g_autofree char *path = ups_file_find_within (folder, names[i], NULL);
-
-    if (spare (request, path))
+  for (guint i = 0; i < G_N_ELEMENTS (outputs); i++)
+    if (ups_cli_spare_data (request->path, model, outputs[i])
+        || ups_cli_spare (request->inputs.answers_path, outputs[i]))
       return UPS_EXIT_USAGE;
-  }
-  return spare (request, request->inputs.answers_path);
+  return UPS_EXIT_OK;
 }
 
 UpsExit

@@ -190,5 +190,7 @@ ups_command_steady (char ***arguments)
   if (parse_request (&request, arguments))
     return UPS_EXIT_USAGE;
   status = ups_run_flags_compile (&request.run, request.path, &program);
+  if (!status)
+    status = ups_cli_spare_data (request.path, ups_program_get_model (program), request.plot);
   return status ? status : study_program (&request, program);
 }

@@ -73,4 +73,14 @@ def test_usage():
     assert "oops" in export(counter({}, definitions="throw 'oops';"), status=3)[1]
 
 
+def test_no_command_overwrites_an_image_of_the_view():
+    path = save(counter({"kind": "image", "file": "car.png"}))
+    image = path.with_name("car.png")
+    image.write_bytes(b"mine")
+    for command in (["export", path, image, "--view"], ["export", path, image], ["convert", path, image], ["run", path, "--plot", image],
+                    ["steady", path, "--statistic", "n", "--plot", image]):
+        assert "overwritten" in cli(*command, status=1).stderr
+    same(image.read_bytes(), b"mine")
+
+
 main(globals())
