@@ -97,35 +97,8 @@ endforeach
 
 subdir('library')
 subdir('project')
+subdir('app')
 
-test_window =  executable('test-window', 'app/test-window.c', include_directories: test_includes,
-  dependencies: app_dep)
-test('app/test-window', python, args: [files('app/test_window.py'), test_window], env: test_env,
-  suite: 'window', kwargs: common)
-foreach name : [
-  'app/test_story',
-  'app/test_editing',
-  'app/test_stepping',
-  'app/test_plots',
-  'app/test_experiments',
-  'app/test_steady',
-  'app/test_race',
-  'app/test_fit',
-  'app/test_import',
-  'app/test_random_input',
-  'app/test_view',
-  'app/test_inputs',
-  'app/test_engine',
-  'app/test_german',
-]
-  test(name, python, args: files(name + '.py'), env: test_env, suite: 'window', is_parallel: false,
-    kwargs: common)
-endforeach
-
-test_plot_view = executable('test-plot-view', 'app/test-plot-view.c',
-  include_directories: test_includes, dependencies: app_dep)
-test('app/test-plot-view', python, args: [files('app/test_window.py'), test_plot_view],
-  env: test_env, suite: 'window', kwargs: common)
 foreach name : ['code', 'model', 'import']
   source = 'fuzz/fuzz-' + name + '.c'
   if get_option('fuzzers')
@@ -138,5 +111,3 @@ foreach name : ['code', 'model', 'import']
       env: test_env, kwargs: common)
   endif
 endforeach
-
-
