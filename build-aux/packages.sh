@@ -39,8 +39,15 @@ test mandoc             mandoc                mandoc                 mandoc
 test rsvg-convert       librsvg2-bin          librsvg2-tools         librsvg
 test shellcheck         shellcheck            ShellCheck             shellcheck
 test gio                libglib2.0-bin        glib2                  glib2
+test dbus-daemon        dbus-daemon           dbus-daemon            dbus
+test -                  at-spi2-core          at-spi2-core           at-spi2-core
+test -                  python3-pyatspi       python3-pyatspi        python-atspi
+test weston             weston                weston                 weston
+lint flake8             flake8                python3-flake8         flake8
+lint mypy               mypy                  python3-mypy           mypy
 lint clang-format       clang-format          clang-tools-extra      clang
 lint clang-tidy         clang-tidy            clang-tools-extra      clang
+root debootstrap        debootstrap           debootstrap            debootstrap
 fuzz clang              clang                 clang                  clang
 fuzz -                  libclang-rt-dev       compiler-rt            compiler-rt
 TABLE
@@ -79,12 +86,12 @@ as_root() {
   elif command -v sudo >/dev/null; then
     sudo "$@"
   else
-    echo "There is no sudo here. As root, run: apt-get install $missing" >&2
+    echo "There is no sudo here. As root, run: ${missing:+apt-get install }${missing:-$*}" >&2
     exit 1
   fi
 }
 
-# Installs what is missing for the given purposes: run, gui, deb, test, lint, fuzz.
+# Installs what is missing for the given purposes: run, gui, deb, test, lint, root, fuzz.
 need_packages() {
   missing=$(missing_packages 1 "$@")
   [ -n "$missing" ] || return 0
