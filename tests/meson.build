@@ -36,6 +36,7 @@ stress_env = test_env + {'UPSILON_STRESS_COLLECTOR': '1'}
 # Each links only its own layer and those below.
 foreach name, layer : {
   'model/test-document': sim_dep,
+  'io/test-json': io_dep,
   'io/test-model-file': io_dep,
   'sim/test-random': sim_dep,
   'study/test-batch': study_dep,

@@ -89,7 +89,7 @@ text_at (const json_object *object, const char *key)
   return json_object_is_type (value, json_type_string) ? json_object_get_string (value) : "";
 }
 
-/* Strictly as written, since json-c clamps long whole numbers. NAN for null. */
+/* Strictly as written, so that -0 keeps its sign. NAN for null. */
 static double
 number_at (const UpsJson *json, const json_object *object, const char *key)
 {
