@@ -1,6 +1,8 @@
 /* The canvas as a widget, and the part of the sheet that it shows. */
 #include "app/canvas-private.h"
 
+#include "app/outline.h"
+
 #define SMALLEST_ZOOM 0.05
 #define LARGEST_ZOOM 4.0
 #define LARGEST_FITTED_ZOOM 1.25
@@ -135,6 +137,18 @@ on_reveal (UpsCanvas *self, UpsId id)
 }
 
 static void
+describe_selection (UpsCanvas *self)
+{
+  const UpsItem *item = ups_workspace_get_selected (self->workspace);
+  g_autofree char *text =
+      item && item->kind != UPS_ITEM_SHAPE && item->kind != UPS_ITEM_SLIDER
+          ? ups_outline_describe (ups_workspace_get_model (self->workspace), item)
+          : NULL;
+
+  ups_set_accessible_description (GTK_WIDGET (self), text);
+}
+
+static void
 on_changed (UpsCanvas *self)
 {
   self->stale = TRUE;
@@ -249,6 +263,8 @@ ups_canvas_set_workspace (UpsCanvas *self, UpsWorkspace *workspace)
   UPS_CONNECT (workspace, "replaced", ups_canvas_zoom_to_fit, self);
   UPS_CONNECT (workspace, "reveal", on_reveal, self);
   UPS_CONNECT (workspace, "selection-changed", on_selection_changed, self);
+  UPS_CONNECT (workspace, "changed", describe_selection, self);
+  UPS_CONNECT (workspace, "selection-changed", describe_selection, self);
   UPS_CONNECT (workspace, "spotlight-changed", on_spotlight_changed, self);
   UPS_CONNECT (workspace, "problems-changed", gtk_widget_queue_draw, self);
 }

@@ -33,9 +33,9 @@ compare (UpsDiskNotice *self)
   gtk_label_set_text (self->message, present ? _ ("Another program has changed this model’s file.")
                                              : _ ("This model’s file has been moved or removed."));
   gtk_widget_set_visible (GTK_WIDGET (self->reload), present != NULL);
-  gtk_info_bar_set_revealed (self->bar, present && self->known
-                                            ? !g_bytes_equal (present, self->known)
-                                            : present != self->known);
+  gtk_widget_set_visible (GTK_WIDGET (self->bar), present && self->known
+                                                      ? !g_bytes_equal (present, self->known)
+                                                      : present != self->known);
 }
 
 static void
@@ -50,7 +50,7 @@ follow_file (UpsDiskNotice *self)
   self->monitor = file ? g_file_monitor_file (file, G_FILE_MONITOR_NONE, NULL, NULL) : NULL;
   if (self->monitor)
     UPS_CONNECT (self->monitor, "changed", compare, self);
-  gtk_info_bar_set_revealed (self->bar, FALSE);
+  gtk_widget_set_visible (GTK_WIDGET (self->bar), FALSE);
 }
 
 static void
@@ -78,7 +78,7 @@ on_response (UpsDiskNotice *self, int response)
     ups_show_error (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
                     _ ("The Model Cannot Be Opened"), error->message);
   } else {
-    gtk_info_bar_set_revealed (self->bar, FALSE);
+    gtk_widget_set_visible (GTK_WIDGET (self->bar), FALSE);
   }
 }
 
@@ -91,13 +91,13 @@ on_draft_failed (UpsDiskNotice *self, const char *reason)
       reason);
 
   gtk_label_set_text (self->draft_message, text);
-  gtk_info_bar_set_revealed (self->draft_bar, TRUE);
+  gtk_widget_set_visible (GTK_WIDGET (self->draft_bar), TRUE);
 }
 
 static void
 on_draft_response (UpsDiskNotice *self)
 {
-  gtk_info_bar_set_revealed (self->draft_bar, FALSE);
+  gtk_widget_set_visible (GTK_WIDGET (self->draft_bar), FALSE);
 }
 
 void
@@ -130,14 +130,21 @@ ups_disk_notice_class_init (UpsDiskNoticeClass *class)
 }
 
 static GtkInfoBar *
-add_bar (GtkWidget *box, GtkLabel **message)
+add_bar (GtkWidget *box, GtkLabel **message, GtkButton **button)
 {
-  GtkInfoBar *bar = g_object_new (GTK_TYPE_INFO_BAR, "message-type", GTK_MESSAGE_WARNING,
-                                  "revealed", FALSE, "show-close-button", TRUE, NULL);
+  GtkInfoBar *bar =
+      g_object_new (GTK_TYPE_INFO_BAR, "message-type", GTK_MESSAGE_WARNING, "visible", FALSE, NULL);
+  /* The bar's own close button has no name for a screen reader. */
+  GtkWidget *close = g_object_new (GTK_TYPE_BUTTON, "icon-name", "window-close-symbolic",
+                                   "has-frame", FALSE, NULL);
 
   *message = g_object_new (GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
                            "xalign", 0.0, NULL);
   gtk_info_bar_add_child (bar, GTK_WIDGET (*message));
+  if (button)
+    *button = GTK_BUTTON (gtk_info_bar_add_button (bar, "", GTK_RESPONSE_ACCEPT));
+  ups_set_accessible_label (close, _ ("Close This Notice"));
+  gtk_info_bar_add_action_widget (bar, close, GTK_RESPONSE_CLOSE);
   gtk_box_append (GTK_BOX (box), GTK_WIDGET (bar));
   return bar;
 }
@@ -147,9 +154,8 @@ ups_disk_notice_init (UpsDiskNotice *self)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
 
-  self->bar = add_bar (box, &self->message);
-  self->draft_bar = add_bar (box, &self->draft_message);
-  self->reload = GTK_BUTTON (gtk_info_bar_add_button (self->bar, "", GTK_RESPONSE_ACCEPT));
+  self->bar = add_bar (box, &self->message, &self->reload);
+  self->draft_bar = add_bar (box, &self->draft_message, NULL);
   adw_bin_set_child (ADW_BIN (self), box);
   UPS_CONNECT (self->bar, "response", on_response, self);
   UPS_CONNECT (self->draft_bar, "response", on_draft_response, self);

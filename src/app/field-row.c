@@ -72,6 +72,8 @@ show_problem (UpsFieldRow *self)
   ups_set_css_class (GTK_WIDGET (self), "faulty", is_error);
   ups_set_css_class (GTK_WIDGET (self), "doubtful", message && !is_error);
   gtk_label_set_text (GTK_LABEL (self->message), message ? message : "");
+  ups_set_accessible_description (self->editor.widget,
+                                  message ? message : text_property (self, PROP_HINT));
   if (self->cure)
     ups_declare_button_set_name (self->cure, problem ? problem->unknown_name : NULL);
   if (g_value_get_boolean (&self->properties[PROP_COMPACT]))
@@ -164,12 +166,14 @@ lay_out (UpsFieldRow *self)
 {
   GtkWidget *editor = self->editor.widget,
             *title = g_object_new (GTK_TYPE_LABEL, "label", text_property (self, PROP_TITLE),
-                                   "use-underline", TRUE, "xalign", 0.0, "mnemonic-widget", editor,
-                                   NULL);
+                                   "use-underline", TRUE, "xalign", 0.0, NULL);
   gboolean compact = g_value_get_boolean (&self->properties[PROP_COMPACT]);
 
-  ups_set_accessible_label (editor, compact ? text_property (self, PROP_TITLE)
-                                            : gtk_label_get_text (GTK_LABEL (title)));
+  /* Either of these names the editor for a screen reader. */
+  if (compact)
+    ups_field_row_set_name (self, text_property (self, PROP_TITLE));
+  else if (!GTK_IS_CHECK_BUTTON (editor))
+    gtk_label_set_mnemonic_widget (GTK_LABEL (title), editor);
   gtk_widget_add_css_class (title, "field-title");
   gtk_widget_set_visible (title, !compact && !GTK_IS_CHECK_BUTTON (editor));
   if (GTK_IS_CHECK_BUTTON (editor))
@@ -222,6 +226,12 @@ ups_field_row_set_member (UpsFieldRow *self, const char *member)
   self->member = g_strdup (member);
   if (self->workspace)
     show_value (self);
+}
+
+void
+ups_field_row_set_name (UpsFieldRow *self, const char *name)
+{
+  ups_set_accessible_label (self->editor.widget, name);
 }
 
 void

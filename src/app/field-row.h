@@ -21,6 +21,8 @@ void ups_field_row_bind (UpsFieldRow *self, UpsWorkspace *workspace, UpsId id);
 gboolean ups_field_row_is_refused (UpsFieldRow *self);
 /* For a field of bindings: which of them. */
 void ups_field_row_set_member (UpsFieldRow *self, const char *member);
+/* What a screen reader calls a compact row, in place of its title. */
+void ups_field_row_set_name (UpsFieldRow *self, const char *name);
 void ups_field_row_set_placeholder (UpsFieldRow *self, const char *placeholder);
 
 /* Binds every row within ROOT that is not yet bound. */

@@ -4,6 +4,7 @@
 
 #include "app/help.h"
 #include "app/preferences-window.h"
+#include "app/screen-reader.h"
 #include "app/window.h"
 #include "config.h"
 #include "io/messages.h"
@@ -124,6 +125,7 @@ on_startup (GtkApplication *application)
   /* Model code has a decimal point in every language, so the figures beside it have one too. */
   (void) setlocale (LC_NUMERIC, "C");
   gtk_source_init ();
+  ups_correct_accessibility ();
   gtk_window_set_default_icon_name (UPS_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), entries, G_N_ELEMENTS (entries),
                                    application);

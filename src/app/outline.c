@@ -26,8 +26,8 @@ describe_edge (GString *text, const UpsModel *model, const UpsEdge *edge)
   add_part (text, _ ("priority"), edge->priority);
 }
 
-static char *
-describe (const UpsModel *model, const UpsItem *item)
+char *
+ups_outline_describe (const UpsModel *model, const UpsItem *item)
 {
   GString *text = g_string_new (NULL);
   const UpsGroup *group = ups_model_group_of (model, item);
@@ -52,7 +52,7 @@ describe (const UpsModel *model, const UpsItem *item)
 static void
 add_line (GPtrArray *lines, const UpsModel *model, const UpsItem *item)
 {
-  g_autofree char *text = describe (model, item);
+  g_autofree char *text = ups_outline_describe (model, item);
   GObject *line = G_OBJECT (gtk_entry_buffer_new (text, -1));
 
   g_object_set_data (line, "item", GUINT_TO_POINTER (item->id));

@@ -5,3 +5,5 @@
 #include "app/workspace.h"
 
 void ups_outline_bind (GtkListView *view, UpsWorkspace *workspace);
+/* The sentence of an event, edge, group or note. */
+char *ups_outline_describe (const UpsModel *model, const UpsItem *item);

@@ -279,8 +279,7 @@ on_key (UpsPlotView *self, guint key, G_GNUC_UNUSED guint code, GdkModifierType 
   if (crosses_time (self))
     frame.x = ups_axis_fit (span_in_view (self).from, span_in_view (self).to, 2, 0);
   reading = ups_crosshair_describe (&self->crosshair, self->charts, &frame);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                  reading, -1);
+  ups_set_accessible_description (GTK_WIDGET (self), reading);
   return TRUE;
 }
 

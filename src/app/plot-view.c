@@ -1,5 +1,6 @@
 #include "app/plot-private.h"
 
+#include "app/screen-reader.h"
 #include "draw/plot.h"
 
 /* Marks reach a little outside the axes. */
@@ -39,6 +40,7 @@ refresh (UpsPlotView *self)
 {
   UpsBatch *batch = ups_runner_get_batch (self->runner);
   UpsSpan zoom = self->charts ? self->charts->zoom : (UpsSpan){ NAN, NAN };
+  g_autofree char *description = NULL;
 
   ups_charts_free (self->charts);
   self->charts = batch ? ups_charts_new (batch, ups_workspace_get_model (self->workspace)) : NULL;
@@ -46,6 +48,8 @@ refresh (UpsPlotView *self)
   if (batch && self->crosshair.run >= self->charts->runs->len)
     self->crosshair.run = 0;
   ups_plot_view_zoom (self, zoom);
+  description = batch ? ups_describe_charts (self->charts) : NULL;
+  ups_set_accessible_description (GTK_WIDGET (self), description);
   gtk_widget_set_focusable (GTK_WIDGET (self), batch != NULL);
   gtk_widget_queue_resize (GTK_WIDGET (self));
 }

@@ -126,18 +126,16 @@ add_row (UpsVariableTable *self, UpsId id, int row)
 {
   gboolean is_global = self->kind == UPS_ITEM_GLOBAL;
   const char *name = ups_item_get_name (ups_model_lookup (model_of (self), id));
-  GtkWidget *name_cell = new_cell (self, id, "name", _ ("Name"), NULL, NAME_WIDTH);
+  GtkWidget *first_cell = new_cell (self, id, "name", _ ("Name"), NULL, NAME_WIDTH);
 
-  gtk_widget_set_hexpand (name_cell, is_global);
-  gtk_grid_attach (GTK_GRID (self), name_cell, NAME_COLUMN, row, 1, 1);
+  gtk_widget_set_hexpand (first_cell, is_global);
+  gtk_grid_attach (GTK_GRID (self), first_cell, NAME_COLUMN, row, 1, 1);
   gtk_grid_attach (GTK_GRID (self),
-                   new_cell (self, id, is_global ? "value" : "expression",
-                             is_global ? _ ("Initial value") : _ ("Expression"), NULL, VALUE_WIDTH),
+                   new_cell (self, id, is_global ? "value" : "expression", "", NULL, VALUE_WIDTH),
                    VALUE_COLUMN, row, 1, 1);
   for (guint i = 0; i < self->columns->len; i++)
     gtk_grid_attach (GTK_GRID (self),
-                     new_cell (self, id_at (self->columns, i), "values",
-                               _ ("Value in this context"), name, CONTEXT_WIDTH),
+                     new_cell (self, id_at (self->columns, i), "values", "", name, CONTEXT_WIDTH),
                      FIRST_CONTEXT_COLUMN + (int) i, row, 1, 1);
   gtk_grid_attach (GTK_GRID (self),
                    new_details_button (self, id,
@@ -208,6 +206,32 @@ follow_globals (UpsVariableTable *self)
 }
 
 static void
+name_cell (UpsVariableTable *self, guint row, int column, char *name)
+{
+  ups_field_row_set_name (
+      UPS_FIELD_ROW (gtk_grid_get_child_at (GTK_GRID (self), column, (int) row + 1)), name);
+  g_free (name);
+}
+
+/* A screen reader cannot see in which row and column a cell stands. */
+static void
+name_cells (UpsVariableTable *self)
+{
+  for (guint row = 0; row < self->rows->len; row++) {
+    const char *name = ups_item_get_name (ups_model_nth (model_of (self), self->kind, row));
+
+    name_cell (self, row, VALUE_COLUMN,
+               g_strdup_printf (self->kind == UPS_ITEM_GLOBAL ? _ ("Initial value of %s")
+                                                              : _ ("Expression of %s"),
+                                name));
+    for (guint column = 0; column < self->columns->len; column++)
+      name_cell (self, row, FIRST_CONTEXT_COLUMN + (int) column,
+                 g_strdup_printf (_ ("Value of %s in %s"), name,
+                                  ups_model_context (model_of (self), column)->name));
+  }
+}
+
+static void
 follow_setups (UpsVariableTable *self)
 {
   const GPtrArray *problems = ups_workspace_get_problems (self->workspace);
@@ -262,6 +286,7 @@ update (UpsVariableTable *self)
   if (!same_ids (rows, self->rows) || !same_ids (columns, self->columns))
     rebuild (self);
   follow_globals (self);
+  name_cells (self);
   follow_setups (self);
   ask_for_room (self);
 }

@@ -1,5 +1,7 @@
 #include "app/view-stage-private.h"
 
+#include "app/screen-reader.h"
+
 #define MARGIN 6
 #define HANDLE_SIZE 8
 
@@ -114,9 +116,20 @@ fade (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock, G_GNUC_UNUSED gpoin
 }
 
 static void
+refresh (UpsViewStage *self)
+{
+  UpsView view = ups_view_stage_get_view (self);
+  g_autofree char *description =
+      gtk_widget_get_mapped (GTK_WIDGET (self)) ? ups_describe_view (&view) : NULL;
+
+  ups_set_accessible_description (GTK_WIDGET (self), description);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
 on_scene (UpsViewStage *self)
 {
-  gtk_widget_queue_draw (GTK_WIDGET (self));
+  refresh (self);
   if (!self->fade_tick && ups_view_feed_is_fading (self->feed))
     self->fade_tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), fade, NULL, NULL);
 }
@@ -128,7 +141,7 @@ read_files_again (UpsViewStage *self)
 
   g_clear_pointer (&self->files, ups_view_files_free);
   self->files = ups_view_files_new (folder);
-  gtk_widget_queue_draw (GTK_WIDGET (self));
+  refresh (self);
 }
 
 /* Each name on the way to the one that is being typed would count against the limit. */
@@ -137,7 +150,8 @@ on_changed (UpsViewStage *self)
 {
   if (ups_view_stage_get_selected (self) && !ups_workspace_is_only_moving (self->workspace))
     read_files_again (self);
-  gtk_widget_queue_draw (GTK_WIDGET (self));
+  else
+    refresh (self);
 }
 
 void

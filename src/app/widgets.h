@@ -17,6 +17,7 @@
 const UpsPalette *ups_current_palette (void);
 void ups_set_css_class (GtkWidget *widget, const char *name, gboolean present);
 void ups_set_accessible_label (GtkWidget *widget, const char *label);
+void ups_set_accessible_description (GtkWidget *widget, const char *description);
 /* For one whose model is a GtkStringList, which is left alone if it has these NAMES already. */
 void ups_drop_down_fill (GtkDropDown *drop_down, const char *const *names, guint selected);
 /* The same, but the choice stays if it is still among NAMES, and else is the first. */
