@@ -206,8 +206,7 @@ on_remove_answered (UpsStoredPage *self, const char *response)
 static void
 ask_to_remove (UpsStoredPage *self)
 {
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (window_of (self), _ ("Delete These Results?"), NULL));
+  AdwMessageDialog *dialog = ups_dialog_new (window_of (self), _ ("Delete These Results?"), NULL);
 
   adw_message_dialog_format_body (
       dialog, _ ("The results of “%s” and their copy of the model will be gone for good."),

@@ -26,12 +26,32 @@ ups_set_accessible_description (GtkWidget *widget, const char *description)
                                   description ? description : "", -1);
 }
 
-void
-ups_show_error (GtkWindow *parent, const char *heading, const char *body)
+/* libadwaita 1.7 measures the heading at widths that it cannot have, and GTK warns of each. */
+static void
+let_labels_wrap (GtkWidget *widget)
+{
+  if (GTK_IS_LABEL (widget))
+    g_object_set (widget, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child))
+    let_labels_wrap (child);
+}
+
+AdwMessageDialog *
+ups_dialog_new (GtkWindow *parent, const char *heading, const char *body)
 {
   GtkWidget *dialog = adw_message_dialog_new (parent, heading, body);
 
-  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("_Close"));
+  let_labels_wrap (dialog);
+  return ADW_MESSAGE_DIALOG (dialog);
+}
+
+void
+ups_show_error (GtkWindow *parent, const char *heading, const char *body)
+{
+  AdwMessageDialog *dialog = ups_dialog_new (parent, heading, body);
+
+  adw_message_dialog_add_response (dialog, "close", _ ("_Close"));
   gtk_window_present (GTK_WINDOW (dialog));
 }
 

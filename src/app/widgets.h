@@ -27,6 +27,8 @@ void ups_menu_append_plain (GMenu *menu, const char *text, const char *action, G
 /* A button that adds a global called NAME; hidden while that is NULL. */
 GtkWidget *ups_declare_button_new (const char *name);
 void ups_declare_button_set_name (GtkWidget *button, const char *name);
+/* With no buttons yet. */
+AdwMessageDialog *ups_dialog_new (GtkWindow *parent, const char *heading, const char *body);
 /* A dialog with a heading, a text and a Close button. */
 void ups_show_error (GtkWindow *parent, const char *heading, const char *body);
 

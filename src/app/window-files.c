@@ -312,8 +312,7 @@ ups_window_ask_before_closing (UpsWindow *self)
 
   if (!ups_document_is_modified (ups_workspace_get_document (self->workspace)))
     return FALSE;
-  dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), _ ("Save Changes?"), NULL));
+  dialog = ups_dialog_new (GTK_WINDOW (self), _ ("Save Changes?"), NULL);
   adw_message_dialog_format_body (dialog, _ ("“%s” has changes that are not saved."), title);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "discard", _ ("_Discard"),
                                     "save", _ ("_Save"), NULL);

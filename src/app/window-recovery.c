@@ -40,8 +40,7 @@ ups_window_offer_drafts (UpsWindow *self)
 
     g_string_append_printf (body, "\n%s, %s", title, time);
   }
-  dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (GTK_WINDOW (self), _ ("Restore Unsaved Work?"), body->str));
+  dialog = ups_dialog_new (GTK_WINDOW (self), _ ("Restore Unsaved Work?"), body->str);
   adw_message_dialog_add_responses (dialog, "later", _ ("_Later"), "discard", _ ("_Discard"),
                                     "restore", _ ("_Restore"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);

@@ -59,8 +59,7 @@ ask (UpsWindow *self, const UpsItem *item, const char *body)
   gboolean is_global = item->kind == UPS_ITEM_GLOBAL;
   const char *response = is_global ? "assign" : "fire";
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "activates-default", TRUE, NULL);
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), NULL, body));
+  AdwMessageDialog *dialog = ups_dialog_new (GTK_WINDOW (self), NULL, body);
 
   ups_debugger_pause (self->debugger);
   adw_message_dialog_format_heading (dialog, is_global ? _ ("Change “%s”") : _ ("Fire “%s”"),

@@ -96,8 +96,8 @@ answer_debugger (UpsDebugger *debugger, const char *response)
 static void
 on_stalled (UpsWindow *self, const char *question, GObject *asker)
 {
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (GTK_WINDOW (self), _ ("The Clock Is Not Advancing"), question));
+  AdwMessageDialog *dialog =
+      ups_dialog_new (GTK_WINDOW (self), _ ("The Clock Is Not Advancing"), question);
 
   adw_message_dialog_add_responses (dialog, "continue", _ ("_Continue"), "stop", _ ("_Stop"), NULL);
   adw_message_dialog_set_default_response (dialog, "stop");
