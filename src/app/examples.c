@@ -22,10 +22,17 @@ const char *const ups_examples[] = { "car-wash",
                                      NULL };
 
 UpsModel *
-ups_example_load (const char *name)
+ups_model_load_resource (const char *path, GError **error)
+{
+  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
+
+  return bytes ? ups_model_parse (bytes, error) : NULL;
+}
+
+UpsModel *
+ups_example_load (const char *name, GError **error)
 {
   g_autofree char *path = g_strconcat (UPS_RESOURCE ("examples/"), name, UPS_MODEL_SUFFIX, NULL);
-  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
 
-  return bytes ? ups_model_parse (bytes, NULL) : NULL;
+  return ups_model_load_resource (path, error);
 }

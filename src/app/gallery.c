@@ -15,26 +15,40 @@ new_caption (const char *text, const char *style)
                        GTK_JUSTIFY_CENTER, "css-classes", (const char *[]){ style, NULL }, NULL);
 }
 
-static GtkWidget *
-new_card (guint position, gboolean large)
+static void
+present_model (GtkWidget *card, const UpsModel *model, guint position, gboolean large)
 {
-  g_autoptr (UpsModel) model = ups_example_load (ups_examples[position]);
   const UpsHeader *header = ups_model_header (model);
   g_autofree char *lesson = g_strndup (header->description, strcspn (header->description, ".")),
                   *title = g_strdup_printf ("%u. %s", position + 1, header->name);
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 4),
-            *card = g_object_new (GTK_TYPE_BUTTON, "child", box, "action-target",
-                                  g_variant_new_string (ups_examples[position]), "action-name",
-                                  "win.open-example", "tooltip-text", large ? NULL : lesson, NULL);
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 4));
 
-  gtk_box_append (GTK_BOX (box),
+  gtk_box_append (box,
                   ups_thumbnail_new (model, large ? LARGE_WIDTH : SMALL_WIDTH, THUMBNAIL_HEIGHT));
-  gtk_box_append (GTK_BOX (box),
-                  large ? new_caption (title, "heading") : new_caption (header->name, NULL));
+  gtk_box_append (box, large ? new_caption (title, "heading") : new_caption (header->name, NULL));
   if (large)
-    gtk_box_append (GTK_BOX (box), new_caption (lesson, "dim-label"));
-  gtk_widget_add_css_class (card, "card");
+    gtk_box_append (box, new_caption (lesson, "dim-label"));
+  g_object_set (card, "child", box, "tooltip-text", large ? NULL : lesson, NULL);
   ups_set_accessible_label (card, header->name);
+}
+
+/* An example that cannot be read keeps its card, and pressing that gives the reason. */
+static GtkWidget *
+new_card (guint position, gboolean large)
+{
+  const char *name = ups_examples[position];
+  g_autoptr (UpsModel) model = ups_example_load (name, NULL);
+  g_autofree char *apology = g_strdup_printf (_ ("The example “%s” cannot be read."), name);
+  GtkWidget *card = g_object_new (GTK_TYPE_BUTTON, "action-target", g_variant_new_string (name),
+                                  "action-name", "win.open-example", NULL);
+
+  gtk_widget_add_css_class (card, "card");
+  if (model) {
+    present_model (card, model, position, large);
+  } else {
+    gtk_button_set_child (GTK_BUTTON (card), new_caption (apology, "dim-label"));
+    ups_set_accessible_label (card, apology);
+  }
   return card;
 }
 

@@ -1,6 +1,7 @@
 #include "app/help.h"
 
 #include "app/markdown-view.h"
+#include "io/text.h"
 
 static const char *const pages[] = {
   "tutorial.md",       "edges.md",       "window.md",       "plots.md",        "debugging.md",
@@ -21,12 +22,21 @@ follow_link (GtkLabel *label, const char *uri)
   return TRUE;
 }
 
-static void
-add_page (GtkStack *stack, const char *name)
+static char *
+read_page (const char *name)
 {
   g_autofree char *path = g_strconcat (UPS_RESOURCE ("docs/"), name, NULL);
   g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-  const char *text = g_bytes_get_data (bytes, NULL), *heading = text + strspn (text, "# ");
+  char *text = bytes ? ups_text_decode (bytes, NULL) : NULL;
+
+  return text ? text : g_strdup_printf ("# %s\n\n%s", name, _ ("This page cannot be read."));
+}
+
+static void
+add_page (GtkStack *stack, const char *name)
+{
+  g_autofree char *text = read_page (name);
+  const char *heading = text + strspn (text, "# ");
   g_autofree char *title = g_strndup (heading, strcspn (heading, "\n"));
   GtkWidget *clamp = g_object_new (ADW_TYPE_CLAMP, "maximum-size", 780, "tightening-threshold", 700,
                                    "child", ups_markdown_view_new (text, follow_link), NULL);

@@ -1,5 +1,6 @@
 #include "app/markdown-view.h"
 
+#include "app/examples.h"
 #include "app/thumbnail.h"
 #include "app/widgets.h"
 #include "io/model-file.h"
@@ -63,10 +64,10 @@ new_figure (const char *block)
 {
   g_autofree char *path =
       replace (block, "^.*\\((.*)\\.svg\\)$", UPS_RESOURCE ("docs/\\1") UPS_MODEL_SUFFIX);
-  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-  g_autoptr (UpsModel) model = ups_model_parse (bytes, NULL);
+  g_autoptr (UpsModel) model = ups_model_load_resource (path, NULL);
 
-  return ups_thumbnail_new (model, 0, FIGURE_HEIGHT);
+  return model ? ups_thumbnail_new (model, 0, FIGURE_HEIGHT)
+               : gtk_label_new (_ ("This figure cannot be read."));
 }
 
 static void

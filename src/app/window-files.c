@@ -184,10 +184,14 @@ UPS_ACTION (open_recent)
 
 UPS_ACTION (open_example)
 {
-  UpsModel *model = ups_example_load (g_variant_get_string (parameter, NULL));
+  const char *name = g_variant_get_string (parameter, NULL);
+  g_autoptr (GError) error = NULL;
+  UpsModel *model = ups_example_load (name, &error);
 
   if (model)
     ups_window_show_model (window, model, NULL);
+  else
+    report (window, _ ("The Model Cannot Be Opened"), name, error);
 }
 
 static void

@@ -86,7 +86,7 @@ static void
 test_examples_run_and_plot (void)
 {
   for (guint i = 0; ups_examples[i]; i++) {
-    UpsWindow *window = open_window (ups_example_load (ups_examples[i]));
+    UpsWindow *window = open_window (ups_example_load (ups_examples[i], NULL));
     const UpsChart *chart;
 
     run_to_the_end (window);
@@ -217,7 +217,7 @@ test_results_are_stored_after_closing (void)
 static void
 test_closing_ends_a_question (void)
 {
-  UpsWindow *window = open_window (ups_example_load ("lemonade-stand"));
+  UpsWindow *window = open_window (ups_example_load ("lemonade-stand", NULL));
 
   activate (window, "run");
   while (!ups_runner_get_prompt (window->runner))
