@@ -37,8 +37,8 @@ event_name (UpsDebugger *debugger, UpsId event)
 static GVariant *
 why_new (UpsId event, double time, guint step, UpsCause cause)
 {
-  return g_variant_ref_sink (
-      g_variant_new (UPS_WHY_TYPE, event, time, step, cause.step, cause.edge, cause.released));
+  return g_variant_ref_sink (g_variant_new (UPS_WHY_TYPE, event, time, step, cause.step, cause.edge,
+                                            cause.released, cause.by_code));
 }
 
 UpsLine *
@@ -172,7 +172,7 @@ ups_why_lines (UpsDebugger *debugger, GVariant *why)
   guint number;
 
   g_variant_get (why, UPS_WHY_TYPE, &step.event, &step.time, &number, &step.cause.step,
-                 &step.cause.edge, &step.cause.released);
+                 &step.cause.edge, &step.cause.released, &step.cause.by_code);
   do {
     const UpsEdge *edge = ups_history_get_edge (ups_debugger_get_history (debugger), step.cause);
     UpsLine *line = add_line (lines);

@@ -5,7 +5,7 @@
 #include "app/line-list.h"
 
 /* An event, its time, its step if it has run, and its UpsCause. */
-#define UPS_WHY_TYPE "(uduuuu)"
+#define UPS_WHY_TYPE "(uduuuub)"
 
 /* A blank line if the row has just been forgotten. */
 UpsLine *ups_trace_line (UpsDebugger *debugger, guint position);
