@@ -280,11 +280,14 @@ ups_completion_update (GtkSourceView *view, const UpsModel *model, const UpsItem
   UpsCompleter *completer = g_object_get_data (G_OBJECT (view), "completer");
 
   if (!completer) {
-    GtkEventController *keys = gtk_event_controller_key_new ();
+    GtkEventController *keys = gtk_event_controller_key_new (),
+                       *focus = gtk_event_controller_focus_new ();
 
     gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
     UPS_CONNECT (keys, "key-pressed", on_key_pressed, view);
     gtk_widget_add_controller (gtk_widget_get_parent (GTK_WIDGET (view)), keys);
+    UPS_CONNECT (focus, "leave", gtk_source_completion_hide, gtk_source_view_get_completion (view));
+    gtk_widget_add_controller (GTK_WIDGET (view), focus);
     completer = g_object_new (ups_completer_get_type (), NULL);
     g_object_set_data_full (G_OBJECT (view), "completer", completer, g_object_unref);
     g_object_set (gtk_source_view_get_completion (view), "show-icons", FALSE, NULL);
