@@ -91,6 +91,7 @@ ups_canvas_start_renaming (UpsCanvas *self, UpsId event)
   g_free (self->name_before);
   self->name_before =
       g_strdup (ups_model_lookup_event (ups_workspace_get_model (self->workspace), event)->name);
+  ups_hold_primary_selection (self->name_entry);
   gtk_editable_set_text (GTK_EDITABLE (self->name_entry), self->name_before);
   gtk_widget_remove_css_class (self->name_entry, "error");
   gtk_widget_set_tooltip_text (self->name_entry, NULL);

@@ -56,13 +56,27 @@ ups_show_error (GtkWindow *parent, const char *heading, const char *body)
 }
 
 void
+ups_hold_primary_selection (GtkWidget *widget)
+{
+  GdkClipboard *primary = gtk_widget_get_primary_clipboard (widget);
+  g_auto (GValue) text = G_VALUE_INIT;
+
+  g_value_init (&text, G_TYPE_STRING);
+  if (gdk_clipboard_get_content (primary)
+      && gdk_content_provider_get_value (gdk_clipboard_get_content (primary), &text, NULL))
+    gdk_clipboard_set_value (primary, &text);
+}
+
+void
 ups_release_focus (GtkWidget *container)
 {
   GtkRoot *root = gtk_widget_get_root (container);
   GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL;
 
-  if (focus && gtk_widget_is_ancestor (focus, container))
-    gtk_root_set_focus (root, NULL);
+  if (!focus || !gtk_widget_is_ancestor (focus, container))
+    return;
+  ups_hold_primary_selection (container);
+  gtk_root_set_focus (root, NULL);
 }
 
 static gboolean

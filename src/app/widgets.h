@@ -35,6 +35,9 @@ void ups_show_error (GtkWindow *parent, const char *heading, const char *body);
 /* Call it before removing the children of CONTAINER: GTK would go on believing that it has the
  * focus. */
 void ups_release_focus (GtkWidget *container);
+/* Call it before text is unselected and other text is selected in one go. On X11, GTK takes the
+ * late notice of the first for the loss of the second, and unselects that too. */
+void ups_hold_primary_selection (GtkWidget *widget);
 /* Gives WIDGET the focus, and scrolls to it even if it has only just been made. */
 void ups_focus_and_scroll (GtkWidget *widget);
 
