@@ -201,12 +201,38 @@ on_drag_end (UpsCanvas *self, G_GNUC_UNUSED double dx, G_GNUC_UNUSED double dy,
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
+/* GTK's own count misses a double click that comes soon after a click somewhere else. */
+static gboolean
+is_second_click (UpsCanvas *self, UpsVector point, guint32 time)
+{
+  int interval, reach;
+  gboolean is_second;
+
+  g_object_get (gtk_widget_get_settings (GTK_WIDGET (self)), "gtk-double-click-time", &interval,
+                "gtk-double-click-distance", &reach, NULL);
+  is_second = self->last_click_time && time - self->last_click_time <= (guint32) interval
+              && fabs (point.x - self->last_click.x) <= reach
+              && fabs (point.y - self->last_click.y) <= reach;
+  self->last_click = point;
+  self->last_click_time = is_second ? 0 : time;
+  return is_second;
+}
+
 static void
-on_released (UpsCanvas *self, int presses, double x, double y, GtkGestureClick *gesture)
+on_pressed (UpsCanvas *self, G_GNUC_UNUSED int presses, double x, double y,
+            GtkEventController *click)
+{
+  self->double_clicking = is_second_click (self, (UpsVector){ x, y },
+                                           gtk_event_controller_get_current_event_time (click));
+}
+
+static void
+on_released (UpsCanvas *self, G_GNUC_UNUSED int presses, double x, double y,
+             GtkGestureClick *gesture)
 {
   UpsHit hit = hit_at (self, (UpsVector){ x, y });
 
-  if (presses != 2 || (modifiers_of (gesture) & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))
+  if (!self->double_clicking || (modifiers_of (gesture) & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))
       || is_on_name_entry (self, x, y))
     return;
   /* The drag ends after this, and as a click on the sheet it would deselect a new event. */
@@ -293,7 +319,7 @@ void
 ups_canvas_add_gestures (UpsCanvas *self)
 {
   GtkGesture *drag = add_controller (self, gtk_gesture_drag_new ()),
-             *pinch = add_controller (self, gtk_gesture_zoom_new ());
+             *pinch = add_controller (self, gtk_gesture_zoom_new ()), *click;
   GtkEventController *motion = add_controller (self, gtk_event_controller_motion_new ()),
                      *keys = add_controller (self, gtk_event_controller_key_new ());
 
@@ -309,7 +335,9 @@ ups_canvas_add_gestures (UpsCanvas *self)
   UPS_CONNECT (keys, "key-released", on_key_released, self);
   UPS_CONNECT (add_controller (self, gtk_event_controller_focus_new ()), "leave", on_focus_lost,
                self);
-  UPS_CONNECT (add_controller (self, gtk_gesture_click_new ()), "released", on_released, self);
+  click = add_controller (self, gtk_gesture_click_new ());
+  UPS_CONNECT (click, "pressed", on_pressed, self);
+  UPS_CONNECT (click, "released", on_released, self);
   UPS_CONNECT (add_controller (
                    self, gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES)),
                "scroll", on_scroll, self);

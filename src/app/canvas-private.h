@@ -31,7 +31,9 @@ struct _UpsCanvas {
 
   UpsVector pointer; /* in the widget */
   UpsHit hover;
-  gboolean shift_held, space_held;
+  UpsVector last_click;    /* in the widget */
+  guint32 last_click_time; /* 0 once it has been part of a double click */
+  gboolean double_clicking, shift_held, space_held;
   UpsDrag drag;
   gboolean dragged;     /* far enough that it is no click */
   UpsVector drag_start; /* in the model */
