@@ -1,7 +1,6 @@
 /* The window's commands for parts of the graph: the clipboard, groups and layout. */
 #include "app/window-private.h"
 #include "io/model-file.h"
-#include "model/view.h"
 #include "sim/subgraph.h"
 
 /* Two steps of the grid. */
@@ -38,28 +37,8 @@ is_crowded (const UpsModel *model, const UpsModel *part, double offset)
   return FALSE;
 }
 
-/* The last COUNT shapes are copies of the selected ones, and know only the events that were copied
- * with them. */
 static void
-restore_cues (UpsWorkspace *workspace, guint count)
-{
-  const UpsModel *model = ups_workspace_get_model (workspace);
-  guint first = ups_model_count (model, UPS_ITEM_SHAPE) - count, next = first;
-
-  for (guint i = 0; i < first; i++) {
-    const UpsShapeItem *shape = ups_model_shape (model, i), *copy;
-
-    if (!ups_workspace_is_selected (workspace, shape->item.id))
-      continue;
-    copy = ups_model_shape (model, next++);
-    if (!copy->event)
-      ups_edit_set_event (ups_workspace_get_document (workspace), copy->item.id, "event",
-                          shape->event);
-  }
-}
-
-static void
-paste_part (UpsWindow *self, const UpsModel *part, gboolean is_selection)
+paste_part (UpsWindow *self, const UpsModel *part)
 {
   UpsDocument *document = ups_workspace_get_document (self->workspace);
   const UpsModel *model = ups_workspace_get_model (self->workspace);
@@ -69,11 +48,7 @@ paste_part (UpsWindow *self, const UpsModel *part, gboolean is_selection)
 
   while (is_crowded (model, part, offset))
     offset += PASTE_OFFSET;
-  ups_document_begin (document, NULL);
   pasted = ups_subgraph_paste (document, part, offset, offset);
-  if (is_selection)
-    restore_cues (self->workspace, ups_model_count (part, UPS_ITEM_SHAPE));
-  ups_document_commit (document);
   if (pasted->len > 0)
     ups_workspace_reveal (self->workspace, g_array_index (pasted, UpsId, 0), NULL);
   ups_workspace_set_selection (self->workspace, (const UpsId *) pasted->data, pasted->len);
@@ -106,7 +81,7 @@ on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer window)
   g_autoptr (UpsModel) part = ups_model_parse (bytes, &error);
 
   if (self->workspace && part)
-    paste_part (self, part, FALSE);
+    paste_part (self, part);
   else if (self->workspace)
     ups_show_error (GTK_WINDOW (self), _ ("The Clipboard Holds No Part of a Model"),
                     text ? error->message : _ ("Select events and copy them first."));
@@ -122,7 +97,7 @@ UPS_ACTION (duplicate)
 {
   g_autoptr (UpsModel) part = copy_selection (workspace_of (window));
 
-  paste_part (window, part, TRUE);
+  paste_part (window, part);
 }
 
 UPS_ACTION (group)

@@ -1,6 +1,12 @@
 #include "sim/subgraph.h"
 
+#include "io/json-text.h"
+#include "model/view.h"
 #include "sim/uses.h"
+
+/* A part is a model, whose shapes can refer only to its own events. So this key of its header lists
+ * the name of each shape's event, or null. */
+#define SHAPE_EVENTS "shapeEvents"
 
 static gboolean
 has (GHashTable *ids, UpsId id)
@@ -46,6 +52,41 @@ fresh_copy (const UpsItem *item)
   return copy;
 }
 
+/* While the shapes of PART still have the ids of MODEL's events. */
+static void
+note_shape_events (UpsModel *part, const UpsModel *model)
+{
+  g_autoptr (json_object) keys = json_object_new_object ();
+  json_object *names = ups_json_add (keys, SHAPE_EVENTS, json_object_new_array ());
+
+  for (guint i = 0; i < ups_model_count (part, UPS_ITEM_SHAPE); i++) {
+    const UpsEvent *event = ups_model_lookup_event (model, ups_model_shape (part, i)->event);
+
+    json_object_array_add (names, event ? json_object_new_string (event->name) : NULL);
+  }
+  if (json_object_array_length (names) > 0)
+    ups_model_modify (part, ups_model_header (part)->item.id)->unknown_keys = ups_json_write (keys);
+}
+
+/* SHAPES are the pasted ones. Each that came without its event gets MODEL's event of that name. */
+static void
+find_shape_events (UpsShapeItem *const *shapes, const UpsModel *part, const UpsModel *model)
+{
+  const char *text = ups_model_header (part)->item.unknown_keys;
+  g_autoptr (json_object) keys = text ? ups_json_from_text (text) : NULL;
+  const json_object *names = json_object_object_get (keys, SHAPE_EVENTS);
+
+  for (guint i = 0;
+       json_object_is_type (names, json_type_array) && i < ups_model_count (part, UPS_ITEM_SHAPE);
+       i++) {
+    const char *name = json_object_get_string (json_object_array_get_idx (names, i));
+    const UpsItem *event = name ? ups_model_find (model, UPS_ITEM_EVENT, name) : NULL;
+
+    if (event && !shapes[i]->event)
+      shapes[i]->event = event->id;
+  }
+}
+
 UpsModel *
 ups_subgraph_copy (const UpsModel *model, const UpsId *ids, guint count)
 {
@@ -74,6 +115,7 @@ ups_subgraph_copy (const UpsModel *model, const UpsId *ids, guint count)
           new_ids, GUINT_TO_POINTER (item->id),
           GUINT_TO_POINTER (ups_model_append (part, copies->pdata[copies->len - 1])));
     }
+  note_shape_events (part, model);
   for (guint i = 0; i < copies->len; i++)
     redirect (copies->pdata[i], new_ids);
   return part;
@@ -86,6 +128,7 @@ ups_subgraph_paste (UpsDocument *document, const UpsModel *part, double dx, doub
   g_autoptr (GHashTable) new_ids = g_hash_table_new (NULL, NULL);
   g_autoptr (GPtrArray) copies = g_ptr_array_new ();
   GArray *top = g_array_new (FALSE, FALSE, sizeof (UpsId));
+  guint shapes = ups_model_count (part, UPS_ITEM_SHAPE);
 
   ups_document_begin (document, NULL);
   for (UpsItemKind kind = UPS_ITEM_GLOBAL; kind <= UPS_ITEM_SHAPE; kind++)
@@ -108,6 +151,8 @@ ups_subgraph_paste (UpsDocument *document, const UpsModel *part, double dx, doub
     }
   for (guint i = 0; i < copies->len; i++)
     redirect (copies->pdata[i], new_ids);
+  if (shapes > 0)
+    find_shape_events ((UpsShapeItem **) copies->pdata + copies->len - shapes, part, model);
   ups_edit_move (document, (UpsId *) top->data, top->len, dx, dy);
   ups_document_commit (document);
   return top;
