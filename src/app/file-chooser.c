@@ -4,13 +4,17 @@
 
 #include "app/widgets.h"
 #include "io/import.h"
+#include "io/model-file.h"
 #include "io/text.h"
+#include "sim/data-copy.h"
 
 /* The asker owns its question under this key. */
 #define KEY "file-question"
 
 typedef struct {
   GtkFileChooserNative *chooser;
+  UpsWorkspace *workspace;
+  gboolean saves_model;
   UpsChosenFunc on_chosen;
 } Question;
 
@@ -18,6 +22,7 @@ static void
 question_free (Question *question)
 {
   g_object_unref (question->chooser);
+  g_object_unref (question->workspace);
   g_free (question);
 }
 
@@ -30,6 +35,25 @@ ups_show_file_error (GtkWidget *asker, const char *heading, const char *path, co
                   *body = g_strconcat (name, "\n\n", error->message, NULL);
 
   ups_show_error (GTK_WINDOW (gtk_widget_get_root (asker)), heading, body);
+}
+
+static gboolean
+check_destination (const Question *question, const char *path, GError **error)
+{
+  const char *own = ups_workspace_get_path (question->workspace), *refusal;
+  g_autofree char *folder = ups_workspace_dup_folder (question->workspace);
+
+  if (!ups_file_check_not_foreign (path, error))
+    return FALSE;
+  if (!question->saves_model && own && ups_file_is_same (own, path))
+    refusal = _ ("That file is the model itself. Choose another name.");
+  else if (folder
+           && ups_model_reads_file (ups_workspace_get_model (question->workspace), folder, path))
+    refusal = _ ("The model reads that file, so it must not be overwritten. Choose another name.");
+  else
+    return TRUE;
+  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_EXISTS, refusal);
+  return FALSE;
 }
 
 static void
@@ -46,7 +70,7 @@ on_response (GtkWidget *asker, int response)
     ups_show_error (GTK_WINDOW (gtk_widget_get_root (asker)), _ ("This Is Not a Local File"),
                     _ ("Choose a folder on this computer."));
   else if (path && gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE
-           && !ups_file_check_not_foreign (path, &error))
+           && !check_destination (question, path, &error))
     ups_show_file_error (asker, _ ("Nothing Was Saved"), path, error);
   question->on_chosen (asker, error ? NULL : path);
 }
@@ -79,9 +103,12 @@ ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest
   chooser = gtk_file_chooser_native_new (
       request->title, GTK_WINDOW (gtk_widget_get_root (asker)),
       request->suffix ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
-  g_object_set_data_full (G_OBJECT (asker), KEY,
-                          g_memdup2 (&(Question){ chooser, on_chosen }, sizeof (Question)),
-                          (GDestroyNotify) question_free);
+  g_object_set_data_full (
+      G_OBJECT (asker), KEY,
+      g_memdup2 (&(Question){ chooser, g_object_ref (workspace),
+                              g_strcmp0 (request->suffix, UPS_MODEL_SUFFIX) == 0, on_chosen },
+                 sizeof (Question)),
+      (GDestroyNotify) question_free);
   if (folder)
     gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), folder, NULL);
   if (request->suffix) {

@@ -16,7 +16,8 @@ typedef struct {
 } UpsFileRequest;
 
 /* Starts in the model's folder. FALSE, and does nothing, while ASKER is asking already. A file to
- * save is never one of Tao or SIGMA. */
+ * save is never one of Tao or SIGMA, nor one that the model reads, and an export is never the
+ * model's own file. */
 gboolean ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest *request,
                           UpsChosenFunc on_chosen);
 

@@ -245,13 +245,7 @@ write_description (UpsWindow *self, const char *chosen)
 static void
 write_engine (UpsWindow *self, const char *path)
 {
-  const char *own = ups_workspace_get_path (self->workspace);
-
-  if (own && ups_file_is_same (own, path))
-    ups_show_error (GTK_WINDOW (self), _ ("The Engine Was Not Exported"),
-                    _ ("That file is the model itself. Choose another name."));
-  else
-    ups_export_engine (GTK_WINDOW (self), self->workspace, path);
+  ups_export_engine (GTK_WINDOW (self), self->workspace, path);
 }
 
 UPS_ACTION (export_engine)

@@ -209,15 +209,9 @@ UpsExit
 ups_cli_spare_data (const char *model_path, const UpsModel *model, const char *path)
 {
   g_autofree char *folder = g_path_get_dirname (model_path);
-  g_auto (GStrv) names = path ? ups_model_list_data_files (model, folder) : NULL;
 
-  for (guint i = 0; names && names[i]; i++) {
-    g_autofree char *input = ups_file_find_within (folder, names[i], NULL);
-
-    if (ups_cli_spare (input, path))
-      return UPS_EXIT_USAGE;
-  }
-  return UPS_EXIT_OK;
+  return path && ups_model_reads_file (model, folder, path) ? ups_cli_spare (path, path)
+                                                            : UPS_EXIT_OK;
 }
 
 char *

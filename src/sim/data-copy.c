@@ -73,6 +73,20 @@ ups_model_list_data_files (const UpsModel *model, const char *folder)
   return g_strv_builder_end (names);
 }
 
+gboolean
+ups_model_reads_file (const UpsModel *model, const char *folder, const char *path)
+{
+  g_auto (GStrv) names = ups_model_list_data_files (model, folder);
+
+  for (guint i = 0; names[i]; i++) {
+    g_autofree char *input = ups_file_find_within (folder, names[i], NULL);
+
+    if (input && ups_file_is_same (path, input))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 GBytes *
 ups_data_file_dup_bytes (const char *folder, const char *name, GError **error)
 {

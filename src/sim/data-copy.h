@@ -6,6 +6,8 @@
 /* The files in FOLDER or below that the model's code or varied values name in a string, if it reads
  * any, the images and sounds of its view, and its experiments' answers. In order, each once. */
 GStrv ups_model_list_data_files (const UpsModel *model, const char *folder);
+/* Whether PATH leads to one of them. */
+gboolean ups_model_reads_file (const UpsModel *model, const char *folder, const char *path);
 
 /* Copies them from one folder to another. One that is there already stays, and is an error if it
  * differs. COPIED, unless NULL, gains the name of each new file. */
