@@ -36,6 +36,7 @@ stress_env = test_env + {'UPSILON_STRESS_COLLECTOR': '1'}
 # Each links only its own layer and those below.
 foreach name, layer : {
   'model/test-document': sim_dep,
+  'io/test-file-write': io_dep,
   'io/test-json': io_dep,
   'io/test-model-file': io_dep,
   'sim/test-random': sim_dep,
@@ -73,6 +74,7 @@ foreach name : [
   'cli/test_experiments',
   'cli/test_fit',
   'cli/test_http',
+  'cli/test_outputs',
   'cli/test_plots',
   'cli/test_questions',
   'cli/test_race',

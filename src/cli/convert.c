@@ -3,6 +3,7 @@
 #include "cli/cli.h"
 #include "io/import.h"
 #include "io/model-file.h"
+#include "io/text.h"
 #include "sim/data-copy.h"
 
 static UpsExit
@@ -13,8 +14,10 @@ write_model (const UpsModel *model, const char *path, const char *out)
   g_autoptr (GError) error = NULL;
   g_auto (GStrv) names = NULL;
 
+  /* A stream has no folder to take the data files. */
   if (!ups_model_save (model, out, &error)
-      || !ups_model_copy_data_files (model, from, to, copied, &error))
+      || (!ups_file_is_stream (out)
+          && !ups_model_copy_data_files (model, from, to, copied, &error)))
     ups_cli_complain (_ ("%s: error: %s"), out, error->message);
   names = g_strv_builder_end (copied);
   for (guint i = 0; names[i]; i++)

@@ -8,7 +8,7 @@
 #include "draw/experiment-exhibits.h"
 #include "draw/plot.h"
 #include "io/english.h"
-
+#include "io/text.h"
 #include "study/archive.h"
 #include "study/shard.h"
 
@@ -133,21 +133,15 @@ apply_request (const Request *request, UpsModel *model, UpsId *id)
 }
 
 static gboolean
+put_trace (int file, gpointer batch, GError **error)
+{
+  return ups_batch_write_trace (batch, file, error);
+}
+
+static gboolean
 write_trace (UpsBatch *batch, const char *path, GError **error)
 {
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (GOutputStream) stream =
-      (GOutputStream *) g_file_replace (file, NULL, FALSE, G_FILE_CREATE_NONE, NULL, error);
-  g_autoptr (GCancellable) abandon = g_cancellable_new ();
-
-  if (!stream)
-    return FALSE;
-  if (ups_batch_write_trace (batch, stream, error))
-    return g_output_stream_close (stream, NULL, error);
-  /* A cancelled close leaves the old file in place. */
-  g_cancellable_cancel (abandon);
-  g_output_stream_close (stream, abandon, NULL);
-  return FALSE;
+  return ups_file_write (path, put_trace, batch, error);
 }
 
 static gboolean

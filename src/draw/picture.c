@@ -20,10 +20,19 @@ has_suffix (const char *path, const char *suffix)
   return dot && g_ascii_strcasecmp (dot, suffix) == 0;
 }
 
+/* A name such as /dev/stdout cannot say what it wants. */
+static gboolean
+is_svg (const char *path)
+{
+  g_autofree char *name = g_path_get_basename (path);
+
+  return has_suffix (path, ".svg") || (!strchr (name, '.') && ups_file_is_stream (path));
+}
+
 gboolean
 ups_picture_knows_suffix (const char *path)
 {
-  return has_suffix (path, ".svg") || has_suffix (path, ".pdf") || has_suffix (path, ".png");
+  return is_svg (path) || has_suffix (path, ".pdf") || has_suffix (path, ".png");
 }
 
 static cairo_status_t
@@ -40,7 +49,7 @@ surface_for (const char *path, double width, double height, GByteArray *bytes)
                       sqrt (MOST_PIXELS / width / height));
   cairo_surface_t *surface;
 
-  if (has_suffix (path, ".svg"))
+  if (is_svg (path))
     return cairo_svg_surface_create_for_stream (collect, bytes, width, height);
   if (has_suffix (path, ".pdf"))
     return cairo_pdf_surface_create_for_stream (collect, bytes, width, height);
@@ -85,7 +94,7 @@ ups_picture_save (const char *path, double width, double height, UpsDrawFunc dra
   if (!status)
     status = cairo_surface_status (surface);
   cairo_surface_destroy (surface);
-  if (!status && has_suffix (path, ".svg"))
+  if (!status && is_svg (path))
     drop_page_number (bytes);
   if (status)
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED, cairo_status_to_string (status));

@@ -6,8 +6,8 @@
 
 typedef void (*UpsDrawFunc) (cairo_t *cr, double width, double height, gconstpointer data);
 
-/* Whether PATH ends in .svg, .pdf or .png. */
+/* Whether PATH ends in .svg, .pdf or .png, or is a stream without an ending, which gets SVG. */
 gboolean ups_picture_knows_suffix (const char *path);
-/* Atomic. A PNG has two pixels to the unit, or fewer if it would be too large. */
+/* A PNG has two pixels to the unit, or fewer if it would be too large. */
 gboolean ups_picture_save (const char *path, double width, double height, UpsDrawFunc draw,
                            gconstpointer data, GError **error);

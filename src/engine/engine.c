@@ -110,9 +110,13 @@ make_executable (const char *path, GError **error)
   GStatBuf status;
   int code;
 
-  if (g_stat (path, &status) == 0
-      && g_chmod (path, (status.st_mode & 0777) | (status.st_mode & 0444) >> 2) == 0)
-    return TRUE;
+  /* Only its owner may change the mode, even to what it is. */
+  if (g_stat (path, &status) == 0) {
+    mode_t mode = status.st_mode | (status.st_mode & 0444) >> 2;
+
+    if (!S_ISREG (mode) || mode == status.st_mode || g_chmod (path, mode & 07777) == 0)
+      return TRUE;
+  }
   code = errno;
   g_set_error (error, G_IO_ERROR, g_io_error_from_errno (code),
                _ ("The engine was written, but cannot be made executable: %s."), g_strerror (code));

@@ -1,13 +1,13 @@
-/* Finding, reading and replacing files. */
+/* Finding and reading files. */
 #include <errno.h>
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
 #include <stdlib.h>
 
+#include "io/file-private.h"
 #include "io/text.h"
 
-static gboolean
-fail_with_errno (GError **error)
+gboolean
+ups_fail_with_errno (GError **error)
 {
   int code = errno;
 
@@ -15,8 +15,8 @@ fail_with_errno (GError **error)
   return FALSE;
 }
 
-static gboolean
-check_regular (const GStatBuf *status, GError **error)
+gboolean
+ups_file_check_regular (const GStatBuf *status, GError **error)
 {
   if (!S_ISREG (status->st_mode))
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
@@ -33,10 +33,10 @@ ups_file_read (const char *path, gsize limit, GError **error)
   gsize size;
 
   if (g_stat (path, &status) != 0) {
-    fail_with_errno (error);
+    ups_fail_with_errno (error);
     return NULL;
   }
-  if (!check_regular (&status, error))
+  if (!ups_file_check_regular (&status, error))
     return NULL;
   if ((guint64) status.st_size > limit) {
     g_set_error (error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
@@ -112,7 +112,7 @@ ups_file_find_within (const char *folder, const char *name, GError **error)
   if (!base
       || (lies_within (base, plain) && !g_path_is_absolute (relative)
           && !(real = resolve_in_any_case (base, plain))))
-    fail_with_errno (error);
+    ups_fail_with_errno (error);
   else if (real && lies_within (base, real))
     return g_steal_pointer (&real);
   else
@@ -120,28 +120,6 @@ ups_file_find_within (const char *folder, const char *name, GError **error)
         error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED,
         _ ("A model may read only files in its own folder and below it, named from there."));
   return NULL;
-}
-
-gboolean
-ups_file_replace (const char *path, const char *data, gsize size, GError **error)
-{
-  /* GIO's own replacement writes in place when the file has other links, which is not atomic. */
-  g_autofree char *real = realpath (path, NULL);
-  GStatBuf status = { .st_mode = 0666 };
-
-  if (real && (g_stat (real, &status) != 0 || g_access (real, W_OK) != 0))
-    return fail_with_errno (error);
-  if (real && !check_regular (&status, error))
-    return FALSE;
-  if (!g_file_set_contents_full (real ? real : path, data, (gssize) size,
-                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                 (int) (status.st_mode & 0777), error))
-    return FALSE;
-  /* The umask has had its say in the new file. If this fails, the contents are saved all the same.
-   */
-  if (real)
-    (void) g_chmod (real, status.st_mode & 0777);
-  return TRUE;
 }
 
 gboolean

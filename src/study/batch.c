@@ -302,11 +302,11 @@ ups_batch_list_warnings (UpsBatch *batch)
 }
 
 gboolean
-ups_batch_write_trace (UpsBatch *batch, GOutputStream *stream, GError **error)
+ups_batch_write_trace (UpsBatch *batch, int output, GError **error)
 {
   g_autoptr (GPtrArray) traces = g_ptr_array_new ();
 
   for (guint i = 0; i < batch->worker_count; i++)
     g_ptr_array_add (traces, batch->workers[i].trace);
-  return ups_trace_write_all (traces, batch->replications, stream, error);
+  return ups_trace_write_all (traces, batch->replications, output, error);
 }

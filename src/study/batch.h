@@ -84,6 +84,6 @@ UpsOutcomes *ups_batch_get_outcomes (UpsBatch *batch);
 /* Of UpsProblem: each warning of an experiment once, from the first run that had it. */
 GPtrArray *ups_batch_list_warnings (UpsBatch *batch);
 /* The trace of all runs as CSV. */
-gboolean ups_batch_write_trace (UpsBatch *batch, GOutputStream *stream, GError **error);
+gboolean ups_batch_write_trace (UpsBatch *batch, int output, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsBatch, ups_batch_free)

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "io/csv-write.h"
+#include "io/text.h"
 
 #define FLUSH_SIZE 65536
 
@@ -114,9 +115,9 @@ ups_trace_add (UpsTrace *trace, const UpsTraceRow *row)
 }
 
 static gboolean
-flush (GString *text, GOutputStream *stream, GError **error)
+flush (GString *text, int output, GError **error)
 {
-  gboolean written = g_output_stream_write_all (stream, text->str, text->len, NULL, NULL, error);
+  gboolean written = ups_file_put (output, text->str, text->len, error);
 
   g_string_truncate (text, 0);
   return written;
@@ -139,7 +140,7 @@ read_row (const UpsTrace *trace, const gboolean *wanted, GString *text)
 }
 
 static gboolean
-write_rows (const Stretch *stretch, const gboolean *wanted, GString *text, GOutputStream *stream,
+write_rows (const Stretch *stretch, const gboolean *wanted, GString *text, int output,
             GError **error)
 {
   UpsTrace *trace = stretch->trace;
@@ -148,7 +149,7 @@ write_rows (const Stretch *stretch, const gboolean *wanted, GString *text, GOutp
     trace->error_code = errno;
   for (guint64 i = 0; i < stretch->rows && !trace->error_code && read_row (trace, wanted, text);
        i++)
-    if (text->len >= FLUSH_SIZE && !flush (text, stream, error))
+    if (text->len >= FLUSH_SIZE && !flush (text, output, error))
       return FALSE;
   if (!trace->error_code && trace->file && ferror (trace->file))
     trace->error_code = errno;
@@ -169,8 +170,7 @@ compare_stretches (gconstpointer a, gconstpointer b)
 }
 
 gboolean
-ups_trace_write_all (const GPtrArray *traces, guint replications, GOutputStream *stream,
-                     GError **error)
+ups_trace_write_all (const GPtrArray *traces, guint replications, int output, GError **error)
 {
   g_autoptr (GArray) stretches = g_array_new (FALSE, FALSE, sizeof (Stretch));
   const UpsTrace *first = traces->pdata[0];
@@ -190,7 +190,7 @@ ups_trace_write_all (const GPtrArray *traces, guint replications, GOutputStream 
   g_array_sort (stretches, compare_stretches);
   for (guint i = 0; i < stretches->len; i++)
     if (g_array_index (stretches, Stretch, i).replication <= replications
-        && !write_rows (&g_array_index (stretches, Stretch, i), wanted, text, stream, error))
+        && !write_rows (&g_array_index (stretches, Stretch, i), wanted, text, output, error))
       return FALSE;
-  return flush (text, stream, error);
+  return flush (text, output, error);
 }

@@ -14,5 +14,5 @@ void ups_trace_begin (UpsTrace *trace, guint scenario, guint replication);
 /* A failure is reported by ups_trace_write_all(). */
 void ups_trace_add (UpsTrace *trace, const UpsTraceRow *row);
 /* TRACES, of which there is at least one, as a single CSV table, up to so many REPLICATIONS. */
-gboolean ups_trace_write_all (const GPtrArray *traces, guint replications, GOutputStream *stream,
+gboolean ups_trace_write_all (const GPtrArray *traces, guint replications, int output,
                               GError **error);
