@@ -49,8 +49,12 @@ surface_for (const char *path, double width, double height, GByteArray *bytes)
                       sqrt (MOST_PIXELS / width / height));
   cairo_surface_t *surface;
 
-  if (is_svg (path))
-    return cairo_svg_surface_create_for_stream (collect, bytes, width, height);
+  if (is_svg (path)) {
+    surface = cairo_svg_surface_create_for_stream (collect, bytes, width, height);
+    /* As large as the PDF. From 1.18 on, Cairo would give the size in pixels. */
+    cairo_svg_surface_set_document_unit (surface, CAIRO_SVG_UNIT_PT);
+    return surface;
+  }
   if (has_suffix (path, ".pdf"))
     return cairo_pdf_surface_create_for_stream (collect, bytes, width, height);
   surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) ceil (width * scale),

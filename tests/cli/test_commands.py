@@ -120,6 +120,16 @@ def test_export():
     assert ".md" in cli("export", CAR_WASH, folder / "out.gif", status=1).stderr
 
 
+def test_an_svg_is_sized_in_points():
+    path = scratch() / "picture.svg"
+    for command in (["export", CAR_WASH], ["export", CAR_WASH, "--view"], ["fit", ROOT / "examples/wash-times.csv", "--plot"],
+                    ["run", CAR_WASH, "--plot"]):
+        cli(*command, path)
+        root = ElementTree.parse(path).getroot()
+        same([root.get("width"), root.get("height")], [side + "pt" for side in root.get("viewBox").split()[2:]])
+    same(root.get("width"), "590pt")
+
+
 def test_groups_and_notes_change_no_result():
     document = json.loads(CAR_WASH.read_text())
     document.update(groups=[{"name": "Inner", "group": "Outer", "collapsed": True}, {"name": "Outer"}], notes=[{"text": "Hello"}])
