@@ -44,6 +44,13 @@ class Handler(BaseHTTPRequestHandler):
                 self.stream(b"x" * 4096, 0)
             case "/trickle":
                 self.stream(b"x", 0.02)
+            case "/chunks":
+                self.wfile.write(b"HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n")
+                for byte in b"3\r\nabc\r\n0\r\n\r\n":
+                    self.server.released.wait(0.005)
+                    self.wfile.write(bytes([byte]))
+            case "/raw":
+                self.wfile.write(bytes.fromhex(query["hex"]))
             case "/hang-up":
                 pass
             case _:

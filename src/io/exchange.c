@@ -5,9 +5,12 @@
 #include "config.h"
 #include "io/soup.h"
 #include "io/text.h"
+#include "io/unpack.h"
 
 #define MOST_REDIRECTS 5
 #define CHUNK_SIZE 16384
+/* What packing may add to a short body. A long one grows by less than half. */
+#define PACKING_OVERHEAD 4096
 
 struct UpsExchange {
   GUri *address;
@@ -35,6 +38,8 @@ typedef struct {
   GCancellable *cancel;
   GAsyncResult *result;
   GError *error;
+  GIOStream *connection; /* this and the next are of the present reply */
+  UpsPacking packing;
 } Courier;
 
 static void
@@ -62,14 +67,37 @@ on_timeout (gpointer courier)
   return G_SOURCE_REMOVE;
 }
 
+static void
+on_network_event (G_GNUC_UNUSED SoupMessage *message, GSocketClientEvent event,
+                  GIOStream *connection, Courier *courier)
+{
+  if (event == G_SOCKET_CLIENT_COMPLETE)
+    g_set_object (&courier->connection, connection);
+}
+
+/* Without the header, libsoup leaves the unpacking to us. */
+static void
+on_got_headers (SoupMessage *message, Courier *courier)
+{
+  const UpsSoup *soup = courier->soup;
+  SoupMessageHeaders *headers = soup->message_get_response_headers (message);
+
+  courier->packing =
+      ups_packing_from_name (soup->message_headers_get_list (headers, "Content-Encoding"));
+  if (courier->packing)
+    soup->message_headers_remove (headers, "Content-Encoding");
+}
+
 static SoupMessage *
-new_message (const Courier *courier, GUri *address, GBytes *body)
+new_message (Courier *courier, GUri *address, GBytes *body)
 {
   const UpsSoup *soup = courier->soup;
   SoupMessage *message = soup->message_new_from_uri (body ? "POST" : "GET", address);
   SoupMessageHeaders *headers = soup->message_get_request_headers (message);
 
   soup->message_add_flags (message, SOUP_MESSAGE_NO_REDIRECT | SOUP_MESSAGE_NEW_CONNECTION);
+  g_signal_connect (message, "network-event", G_CALLBACK (on_network_event), courier);
+  g_signal_connect (message, "got-headers", G_CALLBACK (on_got_headers), courier);
   if (body)
     soup->message_set_request_body_from_bytes (message, "application/json", body);
   soup->message_headers_replace (headers, "Accept", "application/json, */*;q=0.5");
@@ -78,12 +106,30 @@ new_message (const Courier *courier, GUri *address, GBytes *body)
   return message;
 }
 
+/* libsoup 3.2 reports no error if the connection closes between two chunks. But it then still wants
+ * more, so one more read fails once our end is closed. After a whole body it reads nothing. */
+static gboolean
+lacks_last_chunk (const Courier *courier, SoupMessage *message, GInputStream *stream)
+{
+  SoupMessageHeaders *headers = courier->soup->message_get_response_headers (message);
+  char line[16];
+
+  if (!courier->connection
+      || courier->soup->message_headers_get_encoding (headers) != SOUP_ENCODING_CHUNKED)
+    return FALSE;
+  g_input_stream_close (g_io_stream_get_input_stream (courier->connection), courier->cancel, NULL);
+  return g_input_stream_read (stream, line, sizeof line, NULL, NULL) < 0;
+}
+
 /* Whatever length the server claims, it is what arrives that counts. */
 static UpsHttpFailure
-read_body (Courier *courier, GInputStream *stream, GByteArray *body)
+read_body (Courier *courier, SoupMessage *message, GInputStream *stream, GByteArray *body)
 {
+  gsize most = courier->exchange->most_bytes;
   guint8 chunk[CHUNK_SIZE];
 
+  if (courier->packing)
+    most += most / 2 + PACKING_OVERHEAD;
   for (;;) {
     g_autoptr (GAsyncResult) result = NULL;
     gssize size;
@@ -93,23 +139,27 @@ read_body (Courier *courier, GInputStream *stream, GByteArray *body)
     result = await (courier);
     size = g_input_stream_read_finish (stream, result, &courier->error);
     if (size <= 0)
-      return size == 0 ? UPS_HTTP_OK : UPS_HTTP_NETWORK;
-    if (body->len + (gsize) size > courier->exchange->most_bytes)
+      return size < 0 || lacks_last_chunk (courier, message, stream) ? UPS_HTTP_CUT_OFF
+                                                                     : UPS_HTTP_OK;
+    if (body->len + (gsize) size > most)
       return UPS_HTTP_TOO_LARGE;
     g_byte_array_append (body, chunk, (guint) size);
   }
 }
 
 static UpsHttpFailure
-take_response (Courier *courier, SoupMessageHeaders *headers, GInputStream *stream)
+take_response (Courier *courier, SoupMessage *message, GInputStream *stream)
 {
   UpsResponse *response = &courier->exchange->response;
-  const char *type = courier->soup->message_headers_get_content_type (headers, NULL);
+  const char *type = courier->soup->message_headers_get_content_type (
+      courier->soup->message_get_response_headers (message), NULL);
   g_autofree char *lower = g_ascii_strdown (type ? type : "", -1);
   GByteArray *body = g_byte_array_new ();
-  UpsHttpFailure failure = read_body (courier, stream, body);
+  UpsHttpFailure failure = read_body (courier, message, stream, body);
   g_autoptr (GBytes) bytes = g_byte_array_free_to_bytes (body);
 
+  if (!failure)
+    failure = ups_unpack (&bytes, courier->packing, courier->exchange->most_bytes);
   if (failure)
     return failure;
   response->is_json = g_str_has_suffix (lower, "/json") || g_str_has_suffix (lower, "+json");
@@ -150,9 +200,10 @@ send_once (Courier *courier, GUri *address, GBytes *body, char **location)
   if (SOUP_STATUS_IS_REDIRECTION (response->status))
     *location = g_strdup (soup->message_headers_get_one (headers, "Location"));
   if (stream) {
-    failure = *location ? UPS_HTTP_REDIRECT : take_response (courier, headers, stream);
+    failure = *location ? UPS_HTTP_REDIRECT : take_response (courier, message, stream);
     drop_stream (stream);
   }
+  g_clear_object (&courier->connection);
   g_object_unref (message);
   return failure;
 }

@@ -30,6 +30,7 @@ io_lib = static_library('ups-io',
   'soup.c',
   'store.c',
   'text.c',
+  'unpack.c',
   dependencies: [model_dep, gio, gmodule, json_c, gsl, soup, sqlite],
 )
 io_dep = declare_dependency(link_with: io_lib, dependencies: [model_dep, gio, json_c, gsl, sqlite])

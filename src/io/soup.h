@@ -16,6 +16,9 @@
   X (message_get_request_headers)         \
   X (message_get_response_headers)        \
   X (message_get_status)                  \
+  X (message_headers_get_encoding)        \
+  X (message_headers_get_list)            \
+  X (message_headers_remove)              \
   X (message_headers_replace)             \
   X (message_headers_get_one)             \
   X (message_headers_get_content_type)

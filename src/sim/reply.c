@@ -17,6 +17,7 @@ static const struct {
   [UPS_HTTP_NO_LIBRARY] = { "network", N_ ("Contacting HOST needs libsoup 3, which is not "
                                            "installed.") },
   [UPS_HTTP_NETWORK] = { "network", N_ ("The request to HOST has failed. Is the server running?") },
+  [UPS_HTTP_CUT_OFF] = { "network", N_ ("The reply from HOST was cut off or damaged on its way.") },
   [UPS_HTTP_TIMEOUT] = { "timeout", N_ ("HOST has not replied within the “timeout” of FIGURE s.") },
   [UPS_HTTP_TOO_LARGE] = { "size", N_ ("The reply from HOST is longer than FIGURE bytes, which is "
                                        "the limit “maxBytes”.") },

@@ -1,4 +1,5 @@
 """`http` and real time. Every request goes to a socket that the test has opened on loopback."""
+import gzip
 import json
 import math
 import os
@@ -7,6 +8,7 @@ import socket
 import subprocess
 import sys
 import time
+import zlib
 
 from harness import ROOT, cli, edge, event, fails, main, model, near, run, same, save, scratch
 from web import Server
@@ -42,6 +44,33 @@ def test_failures_can_be_caught():
         same(attempts(server, "get(site + '/trickle', {timeout: 0.3})")[0][0], "timeout")
         fails(at(server, [event("Run", "http.get(site + '/say?status=404');")]), 3, "event “Run”, code, line 1", "status 404",
               flags=["--allow-http", server.host])
+
+
+def raw(header, body, options="{}", status=200):
+    """The call for a reply of just these bytes, after which the server closes the connection."""
+    reply = f"HTTP/1.1 {status} Fine\r\n{header}\r\n\r\n".encode() + body
+    return f"get(site + '/raw?hex={reply.hex()}', {options})"
+
+
+def test_a_reply_that_is_cut_off_is_a_failure():
+    chunked, chunks = "Transfer-Encoding: chunked", b"2\r\nab\r\n1;x=y\r\nc\r\n0\r\n"
+    packed = gzip.compress(b"abc")
+    packed_chunk = b"%x\r\n%s\r\n" % (len(packed), packed)
+    cut = [raw(chunked, chunks[:end]) for end in range(len(chunks) + 1)] + [
+        raw("Content-Length: 4", b"abc"), raw(f"{chunked}\r\nContent-Encoding: gzip", packed_chunk),
+        raw("Content-Encoding: gzip", packed[:-8] + bytes(8)),
+        *(raw("Content-Encoding: gzip", packed[:end]) for end in (1, 10, 12, -1)),
+        raw("Content-Encoding: deflate", zlib.compress(b"abc")[:-1]), raw("Content-Encoding: deflate", zlib.compress(b"abc")[2:4])]
+    whole = [raw(chunked, chunks + b"\r\n"), raw(chunked, chunks + b"Checked: yes\r\n\r\n"), raw("Connection: close", b"abc"),
+             raw(f"{chunked}\r\nContent-Encoding: gzip", packed_chunk + b"0\r\n\r\n", "{maxBytes: 3}"),
+             raw("Content-Encoding: deflate", zlib.compress(b"abc")), raw("Content-Encoding: deflate", zlib.compress(b"abc")[2:-4]),
+             raw("Content-Encoding: gzip", b"abc")]
+    empty = [raw(chunked, b"0\r\n\r\n"), raw(chunked, b"", status=204), raw("Content-Encoding: gzip", b"")]
+    with Server() as server:
+        same(attempts(server, *cut), [["network", 200]] * len(cut))
+        same(attempts(server, *whole, *empty, "get(site + '/chunks')", raw("Content-Encoding: gzip", packed, "{maxBytes: 2}")),
+             ["abc"] * len(whole) + [None] * len(empty) + ["abc", ["size", 200]])
+        fails(at(server, [event("Run", f"http.{cut[7]};")]), 3, "cut off", flags=["--allow-http", server.host])
 
 
 def test_only_the_user_grants_a_host():

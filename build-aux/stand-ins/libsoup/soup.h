@@ -10,6 +10,7 @@ typedef struct _SoupMessage SoupMessage;
 typedef struct _SoupMessageHeaders SoupMessageHeaders;
 
 typedef enum { SOUP_MESSAGE_NO_REDIRECT = 2, SOUP_MESSAGE_NEW_CONNECTION = 4 } SoupMessageFlags;
+typedef enum { SOUP_ENCODING_CHUNKED = 4 } SoupEncoding;
 typedef enum {
   SOUP_STATUS_TEMPORARY_REDIRECT = 307,
   SOUP_STATUS_PERMANENT_REDIRECT = 308
@@ -31,6 +32,9 @@ void soup_message_set_request_body_from_bytes (SoupMessage *message, const char 
 SoupMessageHeaders *soup_message_get_request_headers (SoupMessage *message);
 SoupMessageHeaders *soup_message_get_response_headers (SoupMessage *message);
 SoupStatus soup_message_get_status (SoupMessage *message);
+SoupEncoding soup_message_headers_get_encoding (SoupMessageHeaders *headers);
+const char *soup_message_headers_get_list (SoupMessageHeaders *headers, const char *name);
+void soup_message_headers_remove (SoupMessageHeaders *headers, const char *name);
 void soup_message_headers_replace (SoupMessageHeaders *headers, const char *name,
                                    const char *value);
 const char *soup_message_headers_get_one (SoupMessageHeaders *headers, const char *name);
