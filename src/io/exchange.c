@@ -1,5 +1,6 @@
 #include "io/exchange.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "config.h"
@@ -151,8 +152,10 @@ static UpsHttpFailure
 take_response (Courier *courier, SoupMessage *message, GInputStream *stream)
 {
   UpsResponse *response = &courier->exchange->response;
+  g_autoptr (GHashTable) parameters = NULL;
   const char *type = courier->soup->message_headers_get_content_type (
-      courier->soup->message_get_response_headers (message), NULL);
+                 courier->soup->message_get_response_headers (message), &parameters),
+             *charset = parameters ? g_hash_table_lookup (parameters, "charset") : NULL;
   g_autofree char *lower = g_ascii_strdown (type ? type : "", -1);
   GByteArray *body = g_byte_array_new ();
   UpsHttpFailure failure = read_body (courier, message, stream, body);
@@ -163,10 +166,18 @@ take_response (Courier *courier, SoupMessage *message, GInputStream *stream)
   if (failure)
     return failure;
   response->is_json = g_str_has_suffix (lower, "/json") || g_str_has_suffix (lower, "+json");
-  response->text = g_bytes_get_size (bytes) > 0 ? ups_text_decode (bytes, NULL) : NULL;
+  response->text = g_bytes_get_size (bytes) > 0 ? ups_text_decode_labelled (bytes, charset) : NULL;
   if (!SOUP_STATUS_IS_SUCCESSFUL (response->status))
     return UPS_HTTP_STATUS;
-  return response->text || g_bytes_get_size (bytes) == 0 ? UPS_HTTP_OK : UPS_HTTP_BAD_BODY;
+  if (response->text || g_bytes_get_size (bytes) == 0)
+    return UPS_HTTP_OK;
+  if (charset) {
+    g_autofree char *name = g_utf8_make_valid (charset, -1);
+
+    response->detail = g_strdup_printf (
+        _ ("It cannot be read in the charset “%s”, which the server gives."), name);
+  }
+  return UPS_HTTP_BAD_BODY;
 }
 
 /* An ordinary close would read all the rest first, and the rest may be endless. */
@@ -221,7 +232,8 @@ send_and_follow (Courier *courier)
     g_autoptr (GUri) next = location ? ups_address_parse (address, location) : NULL;
 
     if (!next || !ups_address_may_redirect (address, next)) {
-      exchange->response.detail = next ? g_uri_to_string (next) : NULL;
+      if (next)
+        exchange->response.detail = g_uri_to_string (next);
       return failure;
     }
     if (exchange->response.status != SOUP_STATUS_TEMPORARY_REDIRECT

@@ -73,6 +73,25 @@ def test_a_reply_that_is_cut_off_is_a_failure():
         fails(at(server, [event("Run", f"http.{cut[7]};")]), 3, "cut off", flags=["--allow-http", server.host])
 
 
+def test_the_charset_is_obeyed():
+    def labelled(charset, body, kind="text/plain"):
+        return raw(f"Content-Type: {kind}; Charset={charset}", body)
+    refused = ["body", 200]
+    cases = [("ISO-8859-2", "Łódź".encode("iso-8859-2"), "Łódź"), ('"koi8-r"', "Да".encode("koi8-r"), "Да"),
+             ("Shift_JIS", "日本".encode("shift_jis"), "日本"), ("utf-16le", "日本".encode("utf-16le"), "日本"),
+             ("utf-16", "abc".encode("utf-16be"), "abc"), ("utf-16", "abc".encode("utf-16le"), "abc"),
+             ("iso-8859-1", b"\xe9\x80\x81", "é€\x81"), ("latin1", "é".encode(), "Ã©"),
+             ("iso-8859-1", "é".encode("utf-8-sig"), "é"), ("utf-8", "é".encode("utf-16"), "é"),
+             ("utf8mb4", "é".encode(), "é"), ('""', b"\xe9", "é"), ("utf-8", b"", None),
+             ("unheard-of", b"\xe9", refused), ("utf-8", b"\xe9a", refused), ('"utf-8//IGNORE"', b"a\xe9b", refused),
+             ("us-ascii", b"\xe9", refused), ("Shift_JIS", b"a\x93", refused), ("latin1", b"a\0b", refused)]
+    with Server() as server:
+        same(attempts(server, *(labelled(*case[:2]) for case in cases), labelled("windows-1251", '["Да"]'.encode("cp1251"), "application/json")),
+             [case[2] for case in cases] + [["Да"]])
+        call = labelled("unheard-of", b"\xe9")
+        fails(at(server, [event("Run", f"http.{call};")]), 3, "charset “unheard-of”", flags=["--allow-http", server.host])
+
+
 def test_only_the_user_grants_a_host():
     with Server() as server, Server() as other_port, Server("127.0.0.2") as other_host:
         asking = at(server, [event("Run", "http.get(site);")], allowHttp=["127.0.0.1"], run={"allow-http": "127.0.0.1"})
