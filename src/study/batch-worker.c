@@ -6,6 +6,8 @@
 
 /* A run is advanced in stretches that take about this long, and reports after each. */
 #define STRETCH_TIME (10 * G_TIME_SPAN_MILLISECOND)
+/* A stretch that ends early, to wait for the wall clock or a reply, also seems too short. */
+#define LONGEST_STRETCH (1 << 20)
 #define SERIES_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
 #define MOST_WARNINGS 100
 
@@ -106,8 +108,9 @@ drive (UpsWorker *worker, UpsRun *run)
     const UpsProblem *stall = ups_run_get_stall (run);
     gint64 now = g_get_monotonic_time ();
 
-    worker->stretch =
-        now - began < STRETCH_TIME && !stall ? worker->stretch * 2 : MAX (worker->stretch / 2, 1);
+    worker->stretch = now - began < STRETCH_TIME && !stall
+                          ? MIN (worker->stretch * 2, LONGEST_STRETCH)
+                          : MAX (worker->stretch / 2, 1);
     began = now;
     publish (worker, run, now >= series_due || stall);
     if (now >= series_due)

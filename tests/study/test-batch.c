@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "study/batch.h"
+#include "study/batch-private.h"
 #include "support.h"
 
 #define PATIENCE (60 * G_TIME_SPAN_SECOND)
@@ -44,6 +44,19 @@ test_contexts_run_together_and_plots_grow (void)
   g_assert_cmpint (ups_batch_get_result (batch, 1)->stopped, ==, UPS_STOP_INTERRUPTED);
   g_assert_cmpfloat (
       g_array_index (ups_batch_get_result (batch, 1)->timed, UpsTimeStatistic, 0).final, >, 1);
+}
+
+/* Each wait ends a stretch early. Were it doubled without end, it would overflow to no steps. */
+static void
+test_waits_leave_the_stretch_bounded (void)
+{
+  g_autoptr (UpsBatch) batch = start ("'events': [{'name': 'T'}], 'edges': [{'source': 'T', "
+                                      "'target': 'T', 'delay': 1}], 'run': {'until': 50}",
+                                      (UpsBatchOptions){ .jobs = 1, .real_time = 500 });
+
+  g_assert_true (ups_batch_wait (batch, PATIENCE));
+  g_assert_cmpuint (ups_batch_get_result (batch, 0)->events, ==, 51);
+  g_assert_cmpuint (batch->workers[0].stretch, <=, 1 << 20);
 }
 
 static void
@@ -136,6 +149,7 @@ main (int argc, char **argv)
   g_test_add_func ("/batch/contexts-run-together-and-plots-grow",
                    test_contexts_run_together_and_plots_grow);
   g_test_add_func ("/batch/stop-reaches-inside-an-event", test_stop_reaches_inside_an_event);
+  g_test_add_func ("/batch/waits-leave-the-stretch-bounded", test_waits_leave_the_stretch_bounded);
   g_test_add_func ("/batch/stall-asks", test_stall_asks);
   g_test_add_func ("/series/thinning-keeps-every-peak", test_thinning_keeps_every_peak);
   g_test_add_func ("/series/bounded-whatever-the-clock-does",
