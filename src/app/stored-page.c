@@ -13,8 +13,10 @@ struct _UpsStoredPage {
   GPtrArray *records; /* of UpsRecord, as listed */
   UpsRecord *shown;
   UpsOutcomes *stored; /* of that */
-  GCancellable *loading;
+  GCancellable *listing, *loading;
+  gboolean removing;
   GtkListBox *list;
+  GtkLabel *placeholder;
   GtkWidget *buttons, *open, *remove;
   UpsExperimenter *experimenter;
   UpsOutcomesView *outcomes;
@@ -92,6 +94,14 @@ forget_shown (UpsStoredPage *self)
 }
 
 static void
+show_nothing (UpsStoredPage *self)
+{
+  forget_shown (self);
+  ups_outcomes_view_show (self->outcomes, NULL, NULL, NULL);
+  gtk_widget_set_sensitive (self->buttons, FALSE);
+}
+
+static void
 on_selected (UpsStoredPage *self, GtkListBoxRow *row)
 {
   const UpsRecord *listed =
@@ -100,9 +110,7 @@ on_selected (UpsStoredPage *self, GtkListBoxRow *row)
 
   if (!listed || (self->shown && self->shown->id == listed->id))
     return;
-  forget_shown (self);
-  ups_outcomes_view_show (self->outcomes, NULL, NULL, NULL);
-  gtk_widget_set_sensitive (self->buttons, FALSE);
+  show_nothing (self);
   self->loading = g_cancellable_new ();
   task = g_task_new (NULL, self->loading, on_loaded, self);
   g_task_set_task_data (task, g_memdup2 (&(Loading){ listed->id }, sizeof (Loading)), loading_free);
@@ -126,35 +134,74 @@ new_row (GStrv cells)
   return box;
 }
 
+/* Shows TEXT in the place of the list. */
 static void
-refresh (UpsStoredPage *self)
+clear_list (UpsStoredPage *self, const char *text)
 {
-  g_autofree char *store = ups_store_dup_path ();
-  g_autoptr (GPtrArray) table = NULL;
-  g_autoptr (GError) error = NULL;
   GtkListBoxRow *row;
-  int position = 0;
 
-  if (ups_experimenter_is_running (self->experimenter))
-    return;
+  g_cancellable_cancel (self->listing);
+  g_clear_object (&self->listing);
   g_clear_pointer (&self->records, g_ptr_array_unref);
   ups_release_focus (GTK_WIDGET (self->list));
   while ((row = gtk_list_box_get_row_at_index (self->list, 0)))
     gtk_list_box_remove (self->list, GTK_WIDGET (row));
-  self->records = ups_store_list (store, &error);
-  table = self->records ? ups_records_tabulate (self->records) : NULL;
+  gtk_widget_hide (self->buttons);
+  gtk_label_set_text (self->placeholder, text);
+}
+
+static void
+list_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, G_GNUC_UNUSED gpointer data,
+                G_GNUC_UNUSED GCancellable *cancellable)
+{
+  g_autofree char *store = ups_store_dup_path ();
+  GError *error = NULL;
+  GPtrArray *records = ups_store_list (store, &error);
+
+  if (records)
+    g_task_return_pointer (task, records, (GDestroyNotify) g_ptr_array_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_listed (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer page)
+{
+  g_autoptr (GError) error = NULL;
+  GPtrArray *records = g_task_propagate_pointer (G_TASK (result), &error);
+  g_autoptr (GPtrArray) table = records ? ups_records_tabulate (records) : NULL;
+  UpsStoredPage *self = page;
+  GtkListBoxRow *row;
+  int position = 0;
+
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+  self->records = records;
+  gtk_label_set_text (self->placeholder, error ? error->message : _ ("Nothing is stored yet."));
   for (guint i = 1; table && i < table->len; i++) {
     gtk_list_box_append (self->list, new_row (table->pdata[i]));
-    position = self->shown && ((UpsRecord *) self->records->pdata[i - 1])->id == self->shown->id
-                   ? (int) i - 1
-                   : position;
+    if (self->shown && ((UpsRecord *) records->pdata[i - 1])->id == self->shown->id)
+      position = (int) i - 1;
   }
   row = gtk_list_box_get_row_at_index (self->list, position);
   gtk_widget_set_visible (self->buttons, row != NULL);
   gtk_list_box_select_row (self->list, row);
   if (!row)
-    ups_outcomes_view_show (self->outcomes, NULL, NULL, NULL);
-  report (self, error);
+    show_nothing (self);
+}
+
+/* Another program may have locked the store, so only other threads use it. */
+static void
+refresh (UpsStoredPage *self)
+{
+  g_autoptr (GTask) task = NULL;
+
+  if (self->removing || ups_experimenter_is_running (self->experimenter))
+    return;
+  clear_list (self, _ ("Reading the stored results…"));
+  self->listing = g_cancellable_new ();
+  task = g_task_new (NULL, self->listing, on_listed, self);
+  g_task_run_in_thread (task, list_in_thread);
 }
 
 static void
@@ -192,15 +239,49 @@ open_model (UpsStoredPage *self)
 }
 
 static void
-on_remove_answered (UpsStoredPage *self, const char *response)
+remove_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer id,
+                  G_GNUC_UNUSED GCancellable *cancellable)
 {
   g_autofree char *store = ups_store_dup_path ();
+  GError *error = NULL;
+
+  if (ups_store_remove (store, *(const gint64 *) id, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_removed (GObject *page, GAsyncResult *result, gpointer application)
+{
+  UpsStoredPage *self = UPS_STORED_PAGE (page);
   g_autoptr (GError) error = NULL;
 
-  if (g_str_equal (response, "delete") && self->shown)
-    ups_store_remove (store, self->shown->id, &error);
-  refresh (self);
-  report (self, error);
+  g_task_propagate_boolean (G_TASK (result), &error);
+  self->removing = FALSE;
+  /* The task has kept the page, but its window may have closed. */
+  if (window_of (self)) {
+    refresh (self);
+    report (self, error);
+  }
+  g_application_release (application);
+}
+
+static void
+on_remove_answered (UpsStoredPage *self, const char *response)
+{
+  GApplication *application = G_APPLICATION (gtk_window_get_application (window_of (self)));
+  g_autoptr (GTask) task = NULL;
+
+  if (!g_str_equal (response, "delete") || !self->shown)
+    return;
+  task = g_task_new (self, NULL, on_removed, application);
+  g_task_set_task_data (task, g_memdup2 (&self->shown->id, sizeof self->shown->id), g_free);
+  self->removing = TRUE;
+  clear_list (self, _ ("Deleting the results…"));
+  show_nothing (self);
+  g_application_hold (application);
+  g_task_run_in_thread (task, remove_in_thread);
 }
 
 static void
@@ -241,6 +322,8 @@ ups_stored_page_dispose (GObject *object)
 {
   UpsStoredPage *self = UPS_STORED_PAGE (object);
 
+  g_cancellable_cancel (self->listing);
+  g_clear_object (&self->listing);
   g_clear_pointer (&self->records, g_ptr_array_unref);
   forget_shown (self);
   G_OBJECT_CLASS (ups_stored_page_parent_class)->dispose (object);
@@ -256,6 +339,7 @@ ups_stored_page_class_init (UpsStoredPageClass *class)
   g_type_ensure (UPS_TYPE_OUTCOMES_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("stored-page.ui"));
   gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, list);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, placeholder);
   gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, buttons);
   gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, open);
   gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, remove);
