@@ -2,13 +2,11 @@
 
 #include "io/import.h"
 #include "io/model-file.h"
-#include "io/text.h"
 
 struct _UpsDiskNotice {
   AdwBin parent_instance;
   UpsWorkspace *workspace;
   GFileMonitor *monitor;
-  GBytes *known; /* the file as it was when last opened or saved, or NULL */
   GtkInfoBar *bar, *draft_bar;
   GtkLabel *message, *draft_message;
   GtkButton *reload;
@@ -16,26 +14,16 @@ struct _UpsDiskNotice {
 
 G_DEFINE_FINAL_TYPE (UpsDiskNotice, ups_disk_notice, ADW_TYPE_BIN)
 
-static GBytes *
-read_file (const UpsDiskNotice *self)
-{
-  const char *path = ups_workspace_get_path (self->workspace);
-
-  return path ? ups_file_read (path, UPS_LARGEST_MODEL, NULL) : NULL;
-}
-
-/* By content, so that the window's own saves and a mere touch are no news. */
 static void
 compare (UpsDiskNotice *self)
 {
-  g_autoptr (GBytes) present = read_file (self);
+  UpsDiskState state = ups_workspace_check_disk (self->workspace);
 
-  gtk_label_set_text (self->message, present ? _ ("Another program has changed this model’s file.")
-                                             : _ ("This model’s file has been moved or removed."));
-  gtk_widget_set_visible (GTK_WIDGET (self->reload), present != NULL);
-  gtk_widget_set_visible (GTK_WIDGET (self->bar), present && self->known
-                                                      ? !g_bytes_equal (present, self->known)
-                                                      : present != self->known);
+  gtk_label_set_text (self->message, state == UPS_DISK_GONE
+                                         ? _ ("This model’s file has been moved or removed.")
+                                         : _ ("Another program has changed this model’s file."));
+  gtk_widget_set_visible (GTK_WIDGET (self->reload), state == UPS_DISK_CHANGED);
+  gtk_widget_set_visible (GTK_WIDGET (self->bar), state != UPS_DISK_SAME);
 }
 
 static void
@@ -45,8 +33,6 @@ follow_file (UpsDiskNotice *self)
   g_autoptr (GFile) file = path ? g_file_new_for_path (path) : NULL;
 
   g_clear_object (&self->monitor);
-  g_clear_pointer (&self->known, g_bytes_unref);
-  self->known = read_file (self);
   self->monitor = file ? g_file_monitor_file (file, G_FILE_MONITOR_NONE, NULL, NULL) : NULL;
   if (self->monitor)
     UPS_CONNECT (self->monitor, "changed", compare, self);
@@ -118,7 +104,6 @@ ups_disk_notice_dispose (GObject *object)
   if (self->workspace)
     g_signal_handlers_disconnect_by_data (self->workspace, self);
   g_clear_object (&self->monitor);
-  g_clear_pointer (&self->known, g_bytes_unref);
   g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_disk_notice_parent_class)->dispose (object);
 }

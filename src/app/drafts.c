@@ -62,7 +62,8 @@ drop_draft (UpsDraftKeeper *keeper)
 static gboolean
 write_draft (UpsDraftKeeper *keeper, GError **error)
 {
-  const char *path = ups_workspace_get_path (keeper->workspace);
+  const char *path = ups_workspace_get_path (keeper->workspace),
+             *checksum = ups_workspace_get_checksum (keeper->workspace);
   g_autofree char *folder = drafts_folder (),
                   *uri = path ? g_filename_to_uri (path, NULL, NULL) : NULL,
                   *model = ups_model_serialize (ups_workspace_get_model (keeper->workspace));
@@ -82,6 +83,8 @@ write_draft (UpsDraftKeeper *keeper, GError **error)
   g_key_file_set_int64 (draft, GROUP, "written", g_get_real_time () / G_USEC_PER_SEC);
   if (uri)
     g_key_file_set_string (draft, GROUP, "uri", uri);
+  if (checksum)
+    g_key_file_set_string (draft, GROUP, "checksum", checksum);
   g_key_file_set_string (draft, GROUP, "model", model);
   return g_key_file_save_to_file (draft, keeper->file, error);
 }
@@ -153,6 +156,7 @@ draft_free (UpsDraft *draft)
   g_clear_pointer (&draft->written, g_date_time_unref);
   ups_model_free (draft->model);
   g_free (draft->path);
+  g_free (draft->checksum);
   g_free (draft->file);
   g_free (draft);
 }
@@ -171,6 +175,7 @@ read_draft (UpsDraft *draft)
   text = g_key_file_get_string (keys, GROUP, "model", NULL);
   bytes = g_bytes_new_static (text, text ? strlen (text) : 0);
   draft->path = uri ? g_filename_from_uri (uri, NULL, NULL) : NULL;
+  draft->checksum = g_key_file_get_string (keys, GROUP, "checksum", NULL);
   draft->written =
       g_date_time_new_from_unix_local (g_key_file_get_int64 (keys, GROUP, "written", NULL));
   draft->model = ups_model_parse (bytes, NULL);

@@ -17,6 +17,7 @@ void ups_draft_keeper_free (UpsDraftKeeper *keeper);
 typedef struct {
   UpsModel *model; /* may be stolen */
   char *path;      /* of the model's own file, or NULL */
+  char *checksum;  /* of that file before the changes, or NULL */
   GDateTime *written;
   char *file;
   int lock;

@@ -1,4 +1,4 @@
-/* Opening, saving and exporting. */
+/* Opening and exporting. */
 #include "app/engine-export.h"
 #include "app/examples.h"
 #include "app/file-chooser.h"
@@ -7,9 +7,7 @@
 #include "draw/export.h"
 #include "draw/plot.h"
 #include "io/import.h"
-#include "io/model-file.h"
 #include "io/text.h"
-#include "sim/data-copy.h"
 #include "study/formats.h"
 
 static void
@@ -23,12 +21,13 @@ on_file_chosen (GtkWidget *window, const char *path)
 {
   if (path)
     UPS_WINDOW (window)->on_chosen (UPS_WINDOW (window), path);
-  UPS_WINDOW (window)->closing = FALSE;
+  else
+    UPS_WINDOW (window)->closing = FALSE;
 }
 
-/* To save under the model's name with SUFFIX, or to open if that is NULL. */
-static void
-choose_file (UpsWindow *self, const char *title, const char *suffix, UpsPathFunc on_chosen)
+void
+ups_window_choose_file (UpsWindow *self, const char *title, const char *suffix,
+                        UpsPathFunc on_chosen)
 {
   if (ups_choose_file (GTK_WIDGET (self), self->workspace,
                        &(UpsFileRequest){ title, suffix, _ ("Upsilon, Tao and SIGMA Models"),
@@ -98,83 +97,9 @@ ups_window_open_file (UpsWindow *self, GFile *file)
   open_path (self, g_file_peek_path (file) ? g_file_peek_path (file) : name);
 }
 
-static gboolean
-destroy_window (gpointer window)
-{
-  gtk_window_destroy (window);
-  return G_SOURCE_REMOVE;
-}
-
-/* Not at once: the dialog that asked still needs its parent. */
-static void
-close_for_good (UpsWindow *self)
-{
-  g_idle_add_full (G_PRIORITY_DEFAULT, destroy_window, g_object_ref (self), g_object_unref);
-}
-
-static gboolean
-is_imported (UpsWindow *self)
-{
-  return ups_workspace_get_path (self->workspace)
-         && ups_file_is_foreign (ups_workspace_get_path (self->workspace));
-}
-
-static void
-save_to (UpsWindow *self, const char *path)
-{
-  g_autofree char *source_folder = is_imported (self) || !ups_workspace_get_path (self->workspace)
-                                       ? ups_workspace_dup_folder (self->workspace)
-                                       : NULL,
-                  *folder = g_path_get_dirname (path);
-  g_autoptr (GError) error = NULL;
-
-  if (!ups_workspace_save (self->workspace, path, &error)) {
-    self->closing = FALSE;
-    report (self, _ ("The Model Was Not Saved"), path, error);
-    return;
-  }
-  ups_preferences_add_recent (ups_workspace_get_path (self->workspace));
-  if (source_folder
-      && !ups_model_copy_data_files (ups_workspace_get_model (self->workspace), source_folder,
-                                     folder, NULL, &error))
-    report (self, _ ("The Model Was Saved Without Its Data"), path, error);
-  else if (self->closing)
-    close_for_good (self);
-}
-
-static void
-save_chosen (UpsWindow *self, const char *chosen)
-{
-  /* The chooser selects “.upsilon” along with the name, so typing over that leaves only “.json”. */
-  g_autofree char *stem = g_strndup (
-      chosen, strlen (chosen)
-                  - (g_str_has_suffix (chosen, ".json") && !g_file_test (chosen, G_FILE_TEST_EXISTS)
-                         ? strlen (".json")
-                         : 0));
-  g_autofree char *completed = ups_complete_file_name (stem, UPS_MODEL_SUFFIX);
-  const char *path = g_str_has_suffix (completed, UPS_MODEL_SUFFIX) ? completed : chosen;
-
-  save_to (self, path);
-}
-
-UPS_ACTION (save_as)
-{
-  choose_file (window, _ ("Save Model"), UPS_MODEL_SUFFIX, save_chosen);
-}
-
-UPS_ACTION (save)
-{
-  g_autofree char *path = g_strdup (ups_workspace_get_path (UPS_WINDOW (window)->workspace));
-
-  if (path && !is_imported (window))
-    save_to (window, path);
-  else
-    save_as (action, parameter, window);
-}
-
 UPS_ACTION (open_chosen)
 {
-  choose_file (window, _ ("Open Model"), NULL, open_path);
+  ups_window_choose_file (window, _ ("Open Model"), NULL, open_path);
 }
 
 UPS_ACTION (open_recent)
@@ -250,27 +175,27 @@ write_engine (UpsWindow *self, const char *path)
 
 UPS_ACTION (export_engine)
 {
-  choose_file (window, _ ("Export Engine"), ".run", write_engine);
+  ups_window_choose_file (window, _ ("Export Engine"), ".run", write_engine);
 }
 
 UPS_ACTION (export_diagram)
 {
-  choose_file (window, _ ("Export Diagram as SVG, PDF or PNG"), ".svg", write_diagram);
+  ups_window_choose_file (window, _ ("Export Diagram as SVG, PDF or PNG"), ".svg", write_diagram);
 }
 
 UPS_ACTION (export_description)
 {
-  choose_file (window, _ ("Export Description as Markdown"), ".md", write_description);
+  ups_window_choose_file (window, _ ("Export Description as Markdown"), ".md", write_description);
 }
 
 UPS_ACTION (export_results)
 {
-  choose_file (window, _ ("Export Results"), ".csv", write_results);
+  ups_window_choose_file (window, _ ("Export Results"), ".csv", write_results);
 }
 
 UPS_ACTION (export_plots)
 {
-  choose_file (window, _ ("Export Plots as SVG, PDF, PNG or CSV"), ".svg", write_plots);
+  ups_window_choose_file (window, _ ("Export Plots as SVG, PDF, PNG or CSV"), ".svg", write_plots);
 }
 
 void
@@ -280,8 +205,6 @@ ups_window_add_file_actions (UpsWindow *self)
     { "open", open_chosen },
     { "open-recent", open_recent, "ay" },
     { "open-example", open_example, "s" },
-    { "save", save },
-    { "save-as", save_as },
     { "export-diagram", export_diagram },
     { "export-description", export_description },
     { "export-results", export_results },
@@ -290,35 +213,4 @@ ups_window_add_file_actions (UpsWindow *self)
   };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
-}
-
-static void
-on_close_answered (UpsWindow *self, const char *response)
-{
-  self->closing = g_str_equal (response, "save");
-  if (self->closing)
-    save (NULL, NULL, self);
-  else if (g_str_equal (response, "discard"))
-    close_for_good (self);
-}
-
-gboolean
-ups_window_ask_before_closing (UpsWindow *self)
-{
-  g_autofree char *title = ups_workspace_dup_title (self->workspace);
-  AdwMessageDialog *dialog;
-
-  if (!ups_document_is_modified (ups_workspace_get_document (self->workspace)))
-    return FALSE;
-  dialog = ups_dialog_new (GTK_WINDOW (self), _ ("Save Changes?"), NULL);
-  adw_message_dialog_format_body (dialog, _ ("“%s” has changes that are not saved."), title);
-  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "discard", _ ("_Discard"),
-                                    "save", _ ("_Save"), NULL);
-  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response (dialog, "save");
-  adw_message_dialog_set_close_response (dialog, "cancel");
-  UPS_CONNECT (dialog, "response", on_close_answered, self);
-  gtk_window_present (GTK_WINDOW (dialog));
-  return TRUE;
 }

@@ -42,9 +42,15 @@ struct _UpsWindow {
 
 /* window-files.c */
 void ups_window_add_file_actions (UpsWindow *self);
-gboolean ups_window_ask_before_closing (UpsWindow *self);
+/* To save under the model's name with SUFFIX, or to open if that is NULL. */
+void ups_window_choose_file (UpsWindow *self, const char *title, const char *suffix,
+                             UpsPathFunc on_chosen);
 /* Takes MODEL, and returns the window that shows it: this one if it is still empty. */
 UpsWindow *ups_window_show_model (UpsWindow *self, UpsModel *model, const char *path);
+
+/* window-save.c */
+void ups_window_add_save_actions (UpsWindow *self);
+gboolean ups_window_ask_before_closing (UpsWindow *self);
 
 /* window-steps.c */
 void ups_window_add_step_actions (UpsWindow *self);

@@ -6,6 +6,7 @@ restore (UpsWindow *self, UpsDraft *draft)
 {
   UpsWindow *window = ups_window_show_model (self, g_steal_pointer (&draft->model), draft->path);
 
+  ups_workspace_set_checksum (window->workspace, draft->checksum);
   ups_document_mark_unsaved (ups_workspace_get_document (window->workspace));
   if (ups_draft_keeper_flush (window->draft_keeper))
     ups_draft_discard (draft);

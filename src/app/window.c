@@ -222,6 +222,7 @@ ups_window_init (UpsWindow *self)
   self->debugger = ups_debugger_new (self->workspace);
   gtk_widget_init_template (GTK_WIDGET (self));
   ups_window_add_file_actions (self);
+  ups_window_add_save_actions (self);
   ups_window_add_edit_actions (self);
   ups_window_add_arrange_actions (self);
   ups_window_add_step_actions (self);

@@ -9,6 +9,7 @@ struct _UpsWorkspace {
   GObject parent_instance;
   UpsDocument *document;
   char *path, *borrowed_folder;
+  char *checksum; /* of the file as it was last opened or saved, or NULL */
   gboolean opened;
   GArray *selection;
   UpsId spotlight;

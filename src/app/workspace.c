@@ -2,6 +2,7 @@
 
 #include "app/workspace-private.h"
 #include "io/model-file.h"
+#include "io/text.h"
 
 /* So that a first model, which has no stop rule of its own yet, ends. */
 #define FIRST_END_TIME 100
@@ -46,6 +47,7 @@ ups_workspace_finalize (GObject *object)
   ups_model_free (self->imported);
   ups_model_free (self->checked);
   g_free (self->path);
+  g_free (self->checksum);
   g_free (self->borrowed_folder);
   G_OBJECT_CLASS (ups_workspace_parent_class)->finalize (object);
 }
@@ -95,6 +97,15 @@ ups_workspace_new (void)
   return g_object_new (UPS_TYPE_WORKSPACE, NULL);
 }
 
+/* By content, so that a mere touch is no news, and a network folder's clock does not matter. */
+static char *
+read_checksum (const char *path)
+{
+  g_autoptr (GBytes) bytes = path ? ups_file_read (path, UPS_LARGEST_MODEL, NULL) : NULL;
+
+  return bytes ? g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, bytes) : NULL;
+}
+
 static void
 set_path (UpsWorkspace *self, const char *path)
 {
@@ -102,6 +113,7 @@ set_path (UpsWorkspace *self, const char *path)
 
   g_free (self->path);
   self->path = absolute;
+  ups_take_text (&self->checksum, read_checksum (absolute));
 }
 
 void
@@ -176,6 +188,28 @@ ups_workspace_is_pristine (UpsWorkspace *self)
 {
   return !self->opened && !self->path && !ups_document_can_undo (self->document)
          && !ups_document_can_redo (self->document);
+}
+
+UpsDiskState
+ups_workspace_check_disk (UpsWorkspace *self)
+{
+  g_autofree char *present = read_checksum (self->path);
+
+  if (!self->path || (present && g_strcmp0 (present, self->checksum) == 0))
+    return UPS_DISK_SAME;
+  return g_file_test (self->path, G_FILE_TEST_EXISTS) ? UPS_DISK_CHANGED : UPS_DISK_GONE;
+}
+
+const char *
+ups_workspace_get_checksum (UpsWorkspace *self)
+{
+  return self->checksum;
+}
+
+void
+ups_workspace_set_checksum (UpsWorkspace *self, const char *checksum)
+{
+  ups_take_text (&self->checksum, g_strdup (checksum));
 }
 
 gboolean

@@ -36,6 +36,14 @@ char *ups_workspace_dup_title (UpsWorkspace *self);
 char *ups_dup_title (const UpsModel *model, const char *path);
 /* Whether it is still the empty model that a window starts with. */
 gboolean ups_workspace_is_pristine (UpsWorkspace *self);
+
+typedef enum { UPS_DISK_SAME, UPS_DISK_CHANGED, UPS_DISK_GONE } UpsDiskState;
+
+/* Reads the model's file, to see whether it is still what was last opened or saved here. */
+UpsDiskState ups_workspace_check_disk (UpsWorkspace *self);
+/* What that compares with, for a draft to keep. It may be NULL, and then any file is news. */
+const char *ups_workspace_get_checksum (UpsWorkspace *self);
+void ups_workspace_set_checksum (UpsWorkspace *self, const char *checksum);
 gboolean ups_workspace_save (UpsWorkspace *self, const char *path, GError **error);
 void ups_workspace_report_draft_failure (UpsWorkspace *self, const char *reason);
 
