@@ -220,20 +220,24 @@ is_second_click (UpsCanvas *self, UpsVector point, guint32 time)
 
 static void
 on_pressed (UpsCanvas *self, G_GNUC_UNUSED int presses, double x, double y,
-            GtkEventController *click)
+            GtkGestureClick *gesture)
 {
-  self->double_clicking = is_second_click (self, (UpsVector){ x, y },
-                                           gtk_event_controller_get_current_event_time (click));
+  guint32 time = gtk_event_controller_get_current_event_time (GTK_EVENT_CONTROLLER (gesture));
+
+  self->double_clicking = is_second_click (self, (UpsVector){ x, y }, time);
+  /* Such a click joins or selects, and is neither half of a double click. */
+  if (modifiers_of (gesture) & (GDK_SHIFT_MASK | GDK_CONTROL_MASK)) {
+    self->double_clicking = FALSE;
+    self->last_click_time = 0;
+  }
 }
 
 static void
-on_released (UpsCanvas *self, G_GNUC_UNUSED int presses, double x, double y,
-             GtkGestureClick *gesture)
+on_released (UpsCanvas *self, G_GNUC_UNUSED int presses, double x, double y)
 {
   UpsHit hit = hit_at (self, (UpsVector){ x, y });
 
-  if (!self->double_clicking || (modifiers_of (gesture) & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))
-      || is_on_name_entry (self, x, y))
+  if (!self->double_clicking || is_on_name_entry (self, x, y))
     return;
   /* The drag ends after this, and as a click on the sheet it would deselect a new event. */
   if (!self->dragged)
