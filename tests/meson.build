@@ -30,7 +30,7 @@ test_env = {
 common = {'protocol': 'tap', 'timeout': 2400, 
           'depends': programs + translations + [run_script, test_locale, write_schema]}
 
-# The collector then runs at every allocation, so that ASan sees any value that lacks a root.
+# The collector then runs wherever code allocates, so that ASan sees any value that lacks a root.
 stress_env = test_env + {'UPSILON_STRESS_COLLECTOR': '1'}
 
 # Each links only its own layer and those below.

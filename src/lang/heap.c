@@ -12,6 +12,8 @@
 #define POOL_STEP 16
 /* A collection of a full heap takes longer than Stop may. */
 #define CELLS_BETWEEN_LOOKS 0xFFFF
+/* Under stress, a place collects at each of its first visits, and then ever more rarely. */
+#define STRESSED_VISITS 32
 
 void
 ups_heap_init (UpsVm *vm, gsize limit, gboolean stress)
@@ -19,6 +21,7 @@ ups_heap_init (UpsVm *vm, gsize limit, gboolean stress)
   vm->heap = (UpsHeap){ .limit = limit,
                         .threshold = stress ? 0 : MIN (FIRST_THRESHOLD, limit),
                         .stress = stress,
+                        .visits = stress ? g_hash_table_new (NULL, NULL) : NULL,
                         .unvisited = g_ptr_array_new () };
 }
 
@@ -75,6 +78,7 @@ ups_heap_clear (UpsVm *vm)
   }
   drain_pools (&vm->heap);
   g_ptr_array_unref (vm->heap.unvisited);
+  g_clear_pointer (&vm->heap.visits, g_hash_table_unref);
   g_free (vm->heap.kept);
 }
 
@@ -190,7 +194,22 @@ ups_collect (UpsVm *vm)
   mark_reachable (vm);
   sweep (vm);
   vm->epoch++;
-  heap->threshold = heap->stress ? 0 : MIN (MAX (FIRST_THRESHOLD, heap->used * 2), heap->limit);
+  heap->usual_threshold = MIN (MAX (FIRST_THRESHOLD, heap->used * 2), heap->limit);
+  heap->threshold = heap->stress ? 0 : heap->usual_threshold;
+}
+
+/* A root that is missing at some place is missing at its first visits too. A place is an
+ * instruction; within one, the SIZE and the number of values kept so far tell the steps of C code
+ * apart. */
+static gboolean
+is_stress_due (UpsVm *vm, gsize size)
+{
+  gpointer place = GSIZE_TO_POINTER (GPOINTER_TO_SIZE (vm->frame->pc) << 16 | MIN (size, 255) << 8
+                                     | MIN (vm->heap.kept_count, 255));
+  guint visits = GPOINTER_TO_UINT (g_hash_table_lookup (vm->heap.visits, place)) + 1;
+
+  g_hash_table_insert (vm->heap.visits, place, GUINT_TO_POINTER (visits));
+  return visits <= STRESSED_VISITS || (visits & (visits - 1)) == 0;
 }
 
 static inline void
@@ -199,6 +218,8 @@ make_room (UpsVm *vm, gsize size)
   UpsHeap *heap = &vm->heap;
 
   if (G_LIKELY (heap->used + size <= heap->threshold))
+    return;
+  if (heap->stress && !is_stress_due (vm, size) && heap->used + size <= heap->usual_threshold)
     return;
   ups_collect (vm);
   /* With less to spare than this the run would do little but collect. */

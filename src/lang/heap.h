@@ -14,10 +14,12 @@ typedef struct {
   UpsCell *cells;
   UpsCell *pools[UPS_POOLED_SIZES];
   gsize used, threshold, limit;
-  gboolean stress; /* collect at every allocation, and pool nothing, to find missing roots */
+  gboolean stress; /* collect wherever code allocates, and pool nothing, to find missing roots */
   UpsValue *kept;
   guint kept_count, kept_capacity;
   GPtrArray *unvisited;
+  GHashTable *visits;    /* under stress, how often each place has allocated */
+  gsize usual_threshold; /* what it would be without stress */
 } UpsHeap;
 
 /* Scratch bytes that are safe to hold across an exception. */

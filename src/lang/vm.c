@@ -16,6 +16,7 @@ ups_vm_new (const UpsImage *image, UpsHost *host, double work_limit)
   vm->epoch = 1;
   /* Neither block moves, so C may point into them. Pages that no call reaches cost nothing. */
   vm->frame = vm->frames = g_new (UpsFrame, UPS_MAX_CALL_DEPTH + 1);
+  vm->frame->pc = NULL;
   vm->stack_used = vm->stack = g_new (UpsValue, below + UPS_STACK_SIZE) + below;
   while (vm->stack_used < vm->stack + image->root_registers)
     *vm->stack_used++ = UPS_UNDEFINED;
