@@ -33,6 +33,7 @@ poll_batch (UpsExperimenter *self)
   g_free (ups_batch_take_console (self->batch));
   g_object_set (self->progress, "text", text, "fraction",
                 MAX (ups_batch_get_progress (self->batch).fraction, 0), NULL);
+  ups_set_accessible_description (self->progress, text);
   if (!ups_batch_is_done (self->batch))
     return;
   ups_job_button_end (self->button);
@@ -103,6 +104,7 @@ ups_experimenter_init (UpsExperimenter *self)
   g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, NULL);
   self->progress = g_object_new (GTK_TYPE_PROGRESS_BAR, "show-text", TRUE, "visible", FALSE,
                                  "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  ups_set_accessible_label (self->progress, _ ("Progress of the experiment"));
   self->button = g_object_new (UPS_TYPE_JOB_BUTTON, NULL);
   gtk_box_append (GTK_BOX (self), self->progress);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->button));

@@ -84,6 +84,7 @@ show_standing (UpsRacePage *self, UpsStanding *standing)
   gtk_label_set_text (self->verdict, verdict);
   gtk_label_set_text (self->evidence, evidence);
   gtk_progress_bar_set_text (self->progress, progress);
+  ups_set_accessible_description (GTK_WIDGET (self->progress), progress);
   gtk_progress_bar_set_fraction (self->progress,
                                  (double) standing->events / (double) standing->budget);
   UPS_SHOW_EXHIBIT (self->shares, self->workspace, ups_race_exhibit_shares (standing));

@@ -71,6 +71,17 @@ hide_unshown_pages (GtkStack *stack)
                                  page != gtk_stack_get_visible_child (stack), -1);
 }
 
+/* And the placeholder of a list, its last child, even while there are rows. */
+static void
+hide_unshown_placeholder (GtkWidget *list, const GtkWidget *shown)
+{
+  GtkWidget *last = gtk_widget_get_last_child (list);
+
+  if (!GTK_IS_LIST_BOX_ROW (last))
+    gtk_accessible_update_state (GTK_ACCESSIBLE (last), GTK_ACCESSIBLE_STATE_HIDDEN, last != shown,
+                                 -1);
+}
+
 /* GTK 4.18 calls one that has no label beside it by its choice, whatever name we give it. */
 static void
 keep_own_name (GtkWidget *drop_down)
@@ -81,6 +92,16 @@ keep_own_name (GtkWidget *drop_down)
     gtk_accessible_reset_relation (GTK_ACCESSIBLE (drop_down), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
 }
 
+/* GTK 4.8 leaves the mark of the mnemonic in its name. */
+static void
+name_plainly (GtkCheckButton *check)
+{
+  g_autoptr (GString) name = g_string_new (gtk_check_button_get_label (check));
+
+  if (gtk_check_button_get_use_underline (check) && g_string_replace (name, "_", "", 1))
+    ups_set_accessible_label (GTK_WIDGET (check), name->str);
+}
+
 static gboolean
 on_any_map (G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint count,
             const GValue *arguments, G_GNUC_UNUSED gpointer data)
@@ -89,8 +110,12 @@ on_any_map (G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint count
 
   if (GTK_IS_STACK (parent))
     hide_unshown_pages (GTK_STACK (parent));
+  if (GTK_IS_LIST_BOX (parent))
+    hide_unshown_placeholder (parent, widget);
   if (GTK_IS_DROP_DOWN (widget))
     keep_own_name (widget);
+  if (GTK_IS_CHECK_BUTTON (widget))
+    name_plainly (GTK_CHECK_BUTTON (widget));
   return TRUE;
 }
 
