@@ -158,12 +158,41 @@ look_alike (const UpsLine *a, const UpsLine *b)
          && (a->why && b->why ? g_variant_equal (a->why, b->why) : a->why == b->why);
 }
 
+/* How many of the rows on show come before the one with the focus, or -1. */
+static int
+find_focus (GtkWidget *view)
+{
+  GtkWidget *row = gtk_widget_get_focus_child (view);
+  int place = -1;
+
+  for (; row; row = gtk_widget_get_prev_sibling (row))
+    place++;
+  return place;
+}
+
+/* GTK leaves the focus on a row that has gone until the next frame, and loses the keys meanwhile.
+ */
+static void
+restore_focus (GtkWidget *view, int place)
+{
+  GtkRoot *root = gtk_widget_get_root (view);
+  GtkWidget *focus = gtk_root_get_focus (root), *row = gtk_widget_get_first_child (view);
+
+  if (!focus || gtk_widget_get_root (focus))
+    return;
+  for (; place > 0 && row && gtk_widget_get_next_sibling (row); place--)
+    row = gtk_widget_get_next_sibling (row);
+  if (!row || !gtk_widget_grab_focus (row))
+    gtk_root_set_focus (root, NULL);
+}
+
 /* Row by row, so that the list keeps its place. */
 void
 ups_line_list_replace (GtkListView *view, GPtrArray *lines)
 {
   GListModel *store = ups_line_list_get_lines (view);
   guint count = g_list_model_get_n_items (store), shared = MIN (count, lines->len);
+  int focus = find_focus (GTK_WIDGET (view));
 
   for (guint i = 0; i < shared; i++) {
     g_autoptr (UpsLine) old = g_list_model_get_item (store, i);
@@ -174,6 +203,8 @@ ups_line_list_replace (GtkListView *view, GPtrArray *lines)
   g_list_store_splice (G_LIST_STORE (store), shared, count - shared,
                        shared < lines->len ? &lines->pdata[shared] : NULL, lines->len - shared);
   g_ptr_array_unref (lines);
+  if (focus >= 0)
+    restore_focus (GTK_WIDGET (view), focus);
 }
 
 void
