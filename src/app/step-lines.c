@@ -186,7 +186,8 @@ ups_why_lines (UpsDebugger *debugger, GVariant *why)
     line->detail = describe_cause (debugger, edge, step.cause, number);
     if (lines->len == LONGEST_CHAIN)
       line->why = why_new (step.event, step.time, number, step.cause);
-    number = step.cause.step;
+    /* Nothing in the model has caused an event that was fired by hand. */
+    number = edge || step.cause.by_code ? step.cause.step : 0;
   } while (lines->len < LONGEST_CHAIN
            && ups_history_get_step (ups_debugger_get_history (debugger), number, &step));
   return lines;
