@@ -1,5 +1,8 @@
 #include "app/widgets.h"
 
+/* Wider than any letter. */
+#define LEAST_LABEL_WIDTH 100
+
 const UpsPalette *
 ups_current_palette (void)
 {
@@ -26,12 +29,14 @@ ups_set_accessible_description (GtkWidget *widget, const char *description)
                                   description ? description : "", -1);
 }
 
-/* libadwaita 1.7 measures the heading at widths that it cannot have, and GTK warns of each. */
+/* libadwaita 1.7 has a large and a small heading. It measures both at the least width of the small
+ * one, and GTK warns unless the large one can be as narrow. */
 static void
 let_labels_wrap (GtkWidget *widget)
 {
   if (GTK_IS_LABEL (widget))
-    g_object_set (widget, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+    g_object_set (widget, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "width-request",
+                  LEAST_LABEL_WIDTH, NULL);
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
        child = gtk_widget_get_next_sibling (child))
     let_labels_wrap (child);
