@@ -1,10 +1,19 @@
-test_window = executable('test-window', 'test-window.c', include_directories: test_includes,
-  dependencies: app_dep)
-test('app/test-window', python, args: [files('test_window.py'), test_window], env: test_env,
-  suite: 'window', kwargs: common)
+# The system's Python has pyatspi; another that comes before it in PATH may not.
+window_python = find_program('/usr/bin/python3', 'python3')
+
+foreach name : ['test-window', 'test-plot-view']
+  program = executable(name, name + '.c', include_directories: test_includes, dependencies: app_dep)
+  test('app/' + name, window_python, args: [files('test_window.py'), program], env: test_env,
+    suite: 'window', kwargs: common)
+endforeach
+
+# Each has a display of its own. They start first, so that no long one is left to run alone.
 foreach name : [
+  'test_examples',
   'test_story',
   'test_editing',
+  'test_saving',
+  'test_panels',
   'test_stepping',
   'test_plots',
   'test_experiments',
@@ -18,11 +27,6 @@ foreach name : [
   'test_engine',
   'test_german',
 ]
-  test('app/' + name, python, args: files(name + '.py'), env: test_env, suite: 'window', is_parallel: false,
-    kwargs: common)
+  test('app/' + name, window_python, args: files(name + '.py'), env: test_env, suite: 'window',
+    priority: 1, kwargs: common)
 endforeach
-
-test_plot_view = executable('test-plot-view', 'test-plot-view.c',
-  include_directories: test_includes, dependencies: app_dep)
-test('app/test-plot-view', python, args: [files('test_window.py'), test_plot_view],
-  env: test_env, suite: 'window', kwargs: common)

@@ -1,9 +1,8 @@
-"""The Fit Inputs page, with real key input."""
-import json
+"""The page Fit Inputs."""
 import random
 import re
 
-from desktop import BUTTON_PAUSE, Desktop, wait_for
+from desktop import Desktop
 from harness import cli, edge, event, main, model, same, save
 
 
@@ -11,81 +10,82 @@ def calls(*arguments):
     return re.findall(r"rand\.\w+\(.*\)", cli("fit", *arguments).stdout)
 
 
-def press(desktop, key):
-    desktop.keys(key)
-    desktop.settle(BUTTON_PAUSE)
+def open_page(desktop):
+    path = save(model([event("Tick")], [edge("Tick", "Tick", "1")], {"stock": "3"}, {"until": 100}))
+    desktop.launch(path).press("Experiments")
+    return path, desktop.main.page("Fit Inputs")
 
 
-def pick(desktop, mnemonic, *moves):
-    press(desktop, mnemonic)
-    desktop.keys(*moves, "Return")
-    desktop.settle(BUTTON_PAUSE)
+def open_data(desktop, page, path):
+    page.press("Data file")
+    desktop.choose_file("Open Observed Data", path)
+
+
+def insert(page, call):
+    page.says(call)
+    page.press("Insert")
+    page.says("That field holds this call.")
 
 
 def saved(desktop, path):
-    desktop.save()
-    document = json.loads(path.read_text())
+    document = desktop.saved(path)
     return document["edges"][0]["delay"], document["globals"][-1]["value"]
-
-
-def insert(desktop):
-    """The button is there only once the fit is done."""
-    wait_for("the call to be inserted", lambda: press(desktop, "alt+i") or desktop.title().startswith("•"))
-
-
-def open_page(desktop):
-    path = save(model([event("Tick")], [edge("Tick", "Tick", "1")], {"stock": "3"}, {"until": 100}))
-    desktop.launch(path)
-    desktop.keys("ctrl+alt+4")
-    return path
 
 
 def test_fit_insert_undo_and_copy():
     source = random.Random(1)
     with Desktop() as desktop:
-        path = open_page(desktop)
+        path, page = open_page(desktop)
+        page.says("Find the distribution behind observed data")
         data = path.parent / "data.csv"
-        data.write_text("id,<b>time,demand\n" + "".join(f"{i},{source.weibullvariate(5, 2):.2f},{source.randint(2, 9)}\n" for i in range(200)))
+        data.write_text("id,<b>time,demand\n" + "".join(
+            f"{i},{source.weibullvariate(5, 2):.2f},{source.randint(2, 9)}\n" for i in range(200)))
         times, demands = calls(data, "--column", "<b>time"), calls(data, "--column", "demand")
-        desktop.choose_file("alt+f", "Open Observed Data", data)
-        insert(desktop)
+        open_data(desktop, page, data)
+        page.says("<b>time", "200 values from 0.46 to 10.24, with mean 4.1538 and SD 2.221.",
+                  "Triangular fits best, and the data do not rule it out.", "Delay of edge “Tick” → “Tick”")
+        same(page.find("table").rows()[:3], [["Distribution", "Call", "Fit", "AIC above least", "K-S distance"],
+                                             ["Triangular", times[0], "plausible", "0.0", "0.0394"],
+                                             ["Weibull", times[1], "plausible", "5.5", "0.0608"]])
+        same([picture.name for picture in page.all("picture")][-2:], ["Histogram", "Q-Q plot: Triangular"])
+        insert(page, times[0])
         same(saved(desktop, path), (times[0], "3"))
-        pick(desktop, "alt+d", "Down")
-        insert(desktop)
+        desktop.choose(page, "Distribution", "Weibull")
+        page.says(f"This replaces {times[0]}.")
+        insert(page, times[1])
         same(saved(desktop, path), (times[1], "3"))
-        pick(desktop, "alt+a", "End")
-        pick(desktop, "alt+c", "End")
-        insert(desktop)
+        desktop.choose(page, "Insert as", "Initial value of global “stock”")
+        desktop.choose(page, "Column", "demand")
+        page.says("An initial value is drawn only once in a run.")
+        page.says(demands[0])
+        page.press("Copy")
+        insert(page, demands[0])
         same(saved(desktop, path), (times[1], demands[0]))
-        press(desktop, "alt+y")
         desktop.keys("ctrl+z", "ctrl+z")
         same(saved(desktop, path), (times[0], "3"))
         # Undo has gone to the edge, whose delay takes the copied call.
-        press(desktop, "alt+d")
+        desktop.type_into("alt+d", "Delay", "")
         desktop.keys("ctrl+a", "ctrl+v")
-        same(saved(desktop, path), (demands[0], "3"))
-        desktop.quit()
+        desktop.main.holds("Delay", demands[0])
 
 
 def test_an_ambiguous_file_and_a_large_one():
     source = random.Random(2)
     with Desktop() as desktop:
-        path = open_page(desktop)
+        path, page = open_page(desktop)
         commas, large = path.parent / "commas.txt", path.parent / "large.txt"
         commas.write_text("".join(f"{source.uniform(1, 5):.2f}\n".replace(".", ",") for _ in range(50)))
         large.write_text("".join(f"{source.expovariate(1):.9f}\n" for _ in range(500_000)))
-        desktop.choose_file("alt+f", "Open Observed Data", commas)
-        press(desktop, "alt+i")
-        assert not desktop.title().startswith("•"), "an ambiguous file was fitted"
-        pick(desktop, "alt+m", "End")
-        insert(desktop)
-        same(saved(desktop, path)[0], calls(commas, "--decimal", ",")[0])
-        desktop.choose_file("alt+f", "Open Observed Data", large)
-        desktop.choose_file("alt+f", "Open Observed Data", large)
-        insert(desktop)
-        assert re.match(r"rand\.(exponential|gamma|weibull)\(", saved(desktop, path)[0])
+        open_data(desktop, page, commas)
+        page.says("Its commas could be decimal commas, or stand between two numbers. Choose the decimal mark.")
+        desktop.choose(page, "Decimal mark", "Comma")
+        insert(page, calls(commas, "--decimal", ",")[0])
+        desktop.saved(path)
+        open_data(desktop, page, large)
+        open_data(desktop, page, large)
+        page.says("500000", "rand.exponential(")
         # The window may close while a fit is under way.
-        desktop.choose_file("alt+f", "Open Observed Data", large)
+        open_data(desktop, page, large)
         desktop.quit()
 
 

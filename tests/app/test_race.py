@@ -1,58 +1,60 @@
-"""The Race page, with real key input."""
+"""The Race page."""
 import json
 
-from desktop import BUTTON_PAUSE, Desktop, wait_for
-from harness import cli, edge, event, main, model, same, save, scratch
+from controls import expect
+from desktop import Desktop
+from harness import cli, edge, event, main, model, same, save
 
 
 def open_race(desktop, code):
+    """Gives the model's file and the page."""
     path = save(model([event("Tick", code)], [edge("Tick", "Tick", "1")], {"level": "0", "x": "0"},
                       outputs=[{"name": "score", "expression": "x"}],
                       contexts=[{"name": f"<b>{level} & co", "values": {"level": str(level)}} for level in range(3)]))
-    desktop.launch(path)
-    desktop.keys("ctrl+alt+3")
-    return path
+    desktop.launch(path).press("Experiments")
+    return path, desktop.main.page("Race")
 
 
-def export(desktop):
-    """Only a race that has finished can be exported."""
-    def chooser_opens():
-        if not desktop.title().startswith("Export Race"):
-            desktop.keys("alt+x")
-            desktop.settle(2 * BUTTON_PAUSE)
-        return desktop.title().startswith("Export Race")
-
-    path = scratch() / "race.json"
-    wait_for("the race to finish", chooser_opens)
-    desktop.choose_file("ctrl+a", "Export Race", path)
-    wait_for("the exported race", path.exists)
-    return path.read_text()
+def export(desktop, page):
+    page.press("Export Result…")
+    return desktop.export("Export Race as JSON", "race.json").read_text()
 
 
 def test_the_result_is_that_of_the_command_line():
     with Desktop() as desktop:
-        path = open_race(desktop, "x = rand.exponential(1) * (level + 1);")
-        desktop.keys("alt+h")
-        desktop.fill("alt+b", "many\n")
-        desktop.keys("ctrl+a")
-        desktop.type("30000\n")
-        result = export(desktop)
+        path, page = open_race(desktop, "x = rand.exponential(1) * (level + 1);")
+        page.says("score", "A race finds the best of the model’s contexts.")
+        desktop.tick(page, "The highest mean")
+        page.fill("Budget", "many")
+        page.press("Start Race")
+        page.says("The budget must be a whole number of events from 1 to 1e15, such as 500000 or 2e6, not “many”.")
+        page.fill("Budget", "30000")
+        page.press("Start Race")
+        result = export(desktop, page)
+        page.says("“<b>2 & co” wins. Its chance of being the best is over 99%.",
+                  "Its mean of “score” is 2.98 (2.92 to 3.03), and higher than that of “<b>0 & co”")
+        same(page.find("table").rows()[::3],
+             [["Context", "Mean", "Behind by", "Chance of best", "Share of time", "Clock", "Events"],
+              ["<b>2 & co", "2.98 (2.92 to 3.03)", "leader", "over 99%", "32.9%", "9871", "9872"]])
+        expect(lambda: page.find("progress bar", "Progress of the race").description, "30000 of 30000 events")
         same(json.loads(result)["winner"], "<b>2 & co")
         same(result, cli("race", path, "--maximize", "score", "--budget", 30000, "--format", "json").stdout)
-        desktop.quit()
 
 
 def test_stop_keeps_the_standing_and_quitting_ends_a_race():
     with Desktop() as desktop:
-        open_race(desktop, "x = rand.normal(level, 1); if (level == 0 && now == 500) null.y;")
-        desktop.fill("alt+b", "1e15\n")
-        desktop.keys("alt+r")
-        desktop.settle(BUTTON_PAUSE)
-        result = json.loads(export(desktop))
+        _, page = open_race(desktop, "x = rand.normal(level, 1); if (level == 0 && now == 500) null.y;")
+        page.fill("Budget", "1e15")
+        page.press("Start Race")
+        page.says("failed")
+        page.press("Stop Race")
+        result = json.loads(export(desktop, page))
+        page.says("“<b>1 & co” wins. Its chance of being the best is over 99%.",
+                  "“<b>0 & co” failed at time 500, and is left out.", "“null” is null, so it has no “y”.")
         same((result["interrupted"], result["winner"]), (True, "<b>1 & co"))
         same([entry["stopped"] for entry in result["contexts"]], ["failed", None, None])
-        desktop.keys("alt+r")
-        desktop.settle(BUTTON_PAUSE)
+        page.press("Start Race")
+        page.find("button", "Stop Race")
         desktop.quit()
 
 

@@ -7,6 +7,7 @@ import random
 import shutil
 from functools import partial
 
+from controls import attempt
 from desktop import Desktop
 from harness import ROOT, main
 
@@ -46,9 +47,10 @@ def session(seed):
         desktop.launch(shutil.copy(chance.choice(examples), desktop.home))
         for step in range(STEPS):
             act(desktop, chance)
-            desktop.settle(0.02)
+            # The answer comes once the program has dealt with what was before it.
+            titles = attempt(desktop.titles) or []
             assert desktop.app.poll() is None, f"the program ended at step {step}"
-            if desktop.title().startswith(CHOOSERS):
+            if any(title.startswith(CHOOSERS) for title in titles):
                 desktop.keys("Escape")
 
 

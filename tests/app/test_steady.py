@@ -1,64 +1,57 @@
-"""The page One Long Run, with real key input."""
-import json
-
-from desktop import BUTTON_PAUSE, Desktop, wait_for
+"""The page One Long Run."""
+from desktop import Desktop
 from harness import edge, event, main, model, same, save
 
 
 def open_page(desktop, until):
     """The start-up of x ends at 70, or at 120 in the second context, and that of y 100 later."""
-    path = save(model([event("Tick", "observe('x', now < end ? 9 : now % 2); observe('y', now < end + 100 ? 9 : 1);")],
-                      [edge("Tick", "Tick", "1")], {"end": "70.5"}, {"until": until, "warmup": 5},
+    code = "observe('x', now < end ? 9 : now % 2); observe('y', now < end + 100 ? 9 : 1);"
+    path = save(model([event("Tick", code)], [edge("Tick", "Tick", "1")], {"end": "70.5"}, {"until": until, "warmup": 5},
                       contexts=[{"name": "Quick"}, {"name": "Slow", "values": {"end": "120.5"}}]))
-    desktop.launch(path)
-    desktop.keys("ctrl+alt+2")
-    return path
+    desktop.launch(path).press("Experiments")
+    return path, desktop.main.page("One Long Run")
 
 
-def press(desktop, key):
-    desktop.keys(key)
-    desktop.settle(BUTTON_PAUSE)
-
-
-def saved_warmup(desktop, path):
-    desktop.save()
-    return json.loads(path.read_text())["run"]["warmup"]
-
-
-def analyse_and_apply(desktop, path):
-    """The button does nothing until there is a new suggestion."""
-    press(desktop, "alt+a")
-    wait_for("a suggested warm-up", lambda: press(desktop, "alt+u") or desktop.title().startswith("•"))
-    return saved_warmup(desktop, path)
+def analyse_and_apply(page, name, warmup):
+    page.press("Analyse")
+    page.says(f"MSER-5 suggests a warm-up of {warmup} for “{name}”. Check that the moving average is level")
+    page.press("Use This Warm-up")
+    page.holds("Warm-up", str(warmup))
 
 
 def test_choose_apply_and_undo():
     with Desktop() as desktop:
-        path = open_page(desktop, 1000)
-        same(analyse_and_apply(desktop, path), 70)
+        path, page = open_page(desktop, 1000)
+        page.says("This page finds how much of the start to leave out, with a Welch plot and the MSER-5 rule.")
+        analyse_and_apply(page, "x", 70)
+        page.says("The mean of “x” is 1.063 ± 0.92 (95% interval from 20 batches). The batches are too short")
+        same(page.find("table").rows()[::2], [["Statistic", "Mean", "95% from", "to", "Lag 1", "Batches"],
+                                              ["x", "1.06325", "0.140283", "1.98622", "0.29", "20, too short"]])
+        same(desktop.saved(path)["run"]["warmup"], 70)
         desktop.keys("ctrl+z")
-        same(saved_warmup(desktop, path), 5)
-        press(desktop, "alt+u")
-        desktop.save()
-        for menu in ["alt+c", "alt+s"]:
-            press(desktop, menu)
-            desktop.keys("Down", "Return")
-        same(analyse_and_apply(desktop, path), 220)
-        desktop.quit()
+        same(desktop.saved(path)["run"]["warmup"], 5)
+        desktop.choose(page, "Context", "Slow")
+        desktop.choose(page, "Statistic", "y")
+        analyse_and_apply(page, "y", 220)
+        page.fill("End time", "2000")
+        page.says("The model has changed since these runs. Analyse again to bring them up to date.")
 
 
 def test_stop_and_quit_end_an_endless_study():
     with Desktop() as desktop:
-        path = open_page(desktop, 1e15)
-        press(desktop, "alt+a")
-        press(desktop, "alt+o")
-        desktop.fill("alt+e", "1000")
-        desktop.save()
-        same(analyse_and_apply(desktop, path), 70)
-        desktop.fill("alt+e", "1e15")
-        desktop.save()
-        press(desktop, "alt+a")
-        desktop.quit()
+        _, page = open_page(desktop, 1e15)
+        page.press("Analyse")
+        page.find("progress bar", "Progress of the analysis")
+        page.press("Stop")
+        page.find("button", "Analyse")
+        page.fill("End time", "1000")
+        analyse_and_apply(page, "x", 70)
+        page.fill("End time", "1e15")
+        page.press("Analyse")
+        page.find("button", "Stop")
+        desktop.keys("ctrl+q")
+        desktop.window("Save Changes?").press("Discard")
+        desktop.wait_until_ended()
 
 
 main(globals())

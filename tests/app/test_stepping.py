@@ -1,103 +1,126 @@
-"""The debugger, with real input.
-
-A test reads the state through the model: firing “Ask” schedules a faulty event that depends on `n`,
-and the window selects the event that fails.
-"""
-import json
-
+"""The Steps page: the trace, future events, the state and “Why?”."""
+from controls import expect
 from desktop import Desktop
-from harness import edge, event, main, model, same, save
-
-ANSWERS = range(1, 10)
-# Points of the Steps page.
-TRACE_ROWS = {step: (250, 598 + 26 * step) for step in range(1, 9)}
-GLOBAL_N = (800, 650)
-GO_TO_TIME = (365, 563)
-CONTEXT = (830, 563)
-ON_THE_PLOT = (140, 700)
-PAUSE_WHEN = (580, 563)
+from harness import ROOT, edge, event, main, model, save
 
 
-def open_counter(desktop, **keys):
-    events = [event("Tick", "n++;"), event("Ask"), *(event(f"Is{n}", "null.x;") for n in ANSWERS)]
-    edges = [edge("Tick", "Tick", 1), *(edge("Ask", f"Is{n}", condition=f"n == {n}") for n in ANSWERS)]
-    path = save(model(events, edges, {"n": "0"}, {"until": 50}, **keys))
-    desktop.launch(path)
-    return path
+def open_counter(desktop, code="n++;", **keys):
+    path = save(model([event("Tick", code), event("Add", "n += by;", "by")], [edge("Tick", "Tick", 1)], {"n": "0"},
+                      {"until": 50}, **keys))
+    return desktop.launch(path).page("Steps")
 
 
-def select(desktop, position):
-    desktop.click((40, 70))
-    desktop.keys(*["Next"] * position)
+def stands_at(steps, step, n):
+    expect(lambda: (steps.lines()[-1].split(",")[0], steps.find("list", "State").rows()[-1]),
+           (f"Step {step}", ["n", f"= {n}"]))
 
 
-def ask(desktop, path):
-    select(desktop, 2)
-    desktop.keys("ctrl+Return", "F8")
-    desktop.settle(0.3)
-    desktop.keys("Delete")
-    desktop.save()
-    left = {entry["name"] for entry in json.loads(path.read_text())["events"]}
-    desktop.keys("ctrl+z")
-    desktop.save()
-    return [n for n in ANSWERS if f"Is{n}" not in left]
+def take(desktop, steps, key, step, n):
+    desktop.keys(key)
+    stands_at(steps, step, n)
+
+
+def why(steps, source, position):
+    list(steps.find("list", source).all("button", "Why?"))[position].activate()
+    return steps.find("list", "Chain of causes").rows
+
+
+def test_the_first_lesson_says_what_happened_and_why():
+    with Desktop() as desktop:
+        steps = desktop.launch(ROOT / "examples/car-wash.upsilon.json").page("Steps")
+        steps.says("Step through the run, or play it, to see each event happen.")
+        desktop.keys(*["F8"] * 4)
+        expect(steps.find("list", "Trace").rows,
+               [["1", "0", "Run", "queue = 0, idle = 1", "Why?"], ["2", "0", "Enter", "queue = 1", "Why?"],
+                ["3", "0", "Start", "queue = 0, idle = 0", "Why?"], ["4", "5", "Leave", "idle = 1", "Why?"]])
+        expect(steps.find("list", "Future Events").rows, [["5.709", "Enter", "Why?"]])
+        expect(steps.find("list", "State").rows,
+               [["washers", "= 1"], ["washTime", "= 5"], ["queue", "= 0"], ["idle", "= 1"]])
+        steps.says("Step 4, clock 5 min.")
+        beginning = [["2", "0", "Enter", "scheduled by Run"], ["1", "0", "Run", "is the start event"]]
+        expect(why(steps, "Trace", 3),
+               [["4", "5", "Leave", "scheduled by Start, delay washTime"],
+                ["3", "0", "Start", "scheduled by Enter, because idle > 0"], *beginning])
+        steps.press("Back to the Future Events and the State")
+        expect(why(steps, "Future Events", 0),
+               [["5.709", "Enter", "scheduled by Enter, delay rand.uniform(3, 8)"], *beginning])
 
 
 def test_stepping_back_and_going_to_a_moment():
     with Desktop() as desktop:
-        path = open_counter(desktop)
-        desktop.keys(*["F8"] * 6, "shift+F8", "shift+F8")
-        same(ask(desktop, path), [4])
-        desktop.click(TRACE_ROWS[2])
-        same(ask(desktop, path), [2])
-        desktop.keys("ctrl+F8")
-        desktop.click(GO_TO_TIME)
-        desktop.type("6.5\n")
-        same(ask(desktop, path), [7])
-        desktop.keys("F5")
-        desktop.settle(0.5)
-        desktop.click(ON_THE_PLOT)
-        same(ask(desktop, path), [6])
-        desktop.quit()
+        steps = open_counter(desktop)
+        desktop.keys(*["F8"] * 5)
+        take(desktop, steps, "F8", 6, 6)
+        desktop.keys("shift+F8")
+        take(desktop, steps, "shift+F8", 4, 4)
+        desktop.click(list(steps.find("list", "Trace").children())[1])
+        stands_at(steps, 2, 2)
+        desktop.click(steps.fill("Go to time", "soon"))
+        desktop.keys("Return")
+        steps.says("The time to go to must be a number.")
+        steps.fill("Go to time", "6.5")
+        take(desktop, steps, "Return", 7, 7)
+
+        desktop.main.press("Run")
+        plots = desktop.main.find("part", "Plots").find("part", "Plots")
+        expect(lambda: plots.description, "n; Base: mean 25.5")
+        desktop.click(plots)
+        stands_at(desktop.main.find("part", "Steps"), 25, 25)
 
 
 def test_interventions_and_breakpoints():
     with Desktop() as desktop:
-        path = open_counter(desktop)
-        desktop.keys("F8", "F8")
-        desktop.click(GLOBAL_N)
-        desktop.type("n + 3\n")
-        desktop.settle(0.3)
-        desktop.keys("shift+F8", "F8", "F8")
-        same(ask(desktop, path), [6])
+        steps = open_counter(desktop)
+        desktop.keys("F8")
+        take(desktop, steps, "F8", 2, 2)
+        desktop.click(list(steps.find("list", "State").children())[-1])
+        dialog = desktop.window("Change “n”")
+        dialog.says("Its new value, as an expression. The model’s file does not change.")
+        dialog.find("field").set_text("n + 3")
+        desktop.close(dialog, "Change")
+        stands_at(steps, 2, 5)
+        take(desktop, steps, "shift+F8", 1, 1)
+        desktop.keys("F8")
+        take(desktop, steps, "F8", 3, 6)
+        # The row is made anew at each step. Unless it keeps the focus, the next key can be lost.
+        steps.find("list", "State").focused("list item").reads("n", "= 6")
 
-        desktop.keys("ctrl+F8")
-        select(desktop, 1)
-        desktop.keys("ctrl+b", "alt+c", "ctrl+a")
-        desktop.type("n += 7;")
-        desktop.keys("F7")
-        desktop.settle(2)
-        same(ask(desktop, path), [8])
+        desktop.select(2, "Event Add; does n += by;")
+        desktop.keys("ctrl+Return")
+        dialog = desktop.window("Fire “Add”")
+        dialog.says("Values for by, separated by commas.")
+        dialog.find("field").set_text("10")
+        desktop.close(dialog, "Fire")
+        stands_at(steps, 4, 16)
+        expect(why(steps, "Trace", -1), [["4", "2", "Add", "was fired by hand"]])
+        steps.press("Back to the Future Events and the State")
 
-        desktop.keys("ctrl+F8")
-        select(desktop, 1)
-        desktop.keys("ctrl+b", "alt+c", "ctrl+a")
-        desktop.type("n -= 2;")
-        desktop.click(PAUSE_WHEN)
-        desktop.type("n < 6\n")
-        desktop.settle(2)
-        same(ask(desktop, path), [5])
-        desktop.quit()
+        desktop.select(1, "Start event Tick; does n++;")
+        desktop.keys("ctrl+b")
+        desktop.main.fill("State changes", "n += 7;")
+        take(desktop, steps, "F7", 5, 23)
+        expect(lambda: steps.lines()[-1], "Step 5, clock 3. Paused at a breakpoint.")
+
+        desktop.keys("ctrl+b")
+        desktop.main.fill("State changes", "n -= 2;")
+        desktop.click(steps.fill("Pause when", "n < 20"))
+        take(desktop, steps, "Return", 7, 19)
+        expect(lambda: steps.lines()[-1], "Step 7, clock 5. The condition has become true.")
 
 
 def test_another_context():
     with Desktop() as desktop:
-        path = open_counter(desktop, contexts=[{"name": "From zero"}, {"name": "From four", "values": {"n": "4"}}])
-        desktop.keys("F8")
-        desktop.click(CONTEXT)
-        desktop.keys("Down", "Return")
-        same(ask(desktop, path), [5])
-        desktop.quit()
+        steps = open_counter(desktop, contexts=[{"name": "From zero"}, {"name": "From four", "values": {"n": "4"}}])
+        take(desktop, steps, "F8", 1, 1)
+        desktop.choose(steps, "Context", "From four")
+        stands_at(steps, 1, 5)
+
+
+def test_playing_pauses_where_the_model_asks():
+    with Desktop() as desktop:
+        steps = open_counter(desktop, "if (++n == 2) scheduler.pause();")
+        take(desktop, steps, "F7", 2, 2)
+        steps.says("Step 2, clock 1. The model has asked for a pause.")
 
 
 main(globals())

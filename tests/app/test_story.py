@@ -1,75 +1,78 @@
-"""The window, with real pointer and key input."""
+"""From the empty window to a saved model, with real pointer and key input."""
 import json
 
-from desktop import Desktop
+from desktop import RADIUS, Desktop, shifted
 from harness import ROOT, cli, edge, event, main, model, same, save
 
-# Points of the screen. In an empty window they lie on the sheet at normal zoom.
-PLACES = {"Run": (105, 252), "Enter": (285, 252), "Start": (525, 252), "Leave": (785, 252)}
-EMPTY = (600, 120)
-RADIUS = 36
-# Where a model of one event puts it.
-MIDDLE = (465, 432)
-
-
-def rim(name):
-    return PLACES[name][0] + RADIUS, PLACES[name][1]
+PLACES = {"Run": (100, 200), "Enter": (280, 200), "Start": (520, 200), "Leave": (780, 200)}
+EMPTY = (600, 70)
 
 
 def draw_car_wash(desktop):
+    at = shifted(desktop.point(desktop.sheet, 0, 0))
     for (name, place), code in zip(PLACES.items(), ["", "queue++;", "queue--;\nidle--;", "idle++;"]):
-        desktop.click(place, times=2)
-        desktop.type(name + "\n")
+        desktop.add_event(at(place), name)
         if code:
-            desktop.fill("alt+c", code)
+            desktop.type_into("alt+c", "State changes", code)
+            desktop.main.holds("State changes", code)
 
     for source, target in [("Run", "Enter"), ("Enter", "Enter")]:
-        desktop.click(PLACES[source])
-        desktop.click(PLACES[target], holding="shift")
-    desktop.fill("alt+d", "rand.uniform(3, 8)")
-    for source, target, key, text in [("Enter", "Start", "alt+c", "idle > 0"), ("Start", "Leave", "alt+d", "5"), ("Leave", "Start", "alt+c", "queue > 0")]:
-        desktop.drag(rim(source), EMPTY, PLACES[target])
-        desktop.fill(key, text)
+        desktop.click(at(PLACES[source]))
+        desktop.click(at(PLACES[target]), holding="shift")
+        desktop.selects(f"{source} schedules {target}")
+    desktop.type_into("alt+d", "Delay", "rand.uniform(3, 8)")
+    for source, target, key, field, text in [("Enter", "Start", "alt+c", "Condition", "idle > 0"),
+                                             ("Start", "Leave", "alt+d", "Delay", "5"),
+                                             ("Leave", "Start", "alt+c", "Condition", "queue > 0")]:
+        desktop.drag(at(PLACES[source], RADIUS), at(EMPTY), at(PLACES[target]))
+        desktop.selects(f"{source} schedules {target}")
+        desktop.type_into(key, field, text)
 
-    desktop.click(EMPTY)
-    desktop.fill("alt+g", "queue\t0")
-    desktop.fill("alt+g", "idle\t1")
-    desktop.fill("alt+x", "Two washers")
-    # Along the row of `queue`, and on to the last cell of `idle`.
-    desktop.type("\t" * 10 + "2")
-    desktop.fill("alt+e", "240")
+    desktop.click(at(EMPTY))
+    for name, value in [("queue", "0"), ("idle", "1")]:
+        desktop.main.press("Add Global")
+        desktop.main.focused("field", "Name")
+        desktop.type(f"{name}\t{value}")
+        desktop.main.holds(f"Initial value of {name}", value)
+    desktop.type_into("alt+x", "Name of the context", "Two washers")
+    desktop.main.fill("Value of idle in Two washers", "2")
+    desktop.type_into("alt+e", "End time", "240")
 
 
 def test_draw_run_save_and_reopen():
     with Desktop() as desktop:
-        path = desktop.home / "wash.upsilon.json"
         desktop.launch()
         draw_car_wash(desktop)
         desktop.keys("F5")
         first_results = desktop.export_results()
-        desktop.choose_file("ctrl+s", "Save Model", path)
-        desktop.wait_for_title("wash")
+        desktop.keys("ctrl+s")
+        path = desktop.export("Save Model", "wash.upsilon.json")
+        desktop.titled("wash")
         desktop.quit()
 
         saved = path.read_text()
         document = json.loads(saved)
         same([(e["name"], e["x"], e["y"], e.get("code")) for e in document["events"]],
-             [("Run", 100, 200, None), ("Enter", 280, 200, "queue++;"), ("Start", 520, 200, "queue--;\nidle--;"), ("Leave", 780, 200, "idle++;")])
+             [("Run", 100, 200, None), ("Enter", 280, 200, "queue++;"), ("Start", 520, 200, "queue--;\nidle--;"),
+              ("Leave", 780, 200, "idle++;")])
         same([(e["source"], e["target"], e.get("condition"), e.get("delay")) for e in document["edges"]],
-             [("Run", "Enter", None, None), ("Enter", "Enter", None, "rand.uniform(3, 8)"), ("Enter", "Start", "idle > 0", None),
-              ("Start", "Leave", None, "5"), ("Leave", "Start", "queue > 0", None)])
+             [("Run", "Enter", None, None), ("Enter", "Enter", None, "rand.uniform(3, 8)"),
+              ("Enter", "Start", "idle > 0", None), ("Start", "Leave", None, "5"),
+              ("Leave", "Start", "queue > 0", None)])
         same(document["globals"], [{"name": "queue", "value": "0"}, {"name": "idle", "value": "1"}])
         same(document["contexts"], [{"name": "Base"}, {"name": "Two washers", "values": {"idle": "2"}}])
         same(first_results, cli("run", path, "--format", "csv").stdout)
         example = cli("run", ROOT / "examples/car-wash.upsilon.json", "--format", "csv").stdout
-        same([row.split(",")[1:] for row in first_results.splitlines()[1:]], [row.split(",")[1:] for row in example.splitlines()[1:]])
+        same(*([row.split(",")[1:] for row in table.splitlines()[1:]] for table in (first_results, example)))
 
-        desktop.launch()
-        desktop.choose_file("ctrl+o", "Open Model", path)
-        desktop.wait_for_title("wash")
+        desktop.launch().says("Recent", "wash.upsilon.json")
+        desktop.keys("ctrl+o")
+        desktop.choose_file("Open Model", path)
+        desktop.titled("wash")
         desktop.keys("F5")
         same(desktop.export_results(), first_results)
         path.unlink()
+        desktop.main.says("This model’s file has been moved or removed.")
         desktop.keys("ctrl+s")
         desktop.quit()
         same(path.read_text(), saved)
@@ -80,12 +83,12 @@ def test_move_delete_undo_zoom_and_pan():
         path = save(model([{**event("Run"), "x": 0, "y": 0}]))
 
         def places():
-            desktop.save()
-            return [(e["x"], e["y"]) for e in json.loads(path.read_text()).get("events", [])]
+            return [(e["x"], e["y"]) for e in desktop.saved(path).get("events", [])]
 
         desktop.launch(path)
         desktop.keys("ctrl+1")
-        desktop.drag(MIDDLE, (500, 400), (565, 472))
+        at = shifted(desktop.point(desktop.sheet))
+        desktop.drag(at((0, 0)), at((35, -30)), at((100, 40)))
         same(places(), [(100, 40)])
         desktop.keys("Delete")
         same(places(), [])
@@ -94,86 +97,89 @@ def test_move_delete_undo_zoom_and_pan():
         desktop.keys("ctrl+shift+z")
         same(places(), [(100, 40)])
 
-        desktop.drag((200, 200), (150, 180), (100, 160), button=2)
+        desktop.drag(at((-260, -230)), at((-310, -250)), at((-360, -270)), button=2)
         desktop.keys(*["ctrl+minus"] * 3)
-        desktop.drag(MIDDLE, (500, 432), (465 + 102, 432))
+        desktop.drag(at((0, 0)), at((35, 0)), at((102, 0)))
         same(places(), [(300, 40)])
-        desktop.quit()
 
 
 def test_removing_a_global_through_its_popover():
     with Desktop() as desktop:
         path = save(model([event("Run")]))
-        desktop.launch(path)
-        desktop.fill("alt+g", "extra")
-        desktop.keys("shift+Tab")
-        desktop.fill("space", "")
-        desktop.fill("alt+r", "")
-        desktop.click(MIDDLE)
-        desktop.fill("alt+c", "log.pop();")
-        desktop.save()
-        document = json.loads(path.read_text())
-        same(([entry["name"] for entry in document["globals"]], document["events"][0]["code"]), (["log"], "log.pop();"))
-        desktop.quit()
+        window = desktop.launch(path)
+        window.press("Constant, type, unit, description or remove")
+        window.says("A parameter of the model: code cannot change it, and it gets no statistics.", "Holds", "Anything",
+                    "Array size", "Unit")
+        window.press("Remove Global")
+        same(desktop.saved(path).get("globals", []), [])
+        desktop.click(desktop.sheet)
+        desktop.type_into("alt+c", "State changes", "1;")
+        same(desktop.saved(path)["events"][0]["code"], "1;")
 
 
 def test_the_memory_preference_limits_a_run():
     with Desktop() as desktop:
-        path = save(model([event("Run", "new Array(4e6);")]))
-        desktop.launch(path)
-        desktop.keys("F5")
-        assert "idle" in desktop.export_results()
+        window = desktop.launch(save(model([event("Run", "new Array(4e6);")])))
+        window.press("Run")
+        window.page("Results").says("1 event")
         desktop.keys("ctrl+comma")
-        desktop.wait_for_title("Preferences")
-        desktop.keys("alt+m", "ctrl+a")
-        desktop.type("16\n")
-        desktop.keys("Escape")
-        desktop.wait_for_title("model")
-        desktop.keys("F5")
-        desktop.settle(0.5)
-        # Only a failure puts the cursor in the code.
-        desktop.type("!")
-        desktop.save()
-        same(json.loads(path.read_text())["events"][0]["code"], "!new Array(4e6);")
-        desktop.quit()
+        preferences = desktop.window("Preferences")
+        preferences.says("A run that needs more memory than this ends with an error.", "Memory limit (MiB)")
+        preferences.set_number("Memory limit (MiB)", 16)
+        desktop.close(preferences)
+        window.press("Run")
+        window.find("list", "Problems").says("The run needs more memory than its limit of 16 MiB.",
+                                             "event “Run”, code, line 1, column 1")
 
 
 def test_an_error_selects_its_place():
     with Desktop() as desktop:
         path = save(model([event("Run"), event("A")], [edge("Run", "A", "0 / 0")]))
-        desktop.launch(path)
-        desktop.keys("F5")
-        desktop.settle(0.5)
-        desktop.type("1 + ")
-        desktop.save()
-        same(json.loads(path.read_text())["edges"][0]["delay"], "1 + 0 / 0")
-        desktop.quit()
+        window = desktop.launch(path)
+        desktop.type_into("F5", "Delay", "1 + ")
+        window.holds("Delay", "1 + 0 / 0")
+        desktop.selects("Run schedules A; delay 1 + 0 / 0")
 
 
 def test_stop_ends_an_endless_run():
     with Desktop() as desktop:
-        desktop.launch(save(model([event("Run", "n++;")], [edge("Run", "Run", "1")], {"n": "0"})))
-        desktop.xdotool("key", "F5", "sleep", 1, "key", "shift+F5")
-        desktop.settle(0.5)
+        window = desktop.launch(save(model([event("Run", "n++;")], [edge("Run", "Run", "1")], {"n": "0"})))
+        window.press("Run")
+        window.find("progress bar", "Progress of the run")
+        results = window.page("Results")
+        results.reads("The statistics come when the run ends, or when you stop it.")
+        window.press("Stop")
         row = dict(zip(*(line.split(",") for line in desktop.export_results().splitlines())))
         same((row["stopped"], row["n.final"]), ("interrupted", row["events"]))
-        desktop.quit()
+        results.says("Base: stopped by you; clock", f", {row['events']} events")
+
+
+def test_a_clock_that_stands_still_is_reported():
+    with Desktop() as desktop:
+        window = desktop.launch(save(model([event("Run")], [edge("Run", "Run")], run={"stallLimit": 50})))
+        window.press("Run")
+        desktop.answer("The Clock Is Not Advancing",
+                       "event “Run”: 50 events in a row have run without the clock advancing, which is the stall limit "
+                       "(“stallLimit”) of the run settings. Does a cycle of edges have no delay? (clock 0, context "
+                       "“Base”, replication 1, seed 1)", "Stop")
 
 
 def test_a_bad_file_leaves_the_model_and_closing_asks():
     with Desktop() as desktop:
         path, bad = save(model([event("Run")], name="Kept")), desktop.home / "bad.json"
         bad.write_text('{"format": "upsilon",\n"version": 1 1}')
-        desktop.launch(path)
-        desktop.fill("alt+u", "min")
-        desktop.choose_file("ctrl+o", "Open Model", bad)
-        assert not desktop.title().startswith("• Kept"), "no message came"
-        desktop.keys("Escape")
-        desktop.wait_for_title("• Kept")
+        window = desktop.launch(path)
+        window.fill("Time unit", "min")
+        window.press("Open")
+        desktop.choose_file("Open Model", bad)
+        desktop.answer("The Model Cannot Be Opened",
+                       "bad.json\n\nLine 2, column 14: a comma or “}” is missing before this.")
+        desktop.titled("• Kept")
         desktop.keys("ctrl+q")
-        desktop.settle(0.5)
-        desktop.xdotool("key", "Return")
-        same(desktop.app.wait(60), 0)
+        desktop.answer("Save Changes?", "“Kept” has changes that are not saved.", "Cancel")
+        desktop.keys("ctrl+q")
+        desktop.window("Save Changes?").press("Save")
+        desktop.wait_until_ended()
         same(json.loads(path.read_text())["timeUnit"], "min")
 
 
