@@ -1,8 +1,5 @@
 #include "app/widgets.h"
 
-/* Wider than any letter. */
-#define LEAST_LABEL_WIDTH 100
-
 const UpsPalette *
 ups_current_palette (void)
 {
@@ -29,14 +26,13 @@ ups_set_accessible_description (GtkWidget *widget, const char *description)
                                   description ? description : "", -1);
 }
 
-/* libadwaita 1.7 has a large and a small heading. It measures both at the least width of the small
- * one, and GTK warns unless the large one can be as narrow. */
+/* libadwaita 1.7 chooses between a large and a small heading. The sizes that it then gives
+ * contradict each other, and GTK warns of that. So both wrap, and style.css gives them one font. */
 static void
 let_labels_wrap (GtkWidget *widget)
 {
   if (GTK_IS_LABEL (widget))
-    g_object_set (widget, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "width-request",
-                  LEAST_LABEL_WIDTH, NULL);
+    g_object_set (widget, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
        child = gtk_widget_get_next_sibling (child))
     let_labels_wrap (child);
