@@ -102,6 +102,20 @@ name_plainly (GtkCheckButton *check)
     ups_set_accessible_label (GTK_WIDGET (check), name->str);
 }
 
+/* GTK 4.18 gives the items of a menu no name. Their text is their first label. */
+static void
+name_menu_item (GtkWidget *item)
+{
+  GtkWidget *label = gtk_widget_get_first_child (item);
+
+  while (label && !GTK_IS_LABEL (label))
+    label = gtk_widget_get_next_sibling (label);
+  if (!label)
+    return;
+  gtk_accessible_reset_relation (GTK_ACCESSIBLE (item), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  ups_set_accessible_label (item, gtk_label_get_text (GTK_LABEL (label)));
+}
+
 static gboolean
 on_any_map (G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint count,
             const GValue *arguments, G_GNUC_UNUSED gpointer data)
@@ -116,6 +130,8 @@ on_any_map (G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint count
     keep_own_name (widget);
   if (GTK_IS_CHECK_BUTTON (widget))
     name_plainly (GTK_CHECK_BUTTON (widget));
+  if (g_str_equal (gtk_widget_get_css_name (widget), "modelbutton"))
+    name_menu_item (widget);
   return TRUE;
 }
 

@@ -202,6 +202,7 @@ static void
 ups_table_view_class_init (UpsTableViewClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = ups_table_view_dispose;
+  gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (class), GTK_ACCESSIBLE_ROLE_GROUP);
   gtk_widget_class_install_action (GTK_WIDGET_CLASS (class), "table.copy", NULL, copy_table);
   gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_c, GDK_CONTROL_MASK,
                                        "table.copy", NULL);
