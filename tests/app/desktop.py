@@ -199,7 +199,8 @@ class Desktop:
         left, top, width, height = wait_for("its layout", lambda: (area := control.area)[2] and area)
         lines = self.xdotool("getactivewindow", "getwindowgeometry", "--shell").split()
         place = {key: int(value) for key, value in (line.split("=") for line in lines)}
-        border = (place["WIDTH"] - control.window.area[2]) // 2
+        contents = next(control.window.children()).area
+        border = (place["WIDTH"] - contents[2]) // 2 - contents[0]
         return (place["X"] + border + left + (width // 2 if x is None else x),
                 place["Y"] + border + top + (height // 2 if y is None else y))
 
@@ -217,17 +218,17 @@ class Desktop:
         """From the drop-down list NAME. GTK gives its rows no action, so keys pick one."""
         choice = container.find("choice", name, usable=True)
         choice.press(None)
-        options = choice.find("list")
-        position = wait_for(lambda: f"{option!r} in {options.rows()}",
-                            lambda: [i for i, row in enumerate(options.rows()) if row == [option]])[0]
-        options.focused("list item")
+        position = wait_for(lambda: f"{option!r} in {choice.lines()}",
+                            lambda: [i for i, row in enumerate(choice.all("list item")) if row.lines() == [option]])[0]
+        choice.focused("list item")
         self.keys("Home", *["Down"] * position, "Return")
         choice.reads(option)
 
     def tick(self, container, name):
         """GTK gives a check box no action, so it is clicked."""
         box = container.find("check", name)
-        self.click(box)
+        # GTK 4.18 forgets the padding around it, and so tells of a place a little above the true one.
+        self.click(self.point(box, y=box.area[3] - 2))
         expect(lambda: box.has("checked") or box.has("pressed"), True)
 
 

@@ -1,5 +1,6 @@
 """Every example is opened, run, plotted, saved and reopened, under X11 and under Wayland."""
 import json
+import re
 
 import display
 from controls import expect
@@ -11,15 +12,19 @@ EXAMPLES = {json.loads(path.read_text())["name"]: path for path in sorted((ROOT 
 ANSWERS = {"Lemonade stand": "Use Defaults", "Load balancer": "Deny"}
 
 
+def endings(results):
+    return [line for line in results.says(" events").split("\n") if " events" in line]
+
+
 def run(desktop, name):
-    """Gives what the plots and the results say."""
+    """Gives what the plots say, and how each context ended."""
     window = desktop.titled(name)
     desktop.command("win.run")
     if name in ANSWERS:
         window.press(ANSWERS[name])
     expect(lambda: "win.export-results" in window.actions(), True)
     plots = window.page("Plots").find("part", "Plots").description
-    return plots, window.page("Results").lines()
+    return plots, endings(window.page("Results"))
 
 
 def close(desktop):
@@ -27,11 +32,11 @@ def close(desktop):
     desktop.wait_until_gone(desktop.main)
 
 
-def check(name, plots, results):
+def check(name, plots, ended):
     assert "mean" in plots, (name, plots)
     # The page tells of four contexts at most.
-    for context in runs(EXAMPLES[name])[:4]:
-        assert f", {context['events']} events" in results[-1], (name, results[-1])
+    same([int(re.search(r"(\d+) events", line)[1]) for line in ended],
+         [context["events"] for context in runs(EXAMPLES[name])[:4]])
 
 
 def open_run_save_and_reopen(screen):

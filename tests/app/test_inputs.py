@@ -114,8 +114,7 @@ def test_real_time_holds_run_and_play_back():
         window = desktop.launch(ticking(server, 2))
 
         def set_rate(text):
-            desktop.click(window.fill("Model time in each second", text))
-            desktop.keys("Return")
+            window.fill("Model time in each second", text).activate()
 
         window.press("Inputs")
         window.says("Play and the next Run keep to the wall clock.")
