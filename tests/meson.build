@@ -33,6 +33,10 @@ common = {'protocol': 'tap', 'timeout': 2400,
 # The collector then runs wherever code allocates, so that ASan sees any value that lacks a root.
 stress_env = test_env + {'UPSILON_STRESS_COLLECTOR': '1'}
 
+# With the tests in C below, these make the suite `quick`: about a minute, and something of each layer.
+quick = ['lang/test_scripts', 'sim/test_scheduler', 'cli/test_commands', 'cli/test_examples',
+         'project/test_layout', 'app/test_stepping']
+
 # Each links only its own layer and those below.
 foreach name, layer : {
   'model/test-document': sim_dep,
@@ -51,7 +55,7 @@ foreach name, layer : {
 }
   program = executable(name.split('/')[1], name + '.c', include_directories: test_includes,
     dependencies: layer)
-  test(name, program, env: stress_env, kwargs: common)
+  test(name, program, env: stress_env, suite: 'quick', kwargs: common)
 endforeach
 
 foreach name : [
@@ -81,14 +85,14 @@ foreach name : [
   'cli/test_shards',
   'cli/test_steady',
   'cli/test_store',
-  
   'cli/test_view_examples',
   'cli/test_views',
   'project/test_docs',
   'project/test_german',
   'project/test_layout',
 ]
-  test(name, python, args: files(name + '.py'), env: test_env, kwargs: common)
+  test(name, python, args: files(name + '.py'), env: test_env, suite: name in quick ? 'quick' : [],
+    kwargs: common)
 endforeach
 
 foreach name : ['sim/test_cases', 'sim/test_scheduler', 'sim/test_reference', 'sim/test_library',

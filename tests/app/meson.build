@@ -1,13 +1,13 @@
 # The system's Python has pyatspi; another that comes before it in PATH may not.
 window_python = find_program('/usr/bin/python3', 'python3')
 
+# Each has a display of its own. They start first, so that no long one is left to run alone.
 foreach name : ['test-window', 'test-plot-view']
   program = executable(name, name + '.c', include_directories: test_includes, dependencies: app_dep)
   test('app/' + name, window_python, args: [files('test_window.py'), program], env: test_env,
-    suite: 'window', kwargs: common)
+    priority: 1, suite: 'window', kwargs: common)
 endforeach
 
-# Each has a display of its own. They start first, so that no long one is left to run alone.
 foreach name : [
   'test_examples',
   'test_story',
@@ -27,6 +27,6 @@ foreach name : [
   'test_engine',
   'test_german',
 ]
-  test('app/' + name, window_python, args: files(name + '.py'), env: test_env, suite: 'window',
-    priority: 1, kwargs: common)
+  test('app/' + name, window_python, args: files(name + '.py'), env: test_env, priority: 1,
+    suite: ('app/' + name) in quick ? ['window', 'quick'] : 'window', kwargs: common)
 endforeach
