@@ -170,13 +170,13 @@ find_focus (GtkWidget *view)
   return place;
 }
 
-/* GTK leaves the focus on a row that has gone until the next frame, and loses the keys meanwhile.
- */
+/* Until the next frame GTK leaves the focus on a row that has gone, and loses any key. */
 static void
 restore_focus (GtkWidget *view, int place)
 {
   GtkRoot *root = gtk_widget_get_root (view);
-  GtkWidget *focus = gtk_root_get_focus (root), *row = gtk_widget_get_first_child (view);
+  GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL,
+            *row = gtk_widget_get_first_child (view);
 
   if (!focus || gtk_widget_get_root (focus))
     return;
