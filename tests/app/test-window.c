@@ -341,6 +341,36 @@ test_a_copied_table_keeps_text_as_text (void)
   g_assert_cmpstr (text, ==, "Name\tMean\n'=a b\t-2\n");
 }
 
+static void
+count_losses (GdkClipboard *primary, guint *losses)
+{
+  *losses += gdk_clipboard_get_content (primary) == NULL;
+}
+
+/* X11 reports such a loss late. If the next name was selected within the same millisecond, GTK
+ * then unselects it. A build with sanitizers is too slow for that, so this looks for the cause. */
+static void
+test_a_new_name_never_gives_up_the_selection (void)
+{
+  UpsWindow *window = open_window (test_model ("'events': [{'name': 'A'}]"));
+  GdkClipboard *primary = gtk_widget_get_primary_clipboard (GTK_WIDGET (window));
+  guint losses = 0;
+  int start, end;
+
+  g_action_group_activate_action (G_ACTION_GROUP (window), "add-event", NULL);
+  settle ();
+  gtk_widget_activate (gtk_root_get_focus (GTK_ROOT (window)));
+  g_signal_connect (primary, "changed", G_CALLBACK (count_losses), &losses);
+  g_action_group_activate_action (G_ACTION_GROUP (window), "add-event", NULL);
+  settle ();
+  g_signal_handlers_disconnect_by_data (primary, &losses);
+  g_assert_cmpuint (losses, ==, 0);
+  g_assert_true (gtk_editable_get_selection_bounds (
+      GTK_EDITABLE (gtk_root_get_focus (GTK_ROOT (window))), &start, &end));
+  g_assert_cmpint (end - start, ==, strlen ("Event 3"));
+  close_window (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -377,5 +407,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/a-duplicated-shape-keeps-its-event",
                    test_a_duplicated_shape_keeps_its_event);
   g_test_add_func ("/window/a-slider-cannot-be-cut", test_a_slider_cannot_be_cut);
+  g_test_add_func ("/window/a-new-name-never-gives-up-the-selection",
+                   test_a_new_name_never_gives_up_the_selection);
   return g_test_run ();
 }

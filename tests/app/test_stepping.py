@@ -82,8 +82,6 @@ def test_interventions_and_breakpoints():
         take(desktop, steps, "shift+F8", 1, 1)
         desktop.keys("F8")
         take(desktop, steps, "F8", 3, 6)
-        # The row is made anew at each step. Unless it keeps the focus, the next key can be lost.
-        steps.find("list", "State").focused("list item").reads("n", "= 6")
 
         desktop.select(2, "Event Add; does n += by;")
         desktop.keys("ctrl+Return")
@@ -106,6 +104,17 @@ def test_interventions_and_breakpoints():
         desktop.click(steps.fill("Pause when", "n < 20"))
         take(desktop, steps, "Return", 7, 19)
         expect(lambda: steps.lines()[-1], "Step 7, clock 5. The condition has become true.")
+
+
+def test_no_key_is_lost_while_a_changing_row_has_the_focus():
+    with Desktop() as desktop:
+        steps = open_counter(desktop)
+        take(desktop, steps, "F8", 1, 1)
+        desktop.click(list(steps.find("list", "State").children())[-1])
+        desktop.close(desktop.window("Change “n”"), "Cancel")
+        desktop.keys(*["F8"] * 45)
+        stands_at(steps, 46, 46)
+        steps.find("list", "State").focused("list item").reads("n", "= 46")
 
 
 def test_another_context():
