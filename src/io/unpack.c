@@ -61,7 +61,8 @@ ups_unpack (GBytes **body, UpsPacking packing, gsize most_bytes)
     if (plain) {
       g_bytes_unref (*body);
       *body = plain;
-    } else if (format != G_ZLIB_COMPRESSOR_FORMAT_RAW || error->code != G_IO_ERROR_INVALID_DATA) {
+    } else if (format != G_ZLIB_COMPRESSOR_FORMAT_RAW
+               || !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA)) {
       return UPS_HTTP_CUT_OFF;
     }
   }
