@@ -217,6 +217,8 @@ class Desktop:
     def choose(self, container, name, option):
         """From the drop-down list NAME. GTK gives its rows no action, so keys pick one."""
         choice = container.find("choice", name, usable=True)
+        # A row that opens under the pointer takes the selection from the keys.
+        self.xdotool("mousemove", 0, 0)
         choice.press(None)
         position = wait_for(lambda: f"{option!r} in {choice.lines()}",
                             lambda: [i for i, row in enumerate(choice.all("list item")) if row.lines() == [option]])[0]
