@@ -1,7 +1,7 @@
 /* How often a race picks the known best beside equal allocation, and whether it is as sure as it
  * says. Each model given has a statistic “cost” to minimize, and an output “exactCost”. */
 #include "study/race.h"
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/model-file.h"
 
 #define SEEDS 200

@@ -1,6 +1,6 @@
 #include "app/disk-notice.h"
 
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/model-file.h"
 
 struct _UpsDiskNotice {

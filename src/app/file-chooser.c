@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets.h"
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
 #include "sim/data-copy.h"

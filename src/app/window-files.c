@@ -6,7 +6,7 @@
 #include "app/window-private.h"
 #include "draw/export.h"
 #include "draw/plot.h"
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/text.h"
 #include "study/formats.h"
 

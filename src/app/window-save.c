@@ -2,7 +2,7 @@
 #include "app/file-chooser.h"
 #include "app/preferences.h"
 #include "app/window-private.h"
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
 #include "sim/data-copy.h"

@@ -4,9 +4,9 @@
 #include <glib/gi18n-lib.h>
 #include <stdio.h>
 
-#include "engine/archive.h"
+#include "engine/engine-file.h"
 #include "engine/inside.h"
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
 #include "sim/data-copy.h"

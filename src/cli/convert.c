@@ -1,7 +1,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "cli/cli.h"
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
 #include "sim/data-copy.h"

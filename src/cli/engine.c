@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "cli/cli.h"
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
 #include "sim/data-copy.h"

@@ -4,7 +4,7 @@
 #include <glib/gi18n-lib.h>
 #include <glib/gstdio.h>
 
-#include "engine/archive.h"
+#include "engine/engine-file.h"
 #include "engine/parts.h"
 #include "io/model-file.h"
 #include "io/text.h"

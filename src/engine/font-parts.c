@@ -2,7 +2,7 @@
  */
 #include <fontconfig/fontconfig.h>
 
-#include "engine/archive.h"
+#include "engine/engine-file.h"
 #include "engine/parts.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (FcPattern, FcPatternDestroy)

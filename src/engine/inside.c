@@ -5,7 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "engine/archive.h"
+#include "engine/engine-file.h"
 
 gboolean
 ups_engine_get_inside (UpsInside *inside)

@@ -22,7 +22,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "engine/archive.h"
+#include "engine/engine-file.h"
 
 /* As upsilon-cli's. */
 enum { EXIT_BAD_MODEL = 2, EXIT_RUN_FAILED = 3 };

@@ -4,7 +4,7 @@
 #include <link.h>
 #include <sys/auxv.h>
 
-#include "engine/archive.h"
+#include "engine/engine-file.h"
 #include "engine/parts.h"
 
 #define HTTP_LIBRARY "libsoup-3.0.so.0"

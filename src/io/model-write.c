@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/json-text.h"
 #include "io/model-file.h"
 #include "io/text.h"

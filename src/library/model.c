@@ -2,7 +2,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "config.h"
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/messages.h"
 #include "lang/number.h"
 #include "library/private.h"

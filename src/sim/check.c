@@ -1,6 +1,6 @@
 #include <glib/gi18n-lib.h>
 
-#include "lang/pieces.h"
+#include "lang/compiler/pieces.h"
 #include "lang/spelling.h"
 #include "sim/plan.h"
 #include "sim/question-plan.h"

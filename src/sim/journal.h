@@ -5,7 +5,7 @@
  * Counted by reference; any thread may use it. */
 #pragma once
 
-#include "io/exchange.h"
+#include "io/http/exchange.h"
 #include "sim/prompt.h"
 
 typedef struct UpsJournal UpsJournal;

@@ -1,7 +1,7 @@
 /* The inside of a compiled program. */
 #pragma once
 
-#include "lang/unit.h"
+#include "lang/compiler/unit.h"
 #include "sim/program.h"
 
 /* Some of an event's parameters, by position and in rising order. */

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "io/import.h"
+#include "io/import/import.h"
 
 UpsProblem *
 ups_problem_new (UpsSeverity severity, const UpsModel *model, UpsPlace place, const char *message)

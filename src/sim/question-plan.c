@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "lang/pieces.h"
+#include "lang/compiler/pieces.h"
 #include "sim/plan.h"
 
 static guint

@@ -6,7 +6,7 @@
  * and to renaming. */
 #pragma once
 
-#include "lang/unit.h"
+#include "lang/compiler/unit.h"
 #include "sim/program.h"
 
 /* More would not fit the window. */

@@ -1,5 +1,5 @@
 /* What a run does before its start event. */
-#include "io/import.h"
+#include "io/import/import.h"
 #include "lang/array.h"
 #include "lang/storage.h"
 #include "sim/run-private.h"

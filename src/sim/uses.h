@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "lang/unit.h"
+#include "lang/compiler/unit.h"
 #include "model/edits.h"
 #include "sim/problem.h"
 

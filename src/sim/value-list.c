@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "io/json-text.h"
+#include "lang/compiler/unit.h"
 #include "lang/number.h"
-#include "lang/unit.h"
 #include "sim/design.h"
 
 /* So that 0.1 + 2 × 0.1 is written 0.3. */

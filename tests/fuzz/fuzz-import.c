@@ -1,6 +1,6 @@
 /* The readers of Tao and SIGMA. What they give must save, read back as the same bytes, and run. */
 #include "fuzz/target.h"
-#include "io/import.h"
+#include "io/import/import.h"
 #include "support.h"
 
 int

@@ -2,8 +2,8 @@
  * line “# PATH”, the output, and “error LINE:COLUMN: MESSAGE” if it fails. */
 #include <stdio.h>
 
+#include "lang/compiler/unit.h"
 #include "lang/fault.h"
-#include "lang/unit.h"
 
 #define MEMORY_LIMIT ((gsize) 64 << 20)
 #define WORK_LIMIT 5e7

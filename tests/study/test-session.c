@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "io/import.h"
+#include "io/import/import.h"
 #include "sim/builtins.h"
 #include "study/batch.h"
 #include "study/session.h"

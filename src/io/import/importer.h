@@ -1,7 +1,7 @@
 /* What the importers share. */
 #pragma once
 
-#include "io/import.h"
+#include "io/import/import.h"
 #include "io/json-text.h"
 #include "io/text.h"
 

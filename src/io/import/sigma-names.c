@@ -2,7 +2,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "io/import/sigma-code.h"
-#include "lang/unit.h"
+#include "lang/compiler/unit.h"
 
 /* What translated code and its helpers rely on. */
 static const char *const reserved[] = {

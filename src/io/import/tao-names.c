@@ -2,7 +2,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "io/import/importer.h"
-#include "lang/unit.h"
+#include "lang/compiler/unit.h"
 #include "model/field.h"
 
 typedef struct {

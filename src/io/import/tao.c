@@ -3,8 +3,8 @@
 
 #include "io/import/importer.h"
 #include "io/model-file.h"
+#include "lang/compiler/unit.h"
 #include "lang/number.h"
-#include "lang/unit.h"
 #include "model/field.h"
 
 /* What Tao takes for a file without these. */

@@ -1,6 +1,6 @@
 /* Functions, methods and classes. */
 #include "lang/compiler/parser.h"
-#include "lang/pieces.h"
+#include "lang/compiler/pieces.h"
 #include "lang/str.h"
 
 static UpsNode *

@@ -1,4 +1,4 @@
-#include "lang/pieces.h"
+#include "lang/compiler/pieces.h"
 
 #include "lang/compiler/unit-private.h"
 

@@ -1,6 +1,6 @@
 /* Taking source text apart without compiling it. */
 #include "lang/compiler/token.h"
-#include "lang/unit.h"
+#include "lang/compiler/unit.h"
 
 GStrv
 ups_split_array_literal (const char *text)

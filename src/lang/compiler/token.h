@@ -1,7 +1,7 @@
 /* The lexer: source text to tokens. */
 #pragma once
 
-#include "lang/unit.h"
+#include "lang/compiler/unit.h"
 
 /* Name, spelling, and for a binary operator its precedence. Longer spellings come first. */
 #define UPS_PUNCTUATORS(X)     \

@@ -1,4 +1,4 @@
-#include "io/soup.h"
+#include "io/http/soup.h"
 
 #include <gmodule.h>
 

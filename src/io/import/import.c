@@ -1,4 +1,4 @@
-#include "io/import.h"
+#include "io/import/import.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,4 +1,4 @@
-#include "io/unpack.h"
+#include "io/http/unpack.h"
 
 #include <gio/gio.h>
 

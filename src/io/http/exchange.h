@@ -2,7 +2,7 @@
  * and wait again later without sending it twice. */
 #pragma once
 
-#include "io/hosts.h"
+#include "io/http/hosts.h"
 
 typedef struct {
   GUri *address;       /* from ups_address_parse(), and allowed */

@@ -1,12 +1,12 @@
-#include "io/exchange.h"
+#include "io/http/exchange.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "config.h"
-#include "io/soup.h"
+#include "io/http/soup.h"
+#include "io/http/unpack.h"
 #include "io/text.h"
-#include "io/unpack.h"
 
 #define MOST_REDIRECTS 5
 #define CHUNK_SIZE 16384

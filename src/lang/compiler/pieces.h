@@ -1,7 +1,7 @@
 /* For a host that puts parsed code together in another order. */
 #pragma once
 
-#include "lang/unit.h"
+#include "lang/compiler/unit.h"
 
 /* The statements of a block, or the expressions between commas, each as a node of its own. NODE may
  * be NULL, and is used up. */

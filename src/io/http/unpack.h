@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "io/exchange.h"
+#include "io/http/exchange.h"
 
 typedef enum { UPS_PACKING_NONE, UPS_PACKING_GZIP, UPS_PACKING_DEFLATE } UpsPacking;
 

@@ -1,4 +1,4 @@
-#include "io/hosts.h"
+#include "io/http/hosts.h"
 
 #include <gio/gio.h>
 
