@@ -1,6 +1,6 @@
 /* The grid, the diagram, and what shows a gesture in progress. */
 #include "app/canvas-private.h"
-#include "sim/uses.h"
+#include "sim/compile/uses.h"
 
 #define CLOSEST_DOTS 12
 

@@ -3,7 +3,7 @@
 
 #include <gtksourceview/gtksource.h>
 
-#include "sim/problem.h"
+#include "sim/program/problem.h"
 
 /* With LINES of 1 it is for an expression, and Enter moves on. */
 GtkSourceView *ups_code_view_new (guint lines, const char *placeholder);

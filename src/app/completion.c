@@ -2,8 +2,8 @@
 
 #include "app/widgets.h"
 #include "lang/library.h"
-#include "sim/builtins.h"
-#include "sim/uses.h"
+#include "sim/compile/uses.h"
+#include "sim/library/builtins.h"
 
 G_DECLARE_FINAL_TYPE (UpsProposal, ups_proposal, UPS, PROPOSAL, GObject)
 G_DECLARE_FINAL_TYPE (UpsCompleter, ups_completer, UPS, COMPLETER, GObject)

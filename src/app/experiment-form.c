@@ -5,8 +5,8 @@
 
 #include "app/field-row.h"
 #include "app/widgets.h"
-#include "sim/design.h"
-#include "sim/question-plan.h"
+#include "sim/program/design.h"
+#include "sim/program/question-plan.h"
 
 #define NAME_CHARACTERS 14
 

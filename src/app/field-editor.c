@@ -1,7 +1,7 @@
 #include "app/field-editor.h"
 
 #include "app/code-view.h"
-#include "sim/uses.h"
+#include "sim/compile/uses.h"
 
 /* In characters. A longer expression scrolls, and shows whole in its tooltip. */
 #define NARROWEST_CELL 4

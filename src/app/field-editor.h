@@ -3,7 +3,7 @@
 
 #include "app/widgets.h"
 #include "model/edits.h"
-#include "sim/problem.h"
+#include "sim/program/problem.h"
 
 typedef struct {
   const char *placeholder, *choices;

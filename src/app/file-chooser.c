@@ -6,7 +6,7 @@
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
-#include "sim/data-copy.h"
+#include "sim/compile/data-copy.h"
 
 /* The asker owns its question under this key. */
 #define KEY "file-question"

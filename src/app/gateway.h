@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/workspace.h"
-#include "sim/journal.h"
+#include "sim/outside/journal.h"
 
 #define UPS_TYPE_GATEWAY (ups_gateway_get_type ())
 /* Signal: "changed", when the real time has. */

@@ -5,7 +5,7 @@
 #include "app/file-chooser.h"
 #include "app/gateway.h"
 #include "lang/number.h"
-#include "sim/answers.h"
+#include "sim/outside/answers.h"
 
 struct _UpsInputsMenu {
   AdwBin parent_instance;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/widgets.h"
-#include "sim/probe.h"
+#include "sim/probe/probe.h"
 
 #define UPS_TYPE_LINE (ups_line_get_type ())
 G_DECLARE_FINAL_TYPE (UpsLine, ups_line, UPS, LINE, GObject)

@@ -1,7 +1,7 @@
 /* The window's commands for parts of the graph: the clipboard, groups and layout. */
 #include "app/window-private.h"
 #include "io/model-file.h"
-#include "sim/subgraph.h"
+#include "sim/compile/subgraph.h"
 
 /* Two steps of the grid. */
 #define PASTE_OFFSET 40

@@ -5,7 +5,7 @@
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
-#include "sim/data-copy.h"
+#include "sim/compile/data-copy.h"
 
 static gboolean
 destroy_window (gpointer window)

@@ -1,7 +1,7 @@
 /* The problems of a workspace's model, and the check that follows each edit. */
 #include "app/workspace-private.h"
 #include "model/view.h"
-#include "sim/uses.h"
+#include "sim/compile/uses.h"
 
 /* Long enough that half-typed code is not complained of. */
 #define CHECK_DELAY_MS 600

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "model/edits.h"
-#include "sim/problem.h"
-#include "sim/program.h"
+#include "sim/program/problem.h"
+#include "sim/program/program.h"
 
 #define UPS_TYPE_WORKSPACE (ups_workspace_get_type ())
 /* Signals:

@@ -1,7 +1,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "cli/cli.h"
-#include "sim/uses.h"
+#include "sim/compile/uses.h"
 
 UpsExit
 ups_command_check (char ***arguments)

@@ -9,7 +9,7 @@
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
-#include "sim/data-copy.h"
+#include "sim/compile/data-copy.h"
 
 char *
 ups_cli_defuse (const char *text)

@@ -1,7 +1,7 @@
 /* The commands of upsilon-cli, and what they share. */
 #pragma once
 
-#include "sim/program.h"
+#include "sim/program/program.h"
 
 typedef enum {
   UPS_EXIT_OK = 0,

@@ -4,7 +4,7 @@
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
-#include "sim/data-copy.h"
+#include "sim/compile/data-copy.h"
 
 static UpsExit
 write_model (const UpsModel *model, const char *path, const char *out)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/cli.h"
-#include "sim/run.h"
+#include "sim/run/run.h"
 
 typedef struct {
   char *until, *seed, *warmup;

@@ -3,7 +3,7 @@
 
 #include "draw/shapes.h"
 #include "model/field.h"
-#include "sim/question-plan.h"
+#include "sim/program/question-plan.h"
 
 #define SMALLEST_RADIUS 36
 #define WIDEST_NAME 84

@@ -5,7 +5,7 @@
 #include "draw/geometry.h"
 #include "draw/style.h"
 #include "model/item.h"
-#include "sim/series.h"
+#include "sim/results/series.h"
 
 typedef struct {
   UpsRect area;

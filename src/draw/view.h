@@ -4,7 +4,7 @@
 #include "draw/geometry.h"
 #include "draw/style.h"
 #include "draw/view-files.h"
-#include "sim/scene.h"
+#include "sim/probe/scene.h"
 
 typedef struct {
   const UpsModel *model;

@@ -8,7 +8,7 @@
 #include "engine/parts.h"
 #include "io/model-file.h"
 #include "io/text.h"
-#include "sim/data-copy.h"
+#include "sim/compile/data-copy.h"
 
 /* It is put together in memory, and unpacked at every start. */
 #define LARGEST_ENGINE ((gsize) 1 << 30)

@@ -6,7 +6,7 @@
 #include "io/messages.h"
 #include "lang/number.h"
 #include "library/private.h"
-#include "sim/run.h"
+#include "sim/run/run.h"
 
 const char *
 upsilon_version (void)

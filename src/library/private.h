@@ -2,7 +2,7 @@
 #pragma once
 
 #include "library/upsilon.h"
-#include "sim/program.h"
+#include "sim/program/program.h"
 
 struct UpsilonModel {
   char *folder;

@@ -3,7 +3,7 @@
 
 #include "lang/spelling.h"
 #include "library/private.h"
-#include "sim/probe.h"
+#include "sim/probe/probe.h"
 #include "study/figures.h"
 
 struct UpsilonRun {

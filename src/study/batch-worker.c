@@ -1,7 +1,7 @@
 /* One thread of a batch, which takes run after run. */
 #include <math.h>
 
-#include "sim/run.h"
+#include "sim/run/run.h"
 #include "study/batch-private.h"
 
 /* A run is advanced in stretches that take about this long, and reports after each. */

@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "sim/question-plan.h"
+#include "sim/program/question-plan.h"
 #include "study/batch-private.h"
 
 /* More would only take memory. */

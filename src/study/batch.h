@@ -4,8 +4,8 @@
 
 #include <gio/gio.h>
 
-#include "sim/run.h"
-#include "sim/series.h"
+#include "sim/results/series.h"
+#include "sim/run/run.h"
 #include "study/outcomes.h"
 
 typedef struct {

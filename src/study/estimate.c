@@ -4,7 +4,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "sim/numerics.h"
+#include "sim/library/gsl-errors.h"
 
 double
 ups_half_width (double sd, gsize n, double confidence)

@@ -1,7 +1,7 @@
 /* The statistics of a run as rows of one table, for the window, the terminal and files alike. */
 #pragma once
 
-#include "sim/result.h"
+#include "sim/results/result.h"
 
 typedef enum {
   UPS_FIGURE_FINAL,

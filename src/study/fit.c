@@ -5,7 +5,7 @@
 #include <gsl/gsl_math.h>
 
 #include "lang/number.h"
-#include "sim/numerics.h"
+#include "sim/library/gsl-errors.h"
 #include "study/figures.h"
 
 /* A distribution that was given in advance passes a limit by chance this often. One that was fitted

@@ -2,7 +2,7 @@
  * read. */
 #pragma once
 
-#include "sim/probe.h"
+#include "sim/probe/probe.h"
 
 /* A row takes about a hundred bytes. */
 #define UPS_MOST_STEPS 5000000

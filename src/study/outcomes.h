@@ -1,8 +1,8 @@
 /* The figures of many runs of one program, kept small. Once closed, it never changes. */
 #pragma once
 
-#include "sim/program.h"
-#include "sim/result.h"
+#include "sim/program/program.h"
+#include "sim/results/result.h"
 #include "study/estimate.h"
 #include "study/figures.h"
 

@@ -4,7 +4,7 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#include "sim/numerics.h"
+#include "sim/library/gsl-errors.h"
 #include "study/estimate.h"
 
 #define FEWEST_BATCHES 10

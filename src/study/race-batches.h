@@ -5,7 +5,7 @@
  * on marks. So batches grow with the run, in any unit of time, and the readings stay few. */
 #pragma once
 
-#include "sim/meter.h"
+#include "sim/run/meter.h"
 
 /* What the batches cannot give is NAN. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* What a race is asked to do, and reading that from what the user has typed. */
 #pragma once
 
-#include "sim/program.h"
+#include "sim/program/program.h"
 
 typedef struct {
   const char *statistic; /* from ups_race_parse_statistic() */

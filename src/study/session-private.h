@@ -3,7 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "sim/live.h"
+#include "sim/program/live.h"
 #include "study/session.h"
 
 typedef enum { UPS_BY_HAND_ASSIGN, UPS_BY_HAND_FIRE, UPS_BY_HAND_REVISE } UpsByHand;

@@ -2,7 +2,7 @@
  * repeating what was done by hand at the same steps. It belongs to one thread at a time. */
 #pragma once
 
-#include "sim/scene.h"
+#include "sim/probe/scene.h"
 #include "study/history.h"
 
 typedef struct UpsSession UpsSession;

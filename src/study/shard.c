@@ -8,7 +8,7 @@
 #include "io/model-file.h"
 #include "io/text.h"
 #include "lang/number.h"
-#include "sim/data-copy.h"
+#include "sim/compile/data-copy.h"
 #include "study/batch.h"
 
 /* json-c counts in int. */

@@ -1,7 +1,7 @@
 /* The arithmetic of a long run: where its start-up ends, and how sure its mean is. */
 #pragma once
 
-#include "sim/meter.h"
+#include "sim/run/meter.h"
 
 /* MSER-5 averages so many values at a time, and judges no series with fewer of those groups. */
 #define UPS_MSER_GROUP 5

@@ -1,7 +1,7 @@
 /* One replication that is read in parts of equal time, from its warm-up to its end time. */
 #pragma once
 
-#include "sim/meter.h"
+#include "sim/run/meter.h"
 
 typedef struct {
   const UpsProgram *program;

@@ -4,7 +4,7 @@
 
 #include <gio/gio.h>
 
-#include "sim/run.h"
+#include "sim/run/run.h"
 
 typedef struct UpsTrace UpsTrace;
 

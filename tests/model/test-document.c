@@ -1,6 +1,6 @@
 #include "model/edits.h"
-#include "sim/subgraph.h"
-#include "sim/uses.h"
+#include "sim/compile/subgraph.h"
+#include "sim/compile/uses.h"
 #include "support.h"
 
 #define RANDOM_EDITS 500

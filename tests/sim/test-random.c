@@ -3,7 +3,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sort.h>
 
-#include "sim/run-private.h"
+#include "sim/run/run-private.h"
 #include "support.h"
 
 #define DRAWS 4000

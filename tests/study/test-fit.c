@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "sim/run.h"
+#include "sim/run/run.h"
 #include "study/fit.h"
 #include "support.h"
 

@@ -1,7 +1,7 @@
 /* Answers and replies in sessions and batches. The only server is the one started here. */
 #include <math.h>
 
-#include "sim/uses.h"
+#include "sim/compile/uses.h"
 #include "study/batch.h"
 #include "study/session.h"
 #include "support.h"

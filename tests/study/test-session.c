@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "io/import/import.h"
-#include "sim/builtins.h"
+#include "sim/library/builtins.h"
 #include "study/batch.h"
 #include "study/session.h"
 #include "support.h"

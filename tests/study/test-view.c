@@ -1,7 +1,7 @@
 #include <glib/gstdio.h>
 
-#include "sim/data-copy.h"
-#include "sim/uses.h"
+#include "sim/compile/data-copy.h"
+#include "sim/compile/uses.h"
 #include "study/session.h"
 #include "support.h"
 

@@ -1,0 +1,16 @@
+/* The streams that model code holds: named ones, and those of `new Random(seed)`. */
+#pragma once
+
+#include "lang/object.h"
+#include "sim/library/builtins.h"
+#include "sim/run/random-stream.h"
+
+typedef struct {
+  UpsObject object;
+  UpsStream stream;
+} UpsStreamObject;
+
+extern const UpsClass ups_stream_class;
+
+UpsValue ups_named_stream (UpsVm *vm, const UpsCall *call);
+UpsValue ups_construct_random (UpsVm *vm, const UpsCall *call);

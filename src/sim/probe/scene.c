@@ -1,0 +1,105 @@
+#include "sim/probe/scene.h"
+
+#include "sim/probe/probe.h"
+#include "sim/program/live.h"
+#include "sim/run/run-private.h"
+
+static void
+copy_clear (gpointer data)
+{
+  UpsCopy *copy = data;
+
+  g_free (copy->text);
+  g_free (copy->file);
+  g_clear_pointer (&copy->spots, g_array_unref);
+}
+
+static void
+sighting_free (gpointer data)
+{
+  UpsSighting *sighting = data;
+
+  g_array_unref (sighting->copies);
+  g_free (sighting->fault);
+  g_free (sighting);
+}
+
+UpsScene *
+ups_scene_new (void)
+{
+  UpsScene *scene = g_atomic_rc_box_new0 (UpsScene);
+
+  scene->sightings = g_hash_table_new_full (NULL, NULL, NULL, sighting_free);
+  return scene;
+}
+
+UpsSighting *
+ups_scene_add (UpsScene *scene, UpsId shape)
+{
+  UpsSighting *sighting = g_new0 (UpsSighting, 1);
+
+  sighting->copies = g_array_new (FALSE, FALSE, sizeof (UpsCopy));
+  g_array_set_clear_func (sighting->copies, copy_clear);
+  g_hash_table_insert (scene->sightings, GUINT_TO_POINTER (shape), sighting);
+  return sighting;
+}
+
+UpsScene *
+ups_scene_ref (UpsScene *scene)
+{
+  return g_atomic_rc_box_acquire (scene);
+}
+
+static void
+scene_clear (gpointer data)
+{
+  UpsScene *scene = data;
+
+  g_hash_table_unref (scene->sightings);
+  g_free (scene->failure);
+}
+
+void
+ups_scene_unref (UpsScene *scene)
+{
+  g_atomic_rc_box_release_full (scene, scene_clear);
+}
+
+const UpsSighting *
+ups_scene_lookup (const UpsScene *scene, UpsId shape)
+{
+  return scene ? g_hash_table_lookup (scene->sightings, GUINT_TO_POINTER (shape)) : NULL;
+}
+
+static UpsScene *
+new_failed (const UpsProblem *problem)
+{
+  UpsScene *scene = ups_scene_new ();
+
+  scene->failure = problem ? ups_problem_format (problem) : NULL;
+  return scene;
+}
+
+UpsScene *
+ups_scene_new_initial (const UpsModel *model, const UpsRunOptions *options)
+{
+  g_autoptr (UpsModel) copy = ups_model_copy (model);
+  g_autoptr (GPtrArray) problems = ups_problems_new (), revisions = g_ptr_array_new ();
+  g_autoptr (UpsProgram) checked = NULL, program = NULL;
+  g_autoptr (UpsRun) run = NULL;
+
+  /* The view may be drawn before the graph. */
+  if (ups_model_count (copy, UPS_ITEM_EVENT) == 0) {
+    UpsEvent *start = (UpsEvent *) ups_item_new (UPS_ITEM_EVENT);
+
+    ups_take_text (&start->name, g_strdup ("Run"));
+    ups_model_append (copy, &start->item);
+  }
+  g_ptr_array_add (revisions, copy);
+  checked = ups_program_compile (copy, problems);
+  program = checked ? ups_program_compile_live (revisions, UPS_NO_ID, NULL, problems) : NULL;
+  if (!program)
+    return new_failed (ups_problems_first_error (problems));
+  run = ups_run_new (program, options);
+  return ups_run_only_set_up (run) ? ups_probe_scene (run) : new_failed (ups_probe_failure (run));
+}

@@ -1,0 +1,221 @@
+/* Placing and removing instances, with their chains and their places in the indexes. */
+#include "sim/run/run-private.h"
+
+/* Below this, sweeping removed instances off the list is not worth its start. */
+#define FEWEST_TO_SWEEP 64
+
+static const UpsEventPlan *
+plan_of (const UpsRun *run, const UpsInstance *instance)
+{
+  return &run->program->events[instance->event];
+}
+
+static UpsLinks *
+links_of (const UpsRun *run, UpsInstance *instance)
+{
+  return ups_instance_links (plan_of (run, instance), instance);
+}
+
+static void
+join_chain (const UpsRun *run, UpsInstance *instance, UpsInstance *parent)
+{
+  UpsLinks *links = links_of (run, instance), *above = links_of (run, parent);
+
+  links->parent = parent;
+  links->next = above->first_child;
+  if (links->next)
+    links_of (run, links->next)->previous = instance;
+  above->first_child = instance;
+}
+
+static void
+leave_parent (const UpsRun *run, UpsInstance *instance)
+{
+  UpsLinks *links = links_of (run, instance);
+
+  if (!links->parent)
+    return;
+  *(links->previous ? &links_of (run, links->previous)->next
+                    : &links_of (run, links->parent)->first_child) = links->next;
+  if (links->next)
+    links_of (run, links->next)->previous = links->previous;
+  links->parent = links->next = links->previous = NULL;
+}
+
+/* What was placed for INSTANCE still belongs to the chain of its parent. */
+static void
+leave_chain (const UpsRun *run, UpsInstance *instance)
+{
+  UpsLinks *links = links_of (run, instance);
+
+  while (links->first_child) {
+    UpsInstance *child = links->first_child;
+
+    leave_parent (run, child);
+    if (links->parent)
+      join_chain (run, child, links->parent);
+  }
+  leave_parent (run, instance);
+}
+
+void
+ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planned)
+{
+  const UpsEventPlan *plan = plan_of (run, instance);
+  UpsInstance *parent = run->planning;
+  double parent_planned = run->planned_time;
+  guint mark = ups_kept (run->vm);
+
+  ups_agenda_stamp (run, &run->pools[instance->event], instance, time);
+  ups_event_list_push (run->vm, &run->list, time, instance);
+  ups_matches_add (&run->matches, instance);
+  if (parent)
+    join_chain (run, instance, parent);
+  if (!plan->relatives)
+    return;
+  run->planning = instance;
+  run->planned_time = planned;
+  ups_call_code (run->vm, plan->relatives, instance->arguments, plan->parameters);
+  ups_release (run->vm, mark);
+  run->planning = parent;
+  run->planned_time = parent_planned;
+}
+
+static void
+withdraw (UpsRun *run, UpsInstance *instance)
+{
+  ups_matches_remove (&run->matches, instance);
+  if (run->watches.released == instance)
+    run->watches.released = NULL;
+}
+
+static void
+remove_with_chain (UpsRun *run, UpsInstance *instance)
+{
+  while (links_of (run, instance)->first_child)
+    remove_with_chain (run, links_of (run, instance)->first_child);
+  leave_parent (run, instance);
+  withdraw (run, instance);
+  instance->state = UPS_INSTANCE_REMOVED;
+  run->pools[instance->event].cancelled++;
+  run->removed++;
+}
+
+static void
+sweep_removed (UpsRun *run)
+{
+  gsize kept = 0;
+
+  if (run->removed < FEWEST_TO_SWEEP || run->removed < run->list.count / 2)
+    return;
+  for (gsize i = 0; i < run->list.count; i++) {
+    UpsInstance *instance = run->list.entries[i].instance;
+
+    if (instance->state == UPS_INSTANCE_REMOVED)
+      ups_pool_return (&run->pools[instance->event], instance);
+    else
+      run->list.entries[kept++] = run->list.entries[i];
+  }
+  run->list.count = kept;
+  run->removed = 0;
+  ups_event_list_reorder (&run->list);
+}
+
+static void
+stamp_cancellation (UpsRun *run, UpsInstance *order, double time)
+{
+  run->order += run->order_step;
+  order->time = time;
+  order->priority = 0;
+  order->order = ABS (run->order);
+}
+
+void
+ups_agenda_cancel (UpsRun *run, UpsInstance *order)
+{
+  const UpsEdgePlan *edge = links_of (run, order)->edge;
+  gboolean all = edge->item->cancel == UPS_CANCEL_ALL;
+  UpsInstance *match;
+
+  if (edge->item->standing && !all) {
+    stamp_cancellation (run, order, 0);
+    ups_matches_add (&run->matches, order);
+    return;
+  }
+  do {
+    match = ups_matches_first (&run->matches, order, edge->index, UPS_INSTANCE_SCHEDULED);
+    if (match)
+      remove_with_chain (run, match);
+    ups_spend (run->vm, 20);
+  } while (match && all);
+  while (all
+         && (match = ups_matches_first (&run->matches, order, edge->index, UPS_INSTANCE_WATCHING)))
+    ups_watches_drop (run, match);
+  ups_pool_return (&run->pools[order->event], order);
+  sweep_removed (run);
+}
+
+void
+ups_agenda_cancel_at (UpsRun *run, UpsInstance *order, double time)
+{
+  stamp_cancellation (run, order, time);
+  ups_event_list_push (run->vm, &run->list, time, order);
+}
+
+/* The oldest of those that wait for INSTANCE, or NULL. */
+static UpsInstance *
+standing_cancellation (const UpsRun *run, const UpsInstance *instance)
+{
+  UpsInstance *oldest = NULL;
+
+  for (guint index = 0; index < plan_of (run, instance)->indexes->len; index++) {
+    UpsInstance *order =
+        ups_matches_first (&run->matches, instance, index, UPS_INSTANCE_CANCELLATION);
+
+    if (order && (!oldest || order->order < oldest->order))
+      oldest = order;
+  }
+  return oldest;
+}
+
+gboolean
+ups_agenda_admit (UpsRun *run, UpsInstance *instance)
+{
+  UpsPool *pool = &run->pools[instance->event];
+  UpsInstance *order;
+
+  if (instance->state == UPS_INSTANCE_CANCELLATION) {
+    ups_agenda_cancel (run, instance);
+    return FALSE;
+  }
+  order = standing_cancellation (run, instance);
+  withdraw (run, instance);
+  leave_chain (run, instance);
+  if (!order)
+    return TRUE;
+  ups_matches_remove (&run->matches, order);
+  ups_pool_return (pool, order);
+  ups_pool_return (pool, instance);
+  pool->cancelled++;
+  return FALSE;
+}
+
+void
+ups_agenda_reverse_ties (UpsRun *run)
+{
+  run->order = -run->order;
+  run->order_step = -run->order_step;
+  ups_spend (run->vm, 20 * run->list.count);
+  for (gsize i = 0; i < run->list.count; i++)
+    if (run->list.entries[i].instance->state == UPS_INSTANCE_SCHEDULED)
+      ups_matches_remove (&run->matches, run->list.entries[i].instance);
+  for (gsize i = 0; i < run->list.count; i++) {
+    UpsInstance *instance = run->list.entries[i].instance;
+
+    if (instance->state != UPS_INSTANCE_SCHEDULED)
+      continue;
+    instance->order = -instance->order;
+    ups_matches_add (&run->matches, instance);
+  }
+  ups_event_list_reorder (&run->list);
+}

@@ -1,0 +1,190 @@
+#include "sim/run/edges.h"
+
+#include "lang/convert.h"
+#include "lang/number.h"
+#include "sim/run/run-private.h"
+
+G_NORETURN static void
+refuse (UpsRun *run, const UpsEdgePlan *edge, const char *key, UpsValue value)
+{
+  const char *given = ups_describe (run->vm, value);
+
+  run->blame = (UpsPlace){ edge->item->item.id, key, NULL, 1, 1 };
+  if (ups_is_nan (value))
+    ups_fail (run->vm, _ ("This must be a number, but is NaN. That comes from 0 / 0, or from "
+                          "arithmetic on something undefined."));
+  ups_fail (run->vm,
+            ups_is_number (value) ? _ ("With %s, the event would have no time on the clock.")
+                                  : _ ("This must be a number, but is %s."),
+            given);
+}
+
+/* An instance of the target with the priority and arguments among GIVEN. */
+static UpsInstance *
+instantiate (UpsRun *run, const UpsEdgePlan *edge, const UpsValue *given, double *delay)
+{
+  UpsValue given_delay = edge->has_delay ? *given++ : ups_number (0),
+           priority = edge->has_priority ? *given++ : ups_number (UPS_DEFAULT_PRIORITY);
+  guint parameters = run->program->events[edge->target].parameters;
+  UpsInstance *instance;
+
+  *delay = ups_as_number (given_delay);
+  if (G_UNLIKELY (isunordered (*delay, ups_as_number (priority))))
+    refuse (run, edge, isnan (*delay) ? "delay" : "priority",
+            isnan (*delay) ? given_delay : priority);
+  instance = ups_agenda_take (run, edge->target);
+  instance->priority = ups_as_number (priority);
+  for (guint i = 0; edge->arguments < parameters && i < parameters; i++)
+    instance->arguments[i] = UPS_UNDEFINED;
+  for (guint i = 0; i < edge->arguments; i++)
+    instance->arguments[edge->positions[i]] = given[i];
+  if (G_UNLIKELY (run->options.follow))
+    run->options.follow (instance, edge->item, FALSE, run->options.data);
+  return instance;
+}
+
+G_GNUC_NO_INLINE static void
+note_negative_delay (UpsRun *run, const UpsEdgePlan *edge, double delay)
+{
+  guint8 *warned = &run->warned[edge - run->program->edges];
+  g_autofree char *message = NULL;
+  char number[UPS_NUMBER_SIZE];
+
+  if (isinf (ups_run_now (run) + delay))
+    refuse (run, edge, "delay", ups_number (delay));
+  if (*warned)
+    return;
+  *warned = TRUE;
+  message = g_strdup_printf (_ ("The delay is negative (%s), so the clock goes back. If that is "
+                                "not meant, use Math.max(0, …)."),
+                             ups_number_format (delay, number));
+  ups_run_warn (run, (UpsPlace){ edge->item->item.id, "delay" }, message);
+}
+
+static inline double
+time_after (UpsRun *run, const UpsEdgePlan *edge, double delay)
+{
+  if (G_UNLIKELY (delay < 0))
+    note_negative_delay (run, edge, delay);
+  return ups_run_add_time (run, ups_run_now (run), delay);
+}
+
+void
+ups_edge_schedule (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, double delay)
+{
+  double time = time_after (run, edge, delay);
+
+  ups_agenda_place (run, instance, time, time);
+}
+
+static void
+schedule (UpsVm *vm, const UpsAction *action, const UpsValue *args)
+{
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
+  double delay;
+  UpsInstance *instance = instantiate (ups_run_of (vm), edge, args, &delay);
+
+  ups_edge_schedule (ups_run_of (vm), edge, instance, delay);
+}
+
+/* The same for a plain target that is given all its arguments. Whatever is rare or could fail goes
+ * the general way, so this makes no call and saves no register. */
+static inline __attribute__ ((always_inline)) void
+schedule_plain (UpsVm *vm, const UpsAction *action, const UpsValue *args, gboolean has_delay,
+                gboolean has_priority)
+{
+  UpsRun *run = ups_run_of (vm);
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
+  double delay = has_delay ? ups_as_number (args[0]) : 0,
+         priority = has_priority ? ups_as_number (args[has_delay]) : UPS_DEFAULT_PRIORITY;
+  UpsPool *pool = &run->pools[edge->target];
+  UpsInstance *instance = pool->free;
+
+  if (G_UNLIKELY (!(delay >= 0) || isnan (priority) || !instance
+                  || run->list.count == run->list.capacity || run->rounds_time)) {
+    schedule (vm, action, args);
+    return;
+  }
+  pool->free = instance->next_free;
+  instance->priority = priority;
+  for (guint i = 0; i < edge->arguments; i++)
+    instance->arguments[edge->positions[i]] = args[has_delay + has_priority + i];
+  ups_agenda_stamp (run, pool, instance, has_delay ? ups_run_now (run) + delay : ups_run_now (run));
+  ups_event_list_insert (&run->list, instance->time, instance);
+}
+
+#define PLAIN_ACTION(name, has_delay, has_priority)                           \
+  static void name (UpsVm *vm, const UpsAction *action, const UpsValue *args) \
+  {                                                                           \
+    schedule_plain (vm, action, args, has_delay, has_priority);               \
+  }
+
+PLAIN_ACTION (schedule_now, FALSE, FALSE)
+PLAIN_ACTION (schedule_now_ranked, FALSE, TRUE)
+PLAIN_ACTION (schedule_later, TRUE, FALSE)
+PLAIN_ACTION (schedule_later_ranked, TRUE, TRUE)
+
+static void
+cancel (UpsVm *vm, const UpsAction *action, const UpsValue *args)
+{
+  UpsRun *run = ups_run_of (vm);
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
+  double delay;
+  UpsInstance *order = instantiate (run, edge, args, &delay);
+
+  order->state = UPS_INSTANCE_CANCELLATION;
+  ups_instance_links (&run->program->events[edge->target], order)->edge = edge;
+  if (delay > 0)
+    ups_agenda_cancel_at (run, order, time_after (run, edge, delay));
+  else
+    ups_agenda_cancel (run, order);
+}
+
+static void
+watch (UpsVm *vm, const UpsAction *action, const UpsValue *args)
+{
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
+  const UpsValue *conditions = args + edge->has_delay + edge->has_priority + edge->arguments;
+  double delay;
+  UpsInstance *instance = instantiate (ups_run_of (vm), edge, args, &delay);
+
+  instance->time = delay;
+  ups_watches_add (ups_run_of (vm), edge, instance, conditions[0], conditions[1]);
+}
+
+static void
+place_relative (UpsVm *vm, const UpsAction *action, const UpsValue *args)
+{
+  UpsRun *run = ups_run_of (vm);
+  const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
+  double delay;
+  UpsInstance *instance = instantiate (run, edge, args, &delay);
+  double planned = ups_run_add_time (run, run->planned_time,
+                                     edge->item->kind == UPS_EDGE_PREDECESSOR ? -delay : delay);
+
+  if (isnan (planned))
+    refuse (run, edge, "delay", ups_number (delay));
+  ups_agenda_place (run, instance, MAX (planned, ups_run_now (run)), planned);
+}
+
+UpsAction
+ups_edge_action (const UpsEdgePlan *edge, const UpsProgram *program)
+{
+  static const UpsAction plain[2][2] = { { { schedule_now }, { schedule_now_ranked } },
+                                         { { schedule_later }, { schedule_later_ranked } } };
+
+  const UpsEventPlan *target = &program->events[edge->target];
+
+  switch (edge->item->kind) {
+  case UPS_EDGE_SCHEDULING:
+    return !program->expressions && target->plain && edge->arguments == target->parameters
+               ? plain[edge->has_delay][edge->has_priority]
+               : (UpsAction){ schedule };
+  case UPS_EDGE_CANCELLING:
+    return (UpsAction){ cancel };
+  case UPS_EDGE_PENDING:
+    return (UpsAction){ watch };
+  default:
+    return (UpsAction){ place_relative };
+  }
+}

@@ -1,0 +1,91 @@
+/* One planned occurrence of an event. Each event has a pool of them, so scheduling allocates
+ * nothing. */
+#pragma once
+
+#include "lang/vm.h"
+#include "sim/program/plan.h"
+
+#define UPS_DEFAULT_PRIORITY 5
+
+typedef enum __attribute__ ((packed)) {
+  UPS_INSTANCE_CANCELLATION, /* not the event, but the order to cancel it */
+  UPS_INSTANCE_SCHEDULED,
+  UPS_INSTANCE_WATCHING, /* its time is still only the delay */
+  UPS_INSTANCE_REMOVED,  /* left on the event list until it surfaces */
+  UPS_INSTANCE_FREE,
+} UpsInstanceState;
+
+typedef struct UpsInstance UpsInstance;
+struct UpsInstance {
+  union {
+    double time;
+    UpsInstance *next_free;
+  };
+  double priority;
+  gint64 order; /* rises with each one scheduled; falls under lifo */
+  guint32 event;
+  UpsInstanceState state;
+  UpsValue arguments[]; /* then its links, then a node for each index; see UpsEventPlan */
+};
+
+/* The order of events. */
+static inline gboolean
+ups_instance_precedes (const UpsInstance *a, const UpsInstance *b)
+{
+  if (a->time != b->time)
+    return a->time < b->time;
+  if ((a->state == UPS_INSTANCE_CANCELLATION) != (b->state == UPS_INSTANCE_CANCELLATION))
+    return a->state == UPS_INSTANCE_CANCELLATION;
+  return a->priority != b->priority ? a->priority < b->priority : a->order < b->order;
+}
+
+typedef struct UpsWatch UpsWatch;
+typedef struct UpsBucket UpsBucket;
+
+typedef struct {
+  UpsInstance *parent, *first_child, *next,
+      *previous; /* the chain of predecessors and successors */
+  UpsWatch *watch;
+  const UpsEdgePlan *edge; /* of a cancellation */
+} UpsLinks;
+
+/* An instance's place in one index of cancellable instances. */
+typedef struct UpsMatchNode UpsMatchNode;
+struct UpsMatchNode {
+  UpsMatchNode *child, *next, *previous; /* the previous of a first child is its parent */
+  UpsInstance *instance;
+  UpsBucket *bucket; /* NULL while it is in none */
+};
+
+/* What a run keeps for each event. */
+typedef struct {
+  const UpsEventPlan *plan;
+  UpsInstance *free;
+  guint64 executed, scheduled, cancelled;
+  GPtrArray *blocks; /* of instances; NULL before the first */
+} UpsPool;
+
+void ups_pool_grow (UpsVm *vm, UpsPool *pool, guint32 event);
+void ups_pool_mark (UpsVm *vm, const UpsPool *pool);
+void ups_pool_clear (UpsPool *pool);
+
+static inline void
+ups_pool_return (UpsPool *pool, UpsInstance *instance)
+{
+  instance->state = UPS_INSTANCE_FREE;
+  instance->next_free = pool->free;
+  pool->free = instance;
+}
+
+/* Only instances of an event that is not plain have these. */
+static inline UpsLinks *
+ups_instance_links (const UpsEventPlan *plan, UpsInstance *instance)
+{
+  return (UpsLinks *) (instance->arguments + plan->parameters);
+}
+
+static inline UpsMatchNode *
+ups_instance_nodes (const UpsEventPlan *plan, UpsInstance *instance)
+{
+  return (UpsMatchNode *) (ups_instance_links (plan, instance) + 1);
+}

@@ -1,0 +1,74 @@
+#include "sim/run/meter.h"
+
+#include "sim/run/run-private.h"
+
+static UpsReading
+read_average (const UpsStatistics *statistics, const UpsTimeAverage *average, double time)
+{
+  gboolean warming = isfinite (statistics->warmup);
+  double span = MAX (time, statistics->furthest) - (warming ? statistics->warmup : average->since);
+  UpsReading reading = { 0 };
+
+  if (!warming)
+    reading =
+        (UpsReading){ average->area, average->since - statistics->start - average->unweighted };
+  if (span > 0 && !isnan (average->value))
+    reading = (UpsReading){ reading.sum + average->value * span, reading.weight + span };
+  return reading;
+}
+
+const char *
+ups_run_read_nth (const UpsRun *run, guint position, double time, UpsReading *reading)
+{
+  const UpsStatistics *statistics = &run->statistics;
+  const UpsTally *tally;
+
+  *reading = (UpsReading){ 0 };
+  if (position < statistics->count) {
+    *reading = read_average (statistics, &statistics->averages[position], time);
+    return ups_program_sampled_name (run->program, position);
+  }
+  if (position - statistics->count >= statistics->tallies->len)
+    return NULL;
+  tally = statistics->tallies->pdata[position - statistics->count];
+  if (!isfinite (statistics->warmup))
+    *reading = (UpsReading){ tally->mean * (double) tally->count, (double) tally->count };
+  return tally->name;
+}
+
+gboolean
+ups_run_read (const UpsRun *run, const char *name, double time, UpsReading *reading)
+{
+  const char *found;
+
+  for (guint i = 0; (found = ups_run_read_nth (run, i, time, reading)); i++)
+    if (g_str_equal (found, name))
+      return TRUE;
+  return FALSE;
+}
+
+void
+ups_run_lift_limits (UpsRun *run)
+{
+  run->settings.until = run->settings.max_events = NAN;
+  ups_run_apply_settings (run);
+}
+
+static gboolean
+has_step_by (const UpsRun *run, double time)
+{
+  if (!run->started)
+    return TRUE;
+  if (run->list.count > 0 && isfinite (run->list.entries[0].key))
+    return MIN (run->list.entries[0].key, run->until) <= time;
+  return !(run->watches.count > 0 && ups_run_now (run) + run->settings.idle_step > time);
+}
+
+gboolean
+ups_run_advance_to (UpsRun *run, double time, guint64 steps)
+{
+  for (; !run->stopped && has_step_by (run, time); steps--)
+    if (steps == 0 || !ups_run_advance (run, 1) || run->stall)
+      return steps == 0;
+  return FALSE;
+}

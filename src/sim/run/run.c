@@ -1,0 +1,386 @@
+/* The life of a run, and its loop. */
+#include <float.h>
+
+#include "lang/convert.h"
+
+#include "sim/library/builtins.h"
+#include "sim/run/run-private.h"
+
+static double
+host_random (UpsHost *host)
+{
+  return ups_stream_uniform (&((UpsRun *) host)->stream);
+}
+
+static double
+host_random_as_sigma (UpsHost *host)
+{
+  return ups_stream_draw (&((UpsRun *) host)->stream);
+}
+
+static void
+host_print (UpsHost *host, const char *line)
+{
+  const UpsRunOptions *options = &((UpsRun *) host)->options;
+
+  if (options->print)
+    options->print (line, options->data);
+}
+
+static void
+host_mark (UpsHost *host)
+{
+  UpsRun *run = (UpsRun *) host;
+
+  for (guint i = 0; i < run->program->event_count; i++)
+    ups_pool_mark (run->vm, &run->pools[i]);
+  ups_watches_mark (run);
+  ups_table_mark (run->vm, &run->streams);
+  ups_table_mark (run->vm, &run->objects);
+  ups_table_mark (run->vm, &run->statistics.tally_positions);
+  ups_mark (run->vm, run->stop_when);
+  ups_mark_all (run->vm, run->inputs.answers, UPS_MOST_ANSWERS);
+}
+
+void
+ups_run_apply_settings (UpsRun *run)
+{
+  const UpsRunSettings *settings = &run->settings;
+  UpsStatistics *statistics = &run->statistics;
+
+  /* An instance at an infinite time never runs. */
+  run->until = isnan (settings->until) ? DBL_MAX : settings->until;
+  run->max_events = isnan (settings->max_events) ? G_MAXUINT64 : (guint64) settings->max_events;
+  run->quiet_until = 0;
+  run->stall_limit = (guint64) settings->stall_limit;
+  ups_run_set_grid (run, settings->resolution);
+  run->rounds_time = run->grid_denominator > 0 || ups_run_is_sigma (run);
+  if ((settings->ties == UPS_TIES_LIFO) != (run->order_step < 0))
+    ups_agenda_reverse_ties (run);
+  if (settings->warmup > statistics->furthest)
+    statistics->warmup = settings->warmup;
+  else if (isfinite (statistics->warmup))
+    ups_statistics_restart (statistics, statistics->furthest);
+}
+
+UpsRun *
+ups_run_new (const UpsProgram *program, const UpsRunOptions *options)
+{
+  static const gint never = FALSE;
+  UpsRun *run = g_new0 (UpsRun, 1);
+
+  run->host = (UpsHost){ host_random,
+                         host_print,
+                         host_mark,
+                         options->stop ? options->stop : &never,
+                         options->memory_limit,
+                         g_getenv ("UPSILON_STRESS_COLLECTOR") != NULL };
+  run->program = program;
+  run->options = *options;
+  run->settings = *ups_model_run_settings (program->model);
+  run->settings.seed = ups_design_seed (program->design, options->replication);
+  if (ups_run_is_sigma (run))
+    run->host.random = host_random_as_sigma;
+  run->plain_self = ups_run_is_sigma (run) ? UPS_HOLE : UPS_UNDEFINED;
+  run->vm = ups_vm_new (program->image, &run->host, run->settings.work_limit);
+  run->clock = ups_slot (run->vm, program->clock_slot);
+  *run->clock = ups_number (0);
+  run->stop_when = UPS_UNDEFINED;
+  run->order_step = run->settings.ties == UPS_TIES_LIFO ? -1 : 1;
+  run->pools = g_new0 (UpsPool, program->event_count);
+  for (guint i = 0; i < program->event_count; i++)
+    run->pools[i].plan = &program->events[i];
+  run->matches = (UpsMatches){ run->vm, program };
+  run->warned = g_new0 (guint8, program->edge_count);
+  run->problems = ups_problems_new ();
+  ups_statistics_init (&run->statistics, program, run->vm, options->record_series);
+  ups_run_apply_settings (run);
+  ups_seed_streams (run);
+  return run;
+}
+
+void
+ups_run_free (UpsRun *run)
+{
+  if (!run)
+    return;
+  ups_matches_clear (&run->matches);
+  ups_watches_clear (&run->watches);
+  ups_event_list_clear (&run->list);
+  for (guint i = 0; i < run->program->event_count; i++)
+    ups_pool_clear (&run->pools[i]);
+  ups_statistics_clear (&run->statistics, run->vm);
+  ups_table_clear (run->vm, &run->streams);
+  ups_table_clear (run->vm, &run->objects);
+  ups_vm_free (run->vm);
+  ups_inputs_clear (&run->inputs);
+  ups_problem_free (run->stall);
+  g_ptr_array_unref (run->problems);
+  g_free (run->traced_arguments);
+  g_free (run->warned);
+  g_free (run->pools);
+  g_free (run);
+}
+
+static inline gboolean
+stop_condition_holds (UpsRun *run)
+{
+  gboolean holds;
+
+  if (G_LIKELY (run->stop_when == UPS_UNDEFINED))
+    return run->program->stop_when
+           && ups_is_true (ups_call_root (run->vm, run->program->stop_when));
+  holds = run->stop_when != UPS_NULL
+          && ups_is_true (ups_call (run->vm, run->stop_when, UPS_UNDEFINED, NULL, 0));
+  ups_release (run->vm, 0);
+  return holds;
+}
+
+static inline __attribute__ ((always_inline)) void
+run_code (UpsRun *run, UpsPool *pool, const UpsEventPlan *plan)
+{
+  UpsVm *vm = run->vm;
+
+  run->doing = plan->item->item.id;
+  run->events++;
+  pool->executed++;
+  ups_reset_work (vm);
+  ups_call_root (vm, plan->code);
+}
+
+static void
+test_stop_rules (UpsRun *run)
+{
+  if (run->ending)
+    run->stopped = run->ending;
+  else if (run->events >= run->max_events)
+    run->stopped = UPS_STOP_EVENTS;
+  else if (stop_condition_holds (run))
+    run->stopped = UPS_STOP_CONDITION;
+}
+
+/* The rest of a step, after the event's own variables have been sampled. ARGUMENTS are for the
+ * trace. */
+static void
+finish_step (UpsRun *run, const UpsPool *pool, const char *arguments)
+{
+  if (run->program->outputs)
+    ups_call_root (run->vm, run->program->outputs);
+  ups_statistics_sample (&run->statistics, run->program->changes, run->clock);
+  for (guint i = 0; run->events == 1 && i < run->statistics.count; i++)
+    ups_statistics_change (&run->statistics, &run->statistics.averages[i], ups_run_now (run));
+  if (arguments)
+    ups_run_trace (run, pool, arguments);
+  if (run->watches.count > 0)
+    ups_watches_test (run);
+  test_stop_rules (run);
+  run->quiet_until = run->options.trace || *run->program->changes != G_MAXUINT
+                             || run->program->stop_when || run->stop_when != UPS_UNDEFINED
+                             || run->watches.count > 0
+                         ? 0
+                         : run->max_events;
+}
+
+/* The arguments are in vm->stack. */
+static inline __attribute__ ((always_inline)) void
+execute (UpsRun *run, UpsPool *pool)
+{
+  const UpsEventPlan *plan = pool->plan;
+  const char *arguments =
+      G_UNLIKELY (run->options.trace) ? ups_run_describe_arguments (run, plan) : NULL;
+
+  run_code (run, pool, plan);
+  ups_statistics_sample (&run->statistics, plan->changes, run->clock);
+  if (run->events >= run->quiet_until)
+    finish_step (run, pool, arguments);
+}
+
+static void
+start (UpsRun *run)
+{
+  const UpsEvent *chosen;
+  const UpsEventPlan *event;
+
+  run->started = TRUE;
+  ups_run_set_up (run);
+  chosen = ups_model_lookup_event (run->program->model, run->settings.start);
+  event = chosen ? g_hash_table_lookup (run->program->events_by_name, chosen->name)
+                 : run->program->events;
+  for (guint i = 0; i < event->parameters; i++)
+    run->vm->stack[i] = UPS_UNDEFINED;
+  execute (run, &run->pools[event - run->program->events]);
+}
+
+static void
+stop_at_end_time (UpsRun *run)
+{
+  ups_run_set_clock (run, run->until);
+  run->stopped = UPS_STOP_TIME;
+}
+
+/* No instance can run before the end time. */
+static void
+pass_time (UpsRun *run)
+{
+  double now = ups_run_now (run), next = now + run->settings.idle_step;
+  gboolean has_end = !isnan (run->settings.until),
+           has_instance = run->list.count > 0 && isfinite (run->list.entries[0].key);
+
+  if (run->rounds_time && !isnan (next))
+    next = ups_run_round_time (run, now, fmax (run->settings.idle_step, run->settings.resolution));
+  if (!has_instance
+      && (run->watches.count == 0 || !(next > now && isfinite (next))
+          || (!has_end && !ups_watches_heed_clock (run)))) {
+    run->stopped = UPS_STOP_IDLE;
+  } else if (has_instance && ups_run_is_sigma (run)) {
+    /* SIGMA looks at the clock only after an event. */
+    run->until = DBL_MAX;
+    run->ending = UPS_STOP_TIME;
+    run->quiet_until = 0;
+  } else if (has_instance || next > run->until) {
+    stop_at_end_time (run);
+  } else {
+    run->stalled = 0;
+    ups_run_set_clock (run, next);
+    ups_watches_test (run);
+    if (run->ending == UPS_STOP_TERMINATED)
+      run->stopped = UPS_STOP_TERMINATED;
+  }
+}
+
+static void
+note_stall (UpsRun *run, const UpsInstance *next)
+{
+  g_autofree char *message = g_strdup_printf (
+      _ ("%.0f events in a row have run without the clock advancing, which is the stall limit "
+         "(“stallLimit”) of the run settings. Does a cycle of edges have no delay?"),
+      run->settings.stall_limit);
+
+  run->stall =
+      ups_run_problem_new (run, UPS_SEVERITY_ERROR,
+                           (UpsPlace){ run->program->events[next->event].item->item.id }, message);
+}
+
+/* FALSE at the stall limit. */
+static inline gboolean
+step (UpsRun *run)
+{
+  UpsInstance *instance = run->list.count > 0 ? run->list.entries[0].instance : NULL;
+  UpsPool *pool;
+  gboolean advances;
+
+  if (G_UNLIKELY (!instance
+                  || (instance->time > run->until && instance->state != UPS_INSTANCE_REMOVED))) {
+    pass_time (run);
+    return TRUE;
+  }
+  pool = &run->pools[instance->event];
+  if (G_UNLIKELY (instance->state == UPS_INSTANCE_REMOVED)) {
+    ups_pool_return (pool, ups_event_list_pop (&run->list));
+    run->removed--;
+    return TRUE;
+  }
+  advances = instance->time > ups_run_now (run);
+  run->stalled = (run->stalled + 1) & ((guint64) advances - 1);
+  if (G_UNLIKELY (run->stalled > run->stall_limit)) {
+    note_stall (run, instance);
+    return FALSE;
+  }
+  ups_event_list_pop (&run->list);
+  ups_run_set_clock (run, instance->time);
+  if (G_UNLIKELY (!pool->plan->plain) && !ups_agenda_admit (run, instance)) {
+    run->stalled -= !advances;
+    if (run->watches.count > 0)
+      ups_watches_test (run);
+    if (run->ending == UPS_STOP_TERMINATED)
+      run->stopped = UPS_STOP_TERMINATED;
+    return TRUE;
+  }
+  for (guint i = 0; i < pool->plan->parameters; i++)
+    run->vm->stack[i] = instance->arguments[i];
+  ups_pool_return (pool, instance);
+  execute (run, pool);
+  return TRUE;
+}
+
+/* Not inlined, so that the step has one caller and is. */
+G_GNUC_NO_INLINE static void
+take_steps (UpsVm *vm, gpointer data)
+{
+  UpsRun *run = ups_run_of (vm);
+  guint64 steps = *(const guint64 *) data;
+
+  if (steps > 0 && !run->started) {
+    start (run);
+    steps--;
+  }
+  for (; steps > 0 && !run->stopped && step (run); steps--)
+    if (G_UNLIKELY (g_atomic_int_get (run->host.stop)))
+      ups_obey_stop (vm);
+}
+
+/* A loop of its own, so that a run which never waits makes no test for it. */
+static void
+take_steps_waiting (UpsVm *vm, gpointer data)
+{
+  UpsRun *run = ups_run_of (vm);
+
+  run->inputs.has_waited = FALSE;
+  for (guint64 steps = *(const guint64 *) data;
+       steps > 0 && !run->stopped && !run->stall && !run->inputs.has_waited
+       && ups_inputs_prepare_step (run);
+       steps--)
+    take_steps (vm, &(guint64){ 1 });
+  /* A request gets through even if its reply is too late. A journal keeps it going by itself. */
+  if (run->stopped && !run->options.outside.journal)
+    ups_inputs_limit_requests (run, 0);
+}
+
+gboolean
+ups_run_advance (UpsRun *run, guint64 steps)
+{
+  const UpsOutside *outside = &run->options.outside;
+  gboolean may_wait = run->program->may_use_http || outside->real_time > 0 || outside->answers;
+
+  if (run->stall)
+    run->stalled = 0;
+  g_clear_pointer (&run->stall, ups_problem_free);
+  run->inputs.advancing = TRUE;
+  if (!run->stopped && !ups_protect (run->vm, may_wait ? take_steps_waiting : take_steps, &steps))
+    ups_run_report_fault (run);
+  run->inputs.advancing = FALSE;
+  return !run->stopped;
+}
+
+const UpsProblem *
+ups_run_get_stall (const UpsRun *run)
+{
+  return run->stall;
+}
+
+double
+ups_run_get_clock (const UpsRun *run)
+{
+  return ups_run_now (run);
+}
+
+guint64
+ups_run_get_events (const UpsRun *run)
+{
+  return run->events;
+}
+
+double
+ups_run_get_fraction (const UpsRun *run)
+{
+  double fraction = fmax (run->statistics.furthest / run->settings.until,
+                          (double) run->events / run->settings.max_events);
+
+  return isnan (fraction) ? -1 : MIN (fraction, 1);
+}
+
+GPtrArray *
+ups_run_copy_series (const UpsRun *run)
+{
+  return ups_statistics_copy_series (&run->statistics);
+}

@@ -1,0 +1,85 @@
+/* Time-weighted statistics of the sampled variables, and tallies of observations. */
+#pragma once
+
+#include <math.h>
+
+#include "lang/table.h"
+#include "sim/program/plan.h"
+#include "sim/results/result.h"
+#include "sim/results/series.h"
+
+/* Work is done only when the value changes. */
+typedef struct {
+  const UpsValue *location;
+  UpsValue seen;
+  double value; /* NAN while it holds no number */
+  double quick; /* 0 while it holds a finite number and keeps no series, else NAN: a product with
+                 * this tests all that, and the next value, at once */
+  double since; /* when it took that value */
+  double area;
+  double min, max;
+  double unweighted; /* the time for which it has held no number */
+  gboolean ever_held;
+  UpsSeries *series; /* or NULL */
+} UpsTimeAverage;
+
+typedef struct {
+  char *name;
+  guint64 count;
+  double mean, squares; /* of the distances from the mean */
+  double min, max;
+  UpsSeries *series; /* or NULL */
+} UpsTally;
+
+typedef struct {
+  double furthest; /* clock reading */
+  double warmup;   /* infinite once it is over */
+  double start;    /* of the figures */
+  guint count;
+  UpsTimeAverage *averages;
+  GPtrArray *tallies;
+  UpsTable tally_positions; /* by name */
+  UpsStates *states;        /* each that has lasted some time; NULL unless series are recorded */
+  double state_since;
+} UpsStatistics;
+
+void ups_statistics_init (UpsStatistics *statistics, const UpsProgram *program, UpsVm *vm,
+                          gboolean record_series);
+void ups_statistics_clear (UpsStatistics *statistics, UpsVm *vm);
+/* Forgets everything before TIME. */
+void ups_statistics_restart (UpsStatistics *statistics, double time);
+void ups_statistics_change (UpsStatistics *statistics, UpsTimeAverage *average, double clock);
+void ups_statistics_report (UpsStatistics *statistics, const UpsProgram *program,
+                            UpsResult *result);
+GPtrArray *ups_statistics_copy_series (const UpsStatistics *statistics);
+
+static inline void
+ups_statistics_reach (UpsStatistics *statistics, double time)
+{
+  statistics->furthest = MAX (statistics->furthest, time);
+  if (G_UNLIKELY (time >= statistics->warmup))
+    ups_statistics_restart (statistics, statistics->warmup);
+}
+
+/* Samples the variables at the POSITIONS, which end in G_MAXUINT. */
+static inline void
+ups_statistics_sample (UpsStatistics *statistics, const guint *positions, const UpsValue *clock)
+{
+  for (; *positions != G_MAXUINT; positions++) {
+    UpsTimeAverage *average = &statistics->averages[*positions];
+    double value = ups_as_number (*average->location), furthest = statistics->furthest;
+
+    if (*average->location == average->seen)
+      continue;
+    if (G_UNLIKELY (isnan (value * average->quick))) {
+      ups_statistics_change (statistics, average, ups_as_number (*clock));
+      continue;
+    }
+    average->area += average->value * (furthest - average->since);
+    average->since = furthest;
+    average->seen = ups_number (value);
+    average->value = value;
+    average->min = MIN (average->min, value);
+    average->max = MAX (average->max, value);
+  }
+}
