@@ -1,6 +1,6 @@
 /* How often a race picks the known best beside equal allocation, and whether it is as sure as it
  * says. Each model given has a statistic “cost” to minimize, and an output “exactCost”. */
-#include "study/race.h"
+#include "study/race/race.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
 

@@ -1,7 +1,7 @@
 /* What the debugger asks of a session, in a form that another thread can carry out. */
 #pragma once
 
-#include "study/session.h"
+#include "study/session/session.h"
 
 typedef enum {
   UPS_ORDER_RUN,

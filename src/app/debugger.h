@@ -3,7 +3,7 @@
 #pragma once
 
 #include "app/workspace.h"
-#include "study/session.h"
+#include "study/session/session.h"
 
 #define UPS_TYPE_DEBUGGER (ups_debugger_get_type ())
 /* Signals:

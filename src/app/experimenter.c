@@ -5,7 +5,7 @@
 #include "app/job-button.h"
 #include "app/preferences.h"
 #include "app/widgets.h"
-#include "study/formats.h"
+#include "study/batch/formats.h"
 
 #define POLL_INTERVAL_MS 50
 

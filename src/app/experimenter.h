@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "study/batch.h"
+#include "study/batch/batch.h"
 
 #define UPS_TYPE_EXPERIMENTER (ups_experimenter_get_type ())
 /* Signals:

@@ -1,6 +1,6 @@
 #include "app/fit-job.h"
 
-#include "study/fit-file.h"
+#include "study/fit/fit-file.h"
 
 /* The caller and the task each hold a reference. */
 typedef struct {

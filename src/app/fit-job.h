@@ -3,7 +3,7 @@
 
 #include <gio/gio.h>
 
-#include "study/fit.h"
+#include "study/fit/fit.h"
 
 typedef struct {
   char *path;

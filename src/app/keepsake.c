@@ -1,7 +1,7 @@
 #include "app/keepsake.h"
 
 #include "app/widgets.h"
-#include "study/archive.h"
+#include "study/batch/records.h"
 
 typedef struct {
   UpsOutcomes *outcomes;

@@ -4,7 +4,7 @@
 #include <gtk/gtk.h>
 
 #include "app/workspace.h"
-#include "study/outcomes.h"
+#include "study/batch/outcomes.h"
 
 /* PARENT may close meanwhile, but the program does not end before the writing does. */
 void ups_keep_outcomes (GtkWindow *parent, UpsWorkspace *workspace, UpsOutcomes *outcomes);

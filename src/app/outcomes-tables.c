@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "lang/number.h"
-#include "study/compare.h"
+#include "study/batch/compare.h"
 
 #define MOST_SENTENCES 200
 

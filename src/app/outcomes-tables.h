@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/table-view.h"
-#include "study/outcomes.h"
+#include "study/batch/outcomes.h"
 
 /* A row for each run, in the order of ups_outcomes_run(). COLUMN may be NULL. */
 void ups_show_replications (UpsTableView *view, UpsOutcomes *outcomes, const UpsColumn *column);

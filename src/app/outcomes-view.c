@@ -8,7 +8,7 @@
 #include "app/widgets.h"
 #include "app/window.h"
 #include "draw/experiment-exhibits.h"
-#include "study/formats.h"
+#include "study/batch/formats.h"
 
 struct _UpsOutcomesView {
   AdwBin parent_instance;

@@ -4,7 +4,7 @@
 #include <adwaita.h>
 
 #include "app/workspace.h"
-#include "study/outcomes.h"
+#include "study/batch/outcomes.h"
 
 #define UPS_TYPE_OUTCOMES_VIEW (ups_outcomes_view_get_type ())
 G_DECLARE_FINAL_TYPE (UpsOutcomesView, ups_outcomes_view, UPS, OUTCOMES_VIEW, AdwBin)

@@ -9,7 +9,7 @@
 #include "app/results-view.h"
 #include "app/steps-view.h"
 #include "app/view-panel.h"
-#include "study/formats.h"
+#include "study/batch/formats.h"
 
 #define FIRST_SHARE 0.44
 #define SHARE_FOR_VIEW 0.58

@@ -1,6 +1,6 @@
 #include "app/preferences.h"
 
-#include "study/batch.h"
+#include "study/batch/batch.h"
 
 #define GROUP "Upsilon"
 #define MOST_RECENT 10

@@ -7,8 +7,8 @@
 #include "app/table-view.h"
 #include "app/widgets.h"
 #include "draw/race-exhibits.h"
-#include "study/race-report.h"
-#include "study/race.h"
+#include "study/race/race-report.h"
+#include "study/race/race.h"
 
 #define POLL_INTERVAL_MS 25
 #define POLLS_BETWEEN_UPDATES 6

@@ -1,8 +1,8 @@
 #include "app/results-view.h"
 
 #include "app/table-view.h"
+#include "study/batch/formats.h"
 #include "study/figures.h"
-#include "study/formats.h"
 
 #define MOST_ENDINGS 4
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/workspace.h"
-#include "study/batch.h"
+#include "study/batch/batch.h"
 
 #define UPS_TYPE_RUNNER (ups_runner_get_type ())
 /* Signals:

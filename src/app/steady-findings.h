@@ -4,7 +4,7 @@
 #include <adwaita.h>
 
 #include "app/workspace.h"
-#include "study/steady-report.h"
+#include "study/steady/steady-report.h"
 
 #define UPS_TYPE_STEADY_FINDINGS (ups_steady_findings_get_type ())
 G_DECLARE_FINAL_TYPE (UpsSteadyFindings, ups_steady_findings, UPS, STEADY_FINDINGS, AdwBin)

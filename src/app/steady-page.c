@@ -4,7 +4,7 @@
 #include "app/job-button.h"
 #include "app/preferences.h"
 #include "app/steady-findings.h"
-#include "study/steady.h"
+#include "study/steady/steady.h"
 
 #define POLL_INTERVAL_MS 20
 

@@ -6,7 +6,7 @@
 #include "app/outcomes-view.h"
 #include "app/widgets.h"
 #include "app/window.h"
-#include "study/archive.h"
+#include "study/batch/records.h"
 
 struct _UpsStoredPage {
   GtkBox parent_instance;

@@ -8,7 +8,7 @@
 #include "draw/plot.h"
 #include "io/import/import.h"
 #include "io/text.h"
-#include "study/formats.h"
+#include "study/batch/formats.h"
 
 static void
 report (UpsWindow *self, const char *heading, const char *path, const GError *error)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/widgets.h"
-#include "study/outcomes.h"
+#include "study/batch/outcomes.h"
 
 #define UPS_TYPE_WINDOW (ups_window_get_type ())
 G_DECLARE_FINAL_TYPE (UpsWindow, ups_window, UPS, WINDOW, AdwApplicationWindow)

@@ -6,7 +6,7 @@
 #include "draw/picture.h"
 #include "draw/view.h"
 #include "lang/number.h"
-#include "study/session.h"
+#include "study/session/session.h"
 
 /* Reports why if it gives NULL. */
 static UpsScene *

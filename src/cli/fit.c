@@ -5,7 +5,7 @@
 #include "draw/picture.h"
 #include "io/csv.h"
 #include "io/text.h"
-#include "study/fit-file.h"
+#include "study/fit/fit-file.h"
 #include "study/text-table.h"
 
 typedef struct {

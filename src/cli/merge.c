@@ -1,7 +1,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "cli/results.h"
-#include "study/shard.h"
+#include "study/batch/shard.h"
 
 UpsExit
 ups_command_merge (char ***arguments)

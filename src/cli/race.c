@@ -3,8 +3,8 @@
 
 #include "cli/results.h"
 #include "cli/run-flags.h"
-#include "study/race-report.h"
-#include "study/race.h"
+#include "study/race/race-report.h"
+#include "study/race/race.h"
 
 /* A shorter race needs no progress line. */
 #define PROGRESS_INTERVAL G_TIME_SPAN_SECOND

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/cli.h"
-#include "study/formats.h"
+#include "study/batch/formats.h"
 
 #define UPS_FORMAT_OPTION(place)                                                      \
   UPS_TEXT_OPTION ("format", place, N_ ("Write the results as a table, JSON or CSV"), \

@@ -9,8 +9,8 @@
 #include "draw/plot.h"
 #include "io/english.h"
 #include "io/text.h"
-#include "study/archive.h"
-#include "study/shard.h"
+#include "study/batch/records.h"
+#include "study/batch/shard.h"
 
 typedef struct {
   char *path;

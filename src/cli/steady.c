@@ -6,7 +6,7 @@
 #include "cli/run-flags.h"
 #include "draw/picture.h"
 #include "draw/steady-exhibits.h"
-#include "study/steady.h"
+#include "study/steady/steady.h"
 
 /* A shorter study needs no progress line. */
 #define PROGRESS_INTERVAL G_TIME_SPAN_SECOND

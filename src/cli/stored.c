@@ -1,7 +1,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "cli/results.h"
-#include "study/archive.h"
+#include "study/batch/records.h"
 
 static UpsExit
 complain (const GError *error, UpsExit status)

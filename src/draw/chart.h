@@ -1,7 +1,7 @@
 /* What to plot: for each chosen variable, its series in every context. */
 #pragma once
 
-#include "study/batch.h"
+#include "study/batch/batch.h"
 
 /* A model that chooses no plots gets at most this many. */
 #define UPS_DEFAULT_CHARTS 12

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/exhibit.h"
-#include "study/outcomes.h"
+#include "study/batch/outcomes.h"
 
 /* The mean of COLUMN with its interval against FACTOR, with a line for each combination of the
  * rest. If nothing is varied, against the contexts. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/exhibit.h"
-#include "study/fit.h"
+#include "study/fit/fit.h"
 
 /* With the chosen candidate over it, and its best rivals faintly. */
 UpsExhibit *ups_fit_histogram (const UpsFit *fit, guint chosen);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/exhibit.h"
-#include "study/race-standing.h"
+#include "study/race/race-standing.h"
 
 /* How each context's share of the simulated time has moved. */
 UpsExhibit *ups_race_exhibit_shares (const UpsStanding *standing);

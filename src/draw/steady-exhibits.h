@@ -2,7 +2,7 @@
 #pragma once
 
 #include "draw/exhibit.h"
-#include "study/steady-report.h"
+#include "study/steady/steady-report.h"
 
 UpsExhibit *ups_welch_exhibit_new (const UpsSteadyReport *report);
 UpsExhibit *ups_batch_means_exhibit_new (const UpsSteadyReport *report);

@@ -15,7 +15,7 @@ typedef struct {
   gboolean cut_short;
   /* These two are NULL in a list. */
   char *model;     /* the text of a model file */
-  GBytes *results; /* see study/archive.h */
+  GBytes *results; /* see study/batch/records.h */
 } UpsRecord;
 
 void ups_record_free (UpsRecord *record);

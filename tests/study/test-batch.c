@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "study/batch-private.h"
+#include "study/batch/batch-private.h"
 #include "support.h"
 
 #define PATIENCE (60 * G_TIME_SPAN_SECOND)

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "sim/run/run.h"
-#include "study/fit.h"
+#include "study/fit/fit.h"
 #include "support.h"
 
 #define DRAWS 3000

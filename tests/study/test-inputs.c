@@ -2,8 +2,8 @@
 #include <math.h>
 
 #include "sim/compile/uses.h"
-#include "study/batch.h"
-#include "study/session.h"
+#include "study/batch/batch.h"
+#include "study/session/session.h"
 #include "support.h"
 
 #define ASKING                                                                                   \

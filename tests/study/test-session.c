@@ -2,8 +2,8 @@
 
 #include "io/import/import.h"
 #include "sim/library/builtins.h"
-#include "study/batch.h"
-#include "study/session.h"
+#include "study/batch/batch.h"
+#include "study/session/session.h"
 #include "support.h"
 
 #define COUNTER                                                                             \

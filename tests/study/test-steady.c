@@ -1,6 +1,6 @@
 #include <math.h>
 
-#include "study/steady.h"
+#include "study/steady/steady.h"
 #include "support.h"
 
 #define PATIENCE (600 * G_TIME_SPAN_SECOND)

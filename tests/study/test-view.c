@@ -2,7 +2,7 @@
 
 #include "sim/compile/data-copy.h"
 #include "sim/compile/uses.h"
-#include "study/session.h"
+#include "study/session/session.h"
 #include "support.h"
 
 #define SHOP                                                                                      \

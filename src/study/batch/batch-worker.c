@@ -1,0 +1,326 @@
+/* One thread of a batch, which takes run after run. */
+#include <math.h>
+
+#include "sim/run/run.h"
+#include "study/batch/batch-private.h"
+
+/* A run is advanced in stretches that take about this long, and reports after each. */
+#define STRETCH_TIME (10 * G_TIME_SPAN_MILLISECOND)
+/* A stretch that ends early, to wait for the wall clock or a reply, also seems too short. */
+#define LONGEST_STRETCH (1 << 20)
+#define SERIES_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
+#define MOST_WARNINGS 100
+
+static gboolean
+is_stopping (const UpsBatch *batch)
+{
+  return g_atomic_int_get (&batch->stop);
+}
+
+static void
+print_line (const char *line, gpointer data)
+{
+  const UpsWorker *worker = data;
+  UpsBatch *batch = worker->batch;
+  g_autofree char *scenario = ups_design_describe (batch->design, worker->scenario);
+  UPS_LOCK (batch);
+
+  while (batch->console->len > UPS_CONSOLE_BACKLOG && !is_stopping (batch))
+    g_cond_wait (&batch->changed, &batch->mutex);
+  if (batch->design->most_replications > 1)
+    g_string_append_printf (batch->console, "[%s #%u] ", scenario, worker->replication);
+  else if (batch->design->scenarios > 1)
+    g_string_append_printf (batch->console, "[%s] ", scenario);
+  g_string_append (batch->console, line);
+  g_string_append_c (batch->console, '\n');
+}
+
+static void
+trace_row (const UpsTraceRow *row, gpointer worker)
+{
+  ups_trace_add (((UpsWorker *) worker)->trace, row);
+}
+
+static gboolean
+records_series (const UpsWorker *worker)
+{
+  return worker->batch->options.record_series && worker->replication == 1;
+}
+
+static void
+publish (UpsWorker *worker, const UpsRun *run, gboolean with_series)
+{
+  g_autoptr (GPtrArray) series =
+      with_series && records_series (worker) ? ups_run_copy_series (run) : NULL;
+  UpsFirstRun *first = &worker->batch->firsts[worker->scenario];
+  UPS_LOCK (worker->batch);
+
+  worker->progress = (UpsProgress){ ups_run_get_fraction (run), ups_run_get_clock (run),
+                                    ups_run_get_events (run) };
+  if (series) {
+    g_ptr_array_unref (first->series);
+    first->series = g_steal_pointer (&series);
+  }
+}
+
+static gboolean
+may_carry_on (UpsWorker *worker, const UpsProblem *stall)
+{
+  UpsBatch *batch = worker->batch;
+  UPS_LOCK (batch);
+
+  worker->stall = stall;
+  worker->answer = batch->options.ask_on_stall ? UPS_STALL_UNANSWERED : UPS_STALL_GIVE_UP;
+  while (worker->answer == UPS_STALL_UNANSWERED && !is_stopping (batch))
+    g_cond_wait (&batch->changed, &batch->mutex);
+  worker->stall = NULL;
+  return worker->answer == UPS_STALL_CARRY_ON;
+}
+
+static gboolean
+ask_person (UpsPrompt *prompt, gpointer data)
+{
+  UpsWorker *worker = data;
+  UpsBatch *batch = worker->batch;
+  gboolean answered;
+
+  /* The person may want to see the plots first. */
+  publish (worker, worker->run, TRUE);
+  g_mutex_lock (&batch->mutex);
+  worker->prompt = prompt;
+  while (worker->prompt && !is_stopping (batch))
+    g_cond_wait (&batch->changed, &batch->mutex);
+  answered = g_steal_pointer (&worker->prompt) == NULL;
+  g_mutex_unlock (&batch->mutex);
+  return answered;
+}
+
+/* The stretch carries over from run to run, so that a short run is made in one go. */
+static void
+drive (UpsWorker *worker, UpsRun *run)
+{
+  gint64 began = g_get_monotonic_time (), series_due = began;
+
+  worker->run = run;
+  if (records_series (worker))
+    worker->stretch = 1;
+  while (!is_stopping (worker->batch) && ups_run_advance (run, worker->stretch)) {
+    const UpsProblem *stall = ups_run_get_stall (run);
+    gint64 now = g_get_monotonic_time ();
+
+    worker->stretch = now - began < STRETCH_TIME && !stall
+                          ? MIN (worker->stretch * 2, LONGEST_STRETCH)
+                          : MAX (worker->stretch / 2, 1);
+    began = now;
+    publish (worker, run, now >= series_due || stall);
+    if (now >= series_due)
+      series_due = now + SERIES_INTERVAL;
+    if (stall && !may_carry_on (worker, stall))
+      break;
+  }
+  if (records_series (worker))
+    publish (worker, run, TRUE);
+}
+
+static gboolean
+fits_layout (const UpsLayout *layout, const GArray *rows)
+{
+  gboolean fits = layout && layout->measures->len == rows->len;
+
+  for (guint i = 0; fits && i < rows->len; i++)
+    fits = g_str_equal (g_array_index (layout->measures, UpsMeasure, i).name,
+                        g_array_index (rows, UpsFigures, i).name);
+  return fits;
+}
+
+static void
+find_layout (UpsWorker *worker, const GArray *rows)
+{
+  g_autoptr (GArray) measures = g_array_new (FALSE, FALSE, sizeof (UpsMeasure));
+  UPS_LOCK (worker->batch);
+
+  for (guint i = 0; i < rows->len; i++) {
+    const UpsFigures *row = &g_array_index (rows, UpsFigures, i);
+
+    g_array_append_vals (measures,
+                         &(UpsMeasure){ (char *) row->name, (char *) row->unit, row->observed }, 1);
+  }
+  worker->layout = ups_outcomes_intern (worker->batch->outcomes, measures);
+}
+
+/* A run that has failed has no figures. */
+static UpsOutcome *
+outcome_of (UpsWorker *worker, const UpsResult *result)
+{
+  const UpsProblem *failure = ups_problems_first_error (result->problems);
+  g_autoptr (GArray) rows = ups_figures_of_run (result);
+  UpsOutcome *outcome;
+
+  if (failure)
+    g_array_set_size (rows, 0);
+  if (!fits_layout (worker->layout, rows))
+    find_layout (worker, rows);
+  outcome = ups_outcome_new (worker->scenario, worker->replication, worker->layout);
+  outcome->stopped = result->stopped;
+  outcome->clock = result->clock;
+  outcome->events = result->events;
+  outcome->watches = result->watches;
+  outcome->globals = result->globals->len > 0 ? g_ptr_array_ref (result->globals) : NULL;
+  outcome->failure = failure ? ups_problem_format (failure) : NULL;
+  for (guint i = 0; i < rows->len; i++)
+    memcpy (outcome->figures[i], g_array_index (rows, UpsFigures, i).figures,
+            sizeof outcome->figures[i]);
+  return outcome;
+}
+
+static void
+note_warnings (const UpsWorker *worker, const GPtrArray *problems)
+{
+  GHashTable *warnings = worker->batch->warnings;
+  guint run = (worker->replication - 1) * worker->batch->design->scenarios + worker->scenario;
+
+  for (guint i = 0; i < problems->len; i++) {
+    const UpsProblem *problem = problems->pdata[i];
+    const UpsWarning *known = g_hash_table_lookup (warnings, problem->place);
+
+    if (problem->severity == UPS_SEVERITY_WARNING
+        && (known ? run < known->run : g_hash_table_size (warnings) < MOST_WARNINGS))
+      g_hash_table_insert (
+          warnings, g_strdup (problem->place),
+          g_memdup2 (&(UpsWarning){ run, ups_problem_copy (problem) }, sizeof (UpsWarning)));
+  }
+}
+
+/* Takes RESULT and OUTCOME. The mutex is held. */
+static void
+hand_in (UpsWorker *worker, UpsResult *result, UpsOutcome *outcome)
+{
+  UpsBatch *batch = worker->batch;
+
+  note_warnings (worker, result->problems);
+  batch->finished.done++;
+  batch->finished.events += result->events;
+  batch->finished.clock = fmin (batch->finished.clock, result->clock);
+  worker->progress = (UpsProgress){ 0 };
+  if (batch->precision)
+    ups_precision_add (batch->precision, outcome);
+  if (result->stopped == UPS_STOP_INTERRUPTED && batch->design->experiment) {
+    batch->outcomes->cut_short = TRUE;
+    ups_outcome_free (outcome);
+  } else {
+    g_ptr_array_add (batch->outcomes->runs, outcome);
+  }
+  if (worker->replication == 1)
+    batch->firsts[worker->scenario].result = result;
+  else
+    ups_result_free (result);
+}
+
+/* The mutex is held. Without an experiment, even a run that is stopped before its start has a
+ * result. */
+static gboolean
+take_run (UpsWorker *worker)
+{
+  UpsBatch *batch = worker->batch;
+  guint scenarios = batch->design->scenarios;
+
+  while (!(is_stopping (batch) && batch->design->experiment)) {
+    if (batch->next < batch->replications * scenarios) {
+      worker->scenario = batch->next % scenarios;
+      worker->replication = batch->next / scenarios + 1;
+      batch->next += MAX (batch->options.shards, 1);
+      batch->busy++;
+      return TRUE;
+    }
+    if (!batch->precision)
+      return FALSE;
+    if (batch->busy > 0) {
+      g_cond_wait (&batch->changed, &batch->mutex);
+      continue;
+    }
+    if (ups_precision_judge (batch->precision, &batch->replications))
+      g_clear_pointer (&batch->precision, ups_precision_free);
+    g_cond_broadcast (&batch->changed);
+  }
+  batch->outcomes->cut_short |= batch->precision || batch->next < batch->replications * scenarios;
+  return FALSE;
+}
+
+static UpsOutside
+outside_of (const UpsWorker *worker)
+{
+  const UpsBatchOptions *options = &worker->batch->options;
+
+  return (UpsOutside){
+    options->hosts,     options->answers,
+    options->real_time, options->attended ? worker->batch->journals->pdata[worker->scenario] : NULL,
+    options->attended,  options->attended ? ask_person : NULL
+  };
+}
+
+static UpsRun *
+start_run (UpsWorker *worker)
+{
+  UpsBatch *batch = worker->batch;
+
+  if (worker->trace)
+    ups_trace_begin (worker->trace, worker->scenario, worker->replication);
+  return ups_run_new (batch->program,
+                      &(UpsRunOptions){
+                          .context = ups_design_context (batch->design, worker->scenario),
+                          .combination = worker->scenario % batch->design->combinations,
+                          .replication = worker->replication,
+                          .folder = batch->folder,
+                          .memory_limit = batch->options.memory_limit ? batch->options.memory_limit
+                                                                      : UPS_DEFAULT_MEMORY_LIMIT,
+                          .stop = &batch->stop,
+                          .record_series = records_series (worker),
+                          .record_globals = batch->options.record_globals,
+                          .print = print_line,
+                          .trace = worker->trace ? trace_row : NULL,
+                          .data = worker,
+                          .outside = outside_of (worker),
+                      });
+}
+
+/* The mutex is held. The last worker to leave closes the outcomes. */
+static void
+leave (UpsBatch *batch)
+{
+  if (--batch->alive > 0)
+    return;
+  /* Sorting many runs takes a while, and nobody else can touch them now. */
+  g_mutex_unlock (&batch->mutex);
+  ups_outcomes_close (batch->outcomes, batch->replications);
+  g_mutex_lock (&batch->mutex);
+  batch->done = TRUE;
+  g_cond_broadcast (&batch->changed);
+}
+
+gpointer
+ups_worker_work (gpointer data)
+{
+  UpsWorker *worker = data;
+  UpsBatch *batch = worker->batch;
+  /* Freeing a large heap takes a while, so a run is freed only after its result has gone out. */
+  g_autoptr (UpsRun) run = NULL;
+
+  g_mutex_lock (&batch->mutex);
+  while (take_run (worker)) {
+    UpsResult *result;
+    UpsOutcome *outcome;
+
+    g_mutex_unlock (&batch->mutex);
+    ups_run_free (run);
+    run = start_run (worker);
+    drive (worker, run);
+    result = ups_run_finish (run);
+    outcome = outcome_of (worker, result);
+    g_mutex_lock (&batch->mutex);
+    hand_in (worker, result, outcome);
+    batch->busy--;
+  }
+  leave (batch);
+  g_mutex_unlock (&batch->mutex);
+  return NULL;
+}

@@ -1,0 +1,148 @@
+/* Outcomes as tables for people. */
+#include <glib/gi18n-lib.h>
+
+#include "study/batch/compare.h"
+#include "study/batch/formats.h"
+
+static GStrvBuilder *
+start_titles (const UpsDesign *design)
+{
+  GStrvBuilder *row = g_strv_builder_new ();
+
+  g_strv_builder_add_many (row, _ ("Statistic"), _ ("Context"), NULL);
+  for (guint i = 0; i < design->factors->len; i++)
+    g_strv_builder_add (row, ups_design_factor (design, i)->global->name);
+  return row;
+}
+
+/* Takes LABEL. */
+static GStrvBuilder *
+start_row (const UpsDesign *design, char *label, guint scenario)
+{
+  GStrvBuilder *row = g_strv_builder_new ();
+
+  ups_row_take (row, label);
+  g_strv_builder_add (row, design->contexts->len > 1 || design->factors->len == 0
+                               ? ups_design_context_name (design, scenario)
+                               : "");
+  for (guint i = 0; i < design->factors->len; i++) {
+    const UpsFactor *factor = ups_design_factor (design, i);
+
+    ups_row_take (row, ups_value_for_people (factor->values[ups_factor_level (factor, scenario)]));
+  }
+  return row;
+}
+
+static void
+end_row (GPtrArray *table, GStrvBuilder *row)
+{
+  g_ptr_array_add (table, g_strv_builder_end (row));
+  g_strv_builder_unref (row);
+}
+
+static void
+add_run (GPtrArray *table, const UpsOutcomes *outcomes, const UpsOutcome *run,
+         const UpsMeasure *measure)
+{
+  GStrvBuilder *row = start_row (outcomes->design,
+                                 ups_label_with_unit (measure->name, measure->unit), run->scenario);
+
+  for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
+    if (ups_figure_applies (measure->observed, figure))
+      ups_row_add_figure (row, ups_outcome_get (run, measure->name, figure));
+    else
+      g_strv_builder_add (row, "");
+  end_row (table, row);
+}
+
+GPtrArray *
+ups_outcomes_tabulate_runs (const UpsOutcomes *outcomes)
+{
+  GPtrArray *table = ups_table_rows_new ();
+  GStrvBuilder *titles = start_titles (outcomes->design);
+
+  for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
+    g_strv_builder_add (titles, ups_figure_title (figure));
+  end_row (table, titles);
+  for (guint i = 0; i < outcomes->columns->len; i++) {
+    const UpsColumn *column = ups_outcomes_column (outcomes, i);
+
+    for (guint run = 0; column->figure == UPS_FIGURE_MEAN && run < outcomes->runs->len; run++)
+      if (g_hash_table_contains (ups_outcomes_run (outcomes, run)->layout->positions,
+                                 column->measure->name))
+        add_run (table, outcomes, ups_outcomes_run (outcomes, run), column->measure);
+  }
+  return table;
+}
+
+static void
+add_estimates (GPtrArray *table, const UpsOutcomes *outcomes, const UpsColumn *column)
+{
+  for (guint scenario = 0; scenario < outcomes->design->scenarios; scenario++) {
+    UpsEstimate estimate = ups_outcomes_estimate (outcomes, scenario, column);
+    const double figures[] = { (double) estimate.n, estimate.mean, estimate.sd,  estimate.min,
+                               estimate.max,        estimate.low,  estimate.high };
+    GStrvBuilder *row = start_row (outcomes->design, ups_column_label (column), scenario);
+
+    for (guint i = 0; i < G_N_ELEMENTS (figures); i++)
+      ups_row_add_figure (row, figures[i]);
+    end_row (table, row);
+  }
+}
+
+GPtrArray *
+ups_outcomes_tabulate_estimates (const UpsOutcomes *outcomes, const UpsColumn *column)
+{
+  GPtrArray *table = ups_table_rows_new ();
+  GStrvBuilder *titles = start_titles (outcomes->design);
+
+  g_strv_builder_add_many (titles, "n", _ ("Mean"), _ ("SD"), _ ("Min"), _ ("Max"),
+                           /* xgettext:no-c-format */ _ ("95% from"), _ ("to"), NULL);
+  end_row (table, titles);
+  for (guint i = 0; i < outcomes->columns->len; i++)
+    if (!column || column == ups_outcomes_column (outcomes, i))
+      add_estimates (table, outcomes, ups_outcomes_column (outcomes, i));
+  return table;
+}
+
+/* Takes LINE. */
+static void
+append_line (GString *text, char *line)
+{
+  g_string_append_printf (text, "%s\n", line);
+  g_free (line);
+}
+
+static void
+append_comparisons (GString *text, const UpsOutcomes *outcomes, const UpsColumn *column)
+{
+  g_autoptr (GArray) comparisons = ups_compare_scenarios (outcomes, column);
+
+  if (comparisons->len > 0)
+    append_line (g_string_append_c (text, '\n'), ups_comparisons_explain (comparisons->len));
+  for (guint i = 0; i < comparisons->len; i++)
+    append_line (text, ups_comparison_describe (&g_array_index (comparisons, UpsComparison, i),
+                                                outcomes, column));
+}
+
+char *
+ups_outcomes_to_table (const UpsOutcomes *outcomes)
+{
+  const UpsColumn *statistic = ups_outcomes_get_statistic (outcomes);
+  gboolean replicated = outcomes->design->most_replications > 1;
+  g_autoptr (GPtrArray) table = replicated ? ups_outcomes_tabulate_estimates (outcomes, statistic)
+                                           : ups_outcomes_tabulate_runs (outcomes);
+  GString *text = g_string_new (NULL);
+
+  if (replicated)
+    append_line (text, ups_outcomes_describe (outcomes));
+  for (guint i = 0; !replicated && i < outcomes->runs->len; i++)
+    append_line (text, ups_outcome_describe (outcomes, ups_outcomes_run (outcomes, i)));
+  if (table->len > 1)
+    ups_table_append (text, table, ups_count_text_columns (outcomes));
+  if (replicated && statistic)
+    append_comparisons (text, outcomes, statistic);
+  if (replicated && statistic)
+    g_string_append (text, _ ("\nThe other statistics are in --format csv and --format json.\n"));
+  return g_string_free (text, FALSE);
+}

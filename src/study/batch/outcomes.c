@@ -1,0 +1,270 @@
+#include "study/batch/outcomes.h"
+
+#include <math.h>
+
+static void
+measure_clear (gpointer measure)
+{
+  g_free (((UpsMeasure *) measure)->name);
+  g_free (((UpsMeasure *) measure)->unit);
+}
+
+static void
+layout_free (gpointer data)
+{
+  UpsLayout *layout = data;
+
+  g_hash_table_unref (layout->positions);
+  g_array_unref (layout->measures);
+  g_free (layout);
+}
+
+static void
+column_clear (gpointer column)
+{
+  g_free (((UpsColumn *) column)->key);
+}
+
+UpsOutcomes *
+ups_outcomes_new (UpsProgram *program)
+{
+  UpsOutcomes *outcomes = g_atomic_rc_box_new (UpsOutcomes);
+
+  *outcomes = (UpsOutcomes){ ups_program_ref (program), ups_program_get_design (program),
+                             g_ptr_array_new_with_free_func ((GDestroyNotify) ups_outcome_free),
+                             g_hash_table_new_full (g_str_hash, g_str_equal, g_free, layout_free),
+                             .columns = g_array_new (FALSE, FALSE, sizeof (UpsColumn)) };
+  g_array_set_clear_func (outcomes->columns, column_clear);
+  return outcomes;
+}
+
+static void
+outcomes_clear (gpointer data)
+{
+  UpsOutcomes *outcomes = data;
+
+  g_ptr_array_unref (outcomes->runs);
+  g_hash_table_unref (outcomes->layouts);
+  g_array_unref (outcomes->columns);
+  g_free (outcomes->starts);
+  ups_program_unref (outcomes->program);
+}
+
+UpsOutcomes *
+ups_outcomes_ref (UpsOutcomes *outcomes)
+{
+  return g_atomic_rc_box_acquire (outcomes);
+}
+
+void
+ups_outcomes_unref (UpsOutcomes *outcomes)
+{
+  g_atomic_rc_box_release_full (outcomes, outcomes_clear);
+}
+
+static const UpsMeasure *
+measure_at (const GArray *measures, guint index)
+{
+  return &g_array_index (measures, UpsMeasure, index);
+}
+
+const UpsLayout *
+ups_outcomes_intern (UpsOutcomes *outcomes, const GArray *measures)
+{
+  g_autoptr (GString) key = g_string_new (NULL);
+  UpsLayout *layout;
+
+  for (guint i = 0; i < measures->len; i++)
+    g_string_append_printf (key, "%zu%c%s", strlen (measure_at (measures, i)->name),
+                            measure_at (measures, i)->observed ? 'o' : 't',
+                            measure_at (measures, i)->name);
+  layout = g_hash_table_lookup (outcomes->layouts, key->str);
+  if (layout)
+    return layout;
+  layout = g_new (UpsLayout, 1);
+  *layout = (UpsLayout){ g_array_new (FALSE, FALSE, sizeof (UpsMeasure)),
+                         g_hash_table_new (g_str_hash, g_str_equal) };
+  g_array_set_clear_func (layout->measures, measure_clear);
+  for (guint i = 0; i < measures->len; i++) {
+    UpsMeasure copy = { g_strdup (measure_at (measures, i)->name),
+                        g_strdup (measure_at (measures, i)->unit),
+                        measure_at (measures, i)->observed };
+
+    g_array_append_val (layout->measures, copy);
+    g_hash_table_insert (layout->positions, copy.name, GUINT_TO_POINTER (i + 1));
+  }
+  g_hash_table_insert (outcomes->layouts, g_strdup (key->str), layout);
+  return layout;
+}
+
+UpsOutcome *
+ups_outcome_new (guint scenario, guint replication, const UpsLayout *layout)
+{
+  UpsOutcome *outcome =
+      g_malloc (sizeof *outcome + layout->measures->len * sizeof outcome->figures[0]);
+
+  *outcome = (UpsOutcome){ scenario, replication, .layout = layout };
+  for (guint i = 0; i < layout->measures->len; i++)
+    for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
+      outcome->figures[i][figure] = NAN;
+  return outcome;
+}
+
+void
+ups_outcome_free (UpsOutcome *outcome)
+{
+  g_clear_pointer (&outcome->globals, g_ptr_array_unref);
+  g_free (outcome->failure);
+  g_free (outcome);
+}
+
+static int
+compare_runs (gconstpointer a, gconstpointer b)
+{
+  const UpsOutcome *first = *(UpsOutcome *const *) a, *second = *(UpsOutcome *const *) b;
+
+  return first->scenario != second->scenario ? (int) first->scenario - (int) second->scenario
+                                             : (int) first->replication - (int) second->replication;
+}
+
+static void
+add_columns (UpsOutcomes *outcomes, const UpsLayout *layout, GHashTable *seen)
+{
+  for (guint i = 0; i < layout->measures->len; i++) {
+    const UpsMeasure *measure = measure_at (layout->measures, i);
+
+    if (!g_hash_table_add (seen, measure->name))
+      continue;
+    for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
+      if (ups_figure_applies (measure->observed, figure))
+        g_array_append_vals (
+            outcomes->columns,
+            &(UpsColumn){ measure, figure,
+                          g_strconcat (measure->name, ".", ups_figure_key (figure), NULL) },
+            1);
+  }
+}
+
+void
+ups_outcomes_close (UpsOutcomes *outcomes, guint last)
+{
+  g_autoptr (GHashTable) names = g_hash_table_new (g_str_hash, g_str_equal),
+                         layouts = g_hash_table_new (NULL, NULL);
+
+  for (guint i = outcomes->runs->len; i-- > 0;)
+    if (ups_outcomes_run (outcomes, i)->replication > last)
+      g_ptr_array_remove_index_fast (outcomes->runs, i);
+  g_ptr_array_sort (outcomes->runs, compare_runs);
+  outcomes->starts = g_new0 (guint, outcomes->design->scenarios + 1);
+  for (guint i = 0; i < outcomes->runs->len; i++) {
+    const UpsOutcome *run = ups_outcomes_run (outcomes, i);
+
+    outcomes->starts[run->scenario + 1]++;
+    if (g_hash_table_add (layouts, (gpointer) run->layout))
+      add_columns (outcomes, run->layout, names);
+  }
+  for (guint i = 0; i < outcomes->design->scenarios; i++)
+    outcomes->starts[i + 1] += outcomes->starts[i];
+}
+
+double
+ups_outcome_get (const UpsOutcome *outcome, const char *name, UpsFigure figure)
+{
+  guint position = GPOINTER_TO_UINT (g_hash_table_lookup (outcome->layout->positions, name));
+
+  return position ? outcome->figures[position - 1][figure] : NAN;
+}
+
+double
+ups_outcome_get_by_key (const UpsOutcome *outcome, const char *key)
+{
+  const char *dot = strrchr (key, '.');
+  g_autofree char *name = dot ? g_strndup (key, (gsize) (dot - key)) : NULL;
+
+  for (UpsFigure figure = 0; name && figure < UPS_N_FIGURES; figure++)
+    if (g_str_equal (dot + 1, ups_figure_key (figure))
+        && g_hash_table_contains (outcome->layout->positions, name))
+      return ups_outcome_get (outcome, name, figure);
+  return ups_outcome_get (outcome, key, UPS_FIGURE_MEAN);
+}
+
+const UpsColumn *
+ups_outcomes_find (const UpsOutcomes *outcomes, const char *key)
+{
+  const UpsColumn *mean = NULL;
+
+  for (guint i = 0; i < outcomes->columns->len; i++) {
+    const UpsColumn *column = ups_outcomes_column (outcomes, i);
+
+    if (g_str_equal (column->key, key))
+      return column;
+    if (column->figure == UPS_FIGURE_MEAN && g_str_equal (column->measure->name, key))
+      mean = column;
+  }
+  return mean;
+}
+
+const UpsColumn *
+ups_outcomes_get_statistic (const UpsOutcomes *outcomes)
+{
+  const UpsExperiment *experiment = outcomes->design->experiment;
+
+  return experiment && *experiment->statistic ? ups_outcomes_find (outcomes, experiment->statistic)
+                                              : NULL;
+}
+
+char *
+ups_column_label (const UpsColumn *column)
+{
+  return ups_label_with_unit (column->key, column->measure->unit);
+}
+
+GArray *
+ups_outcomes_list (const UpsOutcomes *outcomes, guint scenario, const UpsColumn *column)
+{
+  guint first = outcomes->starts[scenario], count = outcomes->starts[scenario + 1] - first,
+        position = 0;
+  GArray *values = g_array_set_size (g_array_new (FALSE, FALSE, sizeof (double)), count);
+  const UpsLayout *layout = NULL;
+
+  for (guint i = 0; i < count; i++) {
+    const UpsOutcome *run = ups_outcomes_run (outcomes, first + i);
+
+    if (run->layout != layout)
+      position =
+          GPOINTER_TO_UINT (g_hash_table_lookup (run->layout->positions, column->measure->name));
+    layout = run->layout;
+    g_array_index (values, double, i) = position ? run->figures[position - 1][column->figure] : NAN;
+  }
+  return values;
+}
+
+UpsEstimate
+ups_outcomes_estimate (const UpsOutcomes *outcomes, guint scenario, const UpsColumn *column)
+{
+  g_autoptr (GArray) values = ups_outcomes_list (outcomes, scenario, column);
+
+  return ups_estimate ((double *) values->data, values->len, UPS_CONFIDENCE);
+}
+
+guint
+ups_outcomes_count_failures (const UpsOutcomes *outcomes)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < outcomes->runs->len; i++)
+    count += ups_outcomes_run (outcomes, i)->stopped == UPS_STOP_FAILED;
+  return count;
+}
+
+guint
+ups_outcomes_count_replications (const UpsOutcomes *outcomes)
+{
+  guint highest = 0;
+
+  for (guint i = 0; i < outcomes->design->scenarios; i++)
+    if (outcomes->starts[i + 1] > outcomes->starts[i])
+      highest =
+          MAX (highest, ups_outcomes_run (outcomes, outcomes->starts[i + 1] - 1)->replication);
+  return highest;
+}

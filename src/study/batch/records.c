@@ -1,0 +1,231 @@
+#include "study/batch/records.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "io/model-file.h"
+#include "study/text-table.h"
+
+/* A GVariant in little-endian order: the layouts, each a list of name, unit and whether it is a
+ * tally; and the runs, each with scenario, replication, why it stopped, clock, events, watches,
+ * failure, the position of its layout, and six figures a measure. Changing it needs a new
+ * UPS_STORE_VERSION. */
+#define RESULTS_TYPE "(aa(ssb)a(uusdttsuad))"
+
+/* Takes VALUE. */
+static GVariant *
+swap_if_needed (GVariant *value)
+{
+  g_autoptr (GVariant) own = g_variant_ref_sink (value);
+
+  return G_BYTE_ORDER == G_LITTLE_ENDIAN ? g_steal_pointer (&own) : g_variant_byteswap (own);
+}
+
+static GVariant *
+pack_layout (const UpsLayout *layout)
+{
+  GVariantBuilder measures;
+
+  g_variant_builder_init (&measures, G_VARIANT_TYPE ("a(ssb)"));
+  for (guint i = 0; i < layout->measures->len; i++) {
+    const UpsMeasure *measure = &g_array_index (layout->measures, UpsMeasure, i);
+
+    g_variant_builder_add (&measures, "(ssb)", measure->name, measure->unit, measure->observed);
+  }
+  return g_variant_builder_end (&measures);
+}
+
+static GVariant *
+pack_run (const UpsOutcome *run, guint layout)
+{
+  g_autofree char *failure = g_utf8_make_valid (run->failure ? run->failure : "", -1);
+  GVariant *packed =
+      g_variant_new ("(uusdttsu@ad)", run->scenario, run->replication, ups_stop_name (run->stopped),
+                     run->clock, run->events, run->watches, failure, layout,
+                     g_variant_new_fixed_array (G_VARIANT_TYPE_DOUBLE, run->figures,
+                                                (gsize) run->layout->measures->len * UPS_N_FIGURES,
+                                                sizeof (double)));
+
+  /* As bytes it takes a tenth of the room. */
+  g_variant_get_data (packed);
+  return packed;
+}
+
+UpsRecord *
+ups_archive_pack (const UpsOutcomes *outcomes, const char *model_name, const char *folder)
+{
+  g_autoptr (GHashTable) positions = g_hash_table_new (NULL, NULL);
+  g_autoptr (GVariant) results = NULL;
+  UpsRecord *record = g_new (UpsRecord, 1);
+  GVariantBuilder layouts, runs;
+
+  g_variant_builder_init (&layouts, G_VARIANT_TYPE ("aa(ssb)"));
+  g_variant_builder_init (&runs, G_VARIANT_TYPE ("a(uusdttsuad)"));
+  for (guint i = 0; i < outcomes->runs->len; i++) {
+    const UpsOutcome *run = ups_outcomes_run (outcomes, i);
+
+    if (!g_hash_table_contains (positions, run->layout)) {
+      g_variant_builder_add_value (&layouts, pack_layout (run->layout));
+      g_hash_table_insert (positions, (gpointer) run->layout,
+                           GUINT_TO_POINTER (g_hash_table_size (positions)));
+    }
+    g_variant_builder_add_value (
+        &runs, pack_run (run, GPOINTER_TO_UINT (g_hash_table_lookup (positions, run->layout))));
+  }
+  results = swap_if_needed (g_variant_new (RESULTS_TYPE, &layouts, &runs));
+  *record = (UpsRecord){ 0,
+                         g_get_real_time () / G_USEC_PER_SEC,
+                         g_strdup (model_name),
+                         g_strdup (outcomes->design->experiment->name),
+                         folder ? g_canonicalize_filename (folder, NULL) : NULL,
+                         outcomes->runs->len,
+                         outcomes->cut_short,
+                         ups_model_serialize (outcomes->design->model),
+                         g_variant_get_data_as_bytes (results) };
+  return record;
+}
+
+static GPtrArray *
+unpack_layouts (UpsOutcomes *outcomes, GVariantIter *packed)
+{
+  GPtrArray *layouts = g_ptr_array_new ();
+  GVariantIter *members;
+
+  while (g_variant_iter_loop (packed, "a(ssb)", &members)) {
+    g_autoptr (GArray) measures = g_array_new (FALSE, FALSE, sizeof (UpsMeasure));
+    UpsMeasure measure;
+
+    while (
+        g_variant_iter_next (members, "(&s&sb)", &measure.name, &measure.unit, &measure.observed))
+      g_array_append_val (measures, measure);
+    g_ptr_array_add (layouts, (gpointer) ups_outcomes_intern (outcomes, measures));
+  }
+  return layouts;
+}
+
+/* FALSE if it does not fit the design. */
+static gboolean
+unpack_run (UpsOutcomes *outcomes, const GPtrArray *layouts, GVariant *packed)
+{
+  g_autoptr (GVariant) figures = NULL;
+  const char *stopped, *failure;
+  const double *values;
+  UpsOutcome head = { 0 }, *run;
+  guint layout;
+  gsize count;
+
+  g_variant_get (packed, "(uu&sdtt&su@ad)", &head.scenario, &head.replication, &stopped,
+                 &head.clock, &head.events, &head.watches, &failure, &layout, &figures);
+  values = g_variant_get_fixed_array (figures, &count, sizeof (double));
+  head.layout = layout < layouts->len ? layouts->pdata[layout] : NULL;
+  if (!head.layout || count != (gsize) head.layout->measures->len * UPS_N_FIGURES
+      || head.scenario >= outcomes->design->scenarios || head.replication < 1
+      || head.replication > outcomes->design->most_replications)
+    return FALSE;
+  head.stopped = ups_stop_from_name (stopped);
+  head.failure = *failure ? g_strdup (failure) : NULL;
+  run = ups_outcome_new (head.scenario, head.replication, head.layout);
+  *run = head;
+  if (count > 0)
+    memcpy (run->figures, values, count * sizeof (double));
+  g_ptr_array_add (outcomes->runs, run);
+  return TRUE;
+}
+
+UpsOutcomes *
+ups_archive_unpack (const UpsRecord *record, GError **error)
+{
+  g_autoptr (UpsProgram) program = ups_program_restore (record->model, record->experiment, error);
+  g_autoptr (GVariant) results = swap_if_needed (
+      g_variant_new_from_bytes (G_VARIANT_TYPE (RESULTS_TYPE), record->results, FALSE));
+  g_autoptr (UpsOutcomes) outcomes = program ? ups_outcomes_new (program) : NULL;
+  g_autoptr (GVariantIter) packed_layouts = NULL, runs = NULL;
+  g_autoptr (GPtrArray) layouts = NULL;
+  GVariant *run;
+
+  if (!outcomes)
+    return NULL;
+  /* Once checked as a whole, it is not checked again for each part, which takes far longer. */
+  (void) g_variant_is_normal_form (results);
+  g_variant_get (results, RESULTS_TYPE, &packed_layouts, &runs);
+  layouts = unpack_layouts (outcomes, packed_layouts);
+  for (gboolean good = TRUE; good && (run = g_variant_iter_next_value (runs));
+       g_variant_unref (run))
+    good = unpack_run (outcomes, layouts, run);
+  if (outcomes->runs->len != record->runs) {
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+                         _ ("The stored results of this experiment are damaged."));
+    return NULL;
+  }
+  outcomes->cut_short = record->cut_short;
+  ups_outcomes_close (outcomes, G_MAXUINT);
+  return g_steal_pointer (&outcomes);
+}
+
+static gboolean
+same_number (double a, double b)
+{
+  return a == b || (isnan (a) && isnan (b));
+}
+
+static gboolean
+same_run (const UpsOutcome *a, const UpsOutcome *b)
+{
+  gboolean same = a->stopped == b->stopped && a->events == b->events
+                  && same_number (a->clock, b->clock)
+                  && a->layout->measures->len == b->layout->measures->len;
+
+  for (guint i = 0; same && i < a->layout->measures->len; i++)
+    for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
+      same &= same_number (
+          a->figures[i][figure],
+          ups_outcome_get (b, g_array_index (a->layout->measures, UpsMeasure, i).name, figure));
+  return same;
+}
+
+gboolean
+ups_outcomes_repeat (const UpsOutcomes *before, const UpsOutcomes *again)
+{
+  guint matched = 0;
+
+  for (guint i = 0; i < again->runs->len && matched < before->runs->len; i++) {
+    const UpsOutcome *old = ups_outcomes_run (before, matched), *new = ups_outcomes_run (again, i);
+
+    matched += old->scenario == new->scenario
+               && old->replication == new->replication &&same_run (old, new);
+  }
+  return matched == before->runs->len;
+}
+
+const char *
+ups_describe_repeat (const UpsOutcomes *before, const UpsOutcomes *again)
+{
+  return ups_outcomes_repeat (before, again)
+             ? _ ("Running it again gave the stored numbers exactly.")
+         : again->cut_short ? _ ("It was stopped before it had repeated the stored runs.")
+                            : _ ("Running it again gave other numbers than those stored. Has a "
+                                 "data file changed or gone?");
+}
+
+GPtrArray *
+ups_records_tabulate (const GPtrArray *records)
+{
+  GPtrArray *table = ups_table_rows_new ();
+
+  g_ptr_array_add (table, g_strdupv ((char *[]){ _ ("Number"), _ ("Finished"), _ ("Model"),
+                                                 _ ("Experiment"), _ ("Runs"), NULL }));
+  for (guint i = 0; i < records->len; i++) {
+    const UpsRecord *record = records->pdata[i];
+    g_autoptr (GDateTime) finished = g_date_time_new_from_unix_local (record->finished);
+    g_autoptr (GStrvBuilder) row = g_strv_builder_new ();
+
+    ups_row_add_figure (row, (double) record->id);
+    ups_row_take (row, finished ? g_date_time_format (finished, "%F %R") : g_strdup (""));
+    g_strv_builder_add_many (row, record->model_name, record->experiment, NULL);
+    ups_row_take (row,
+                  g_strdup_printf (record->cut_short ? _ ("%u, stopped") : "%u", record->runs));
+    g_ptr_array_add (table, g_strv_builder_end (row));
+  }
+  return table;
+}

@@ -1,0 +1,32 @@
+/* One context in a race: its run, which goes on a turn at a time, and the readings of it. */
+#pragma once
+
+#include "study/race/race-batches.h"
+#include "study/race/race-request.h"
+
+/* A context is not judged on fewer events than this after its warm-up. */
+#define UPS_RACE_FEWEST_EVENTS 200
+
+typedef struct {
+  const UpsRaceOptions *options;
+  const char *name;
+  double warmup;
+  UpsRun *run;       /* NULL once it has ended */
+  UpsResult *result; /* NULL until then */
+  GArray *readings;  /* of UpsReading, one for each mark passed */
+  gboolean has_statistic;
+  double clock;
+  guint64 events;
+  guint64 warmup_events, measured_events; /* up to the first mark, and from there to the last */
+  guint64 allowance;                      /* of events, for its next turn */
+  guint64 spent;                          /* of the budget */
+} UpsLane;
+
+/* PROGRAM, OPTIONS and STOP must outlive LANE, which must not move. */
+void ups_lane_init (UpsLane *lane, const UpsProgram *program, guint context,
+                    const UpsRaceOptions *options, const gint *stop);
+void ups_lane_clear (UpsLane *lane);
+
+void ups_lane_take_turn (UpsLane *lane);
+/* Ends its run, if that has not ended. */
+void ups_lane_finish (UpsLane *lane);

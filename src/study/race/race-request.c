@@ -1,0 +1,77 @@
+#include "study/race/race-request.h"
+
+#include <gio/gio.h>
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "lang/number.h"
+#include "lang/spelling.h"
+#include "study/figures.h"
+
+/* Counts stay exact as JSON numbers. */
+#define LARGEST_BUDGET 1e15
+
+static const UpsGlobal *
+find_global (const UpsModel *model, const char *name)
+{
+  return (const UpsGlobal *) ups_model_find (model, UPS_ITEM_GLOBAL, name);
+}
+
+char *
+ups_race_parse_statistic (const UpsModel *model, const char *text, GError **error)
+{
+  g_auto (GStrv) names = ups_race_list_statistics (model);
+  const char *dot = strrchr (text, '.');
+  g_autofree char *name = g_strdup (text);
+
+  if (g_strv_contains ((const char *const *) names, text))
+    return g_steal_pointer (&name);
+  for (UpsFigure figure = 0; dot && figure < UPS_N_FIGURES; figure++) {
+    if (!g_str_equal (dot + 1, ups_figure_key (figure)))
+      continue;
+    name[dot - text] = '\0';
+    if (figure == UPS_FIGURE_MEAN)
+      break;
+    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                 _ ("A race compares means, so it cannot judge by “%s”. Did you mean “%s.mean”?"),
+                 text, name);
+    return NULL;
+  }
+  if (g_strv_contains ((const char *const *) names, name) || !find_global (model, name))
+    return g_steal_pointer (&name);
+  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+               _ ("“%s” is a constant, and so has no statistics."), name);
+  return NULL;
+}
+
+char *
+ups_race_describe_unknown (const UpsModel *model, const char *name, const GPtrArray *tallies)
+{
+  g_auto (GStrv) names = ups_race_list_statistics (model);
+  UpsSpelling spelling = { name };
+
+  for (guint i = 0; names[i]; i++)
+    ups_spelling_offer (&spelling, names[i]);
+  for (guint i = 0; i < tallies->len; i++)
+    ups_spelling_offer (&spelling, tallies->pdata[i]);
+  if (spelling.best)
+    return g_strdup_printf (_ ("The model has no global, output or tally “%s”. Did you mean “%s”?"),
+                            name, spelling.best);
+  return g_strdup_printf (_ ("The model has no global, output or tally “%s”."), name);
+}
+
+gboolean
+ups_race_parse_budget (const char *text, guint64 *budget, GError **error)
+{
+  double number = ups_number_parse (text);
+
+  if (number >= 1 && number <= LARGEST_BUDGET && number == floor (number)) {
+    *budget = (guint64) number;
+    return TRUE;
+  }
+  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+               _ ("The budget must be a whole number of events from 1 to 1e15, such as 500000 or "
+                  "2e6, not “%s”."),
+               text);
+  return FALSE;
+}
