@@ -1,5 +1,5 @@
 /* How long a frame takes while one event of a large graph is dragged at normal zoom. */
-#include "draw/diagram.h"
+#include "draw/diagram/diagram.h"
 #include "model/edits.h"
 
 #define WIDTH 1360

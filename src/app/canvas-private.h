@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/canvas.h"
-#include "draw/diagram.h"
+#include "draw/diagram/diagram.h"
 
 #define UPS_GRID 20
 

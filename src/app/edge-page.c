@@ -1,7 +1,7 @@
 #include "app/edge-page.h"
 
 #include "app/field-row.h"
-#include "draw/diagram.h"
+#include "draw/diagram/diagram.h"
 
 struct _UpsEdgePage {
   GtkBox parent_instance;

@@ -4,7 +4,7 @@
 #include <adwaita.h>
 
 #include "app/workspace.h"
-#include "draw/exhibit.h"
+#include "draw/plot/exhibit.h"
 #include "io/english.h"
 
 #define UPS_TYPE_EXHIBIT_VIEW (ups_exhibit_view_get_type ())

@@ -6,7 +6,7 @@
 #include "app/fit-job.h"
 #include "app/table-view.h"
 #include "app/widgets.h"
-#include "draw/fit-exhibits.h"
+#include "draw/plot/fit-exhibits.h"
 
 struct _UpsFitPage {
   GtkBox parent_instance;

@@ -7,7 +7,7 @@
 #include "app/outcomes-tables.h"
 #include "app/widgets.h"
 #include "app/window.h"
-#include "draw/experiment-exhibits.h"
+#include "draw/plot/experiment-exhibits.h"
 #include "study/batch/formats.h"
 
 struct _UpsOutcomesView {

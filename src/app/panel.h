@@ -4,7 +4,7 @@
 #include "app/debugger.h"
 #include "app/runner.h"
 #include "app/widgets.h"
-#include "draw/chart.h"
+#include "draw/plot/chart.h"
 
 #define UPS_TYPE_PANEL (ups_panel_get_type ())
 G_DECLARE_FINAL_TYPE (UpsPanel, ups_panel, UPS, PANEL, GtkBox)

@@ -3,7 +3,7 @@
 
 #include "app/widgets.h"
 #include "app/workspace.h"
-#include "draw/chart.h"
+#include "draw/plot/chart.h"
 
 /* Starts from the plots of CHARTS, and writes each change to the model. */
 GtkWidget *ups_plot_chooser_new (UpsWorkspace *workspace, const UpsCharts *charts);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/plot-view.h"
-#include "draw/plot-crosshair.h"
+#include "draw/plot/plot-crosshair.h"
 
 struct _UpsPlotView {
   GtkWidget parent_instance;

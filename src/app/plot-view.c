@@ -1,7 +1,7 @@
 #include "app/plot-private.h"
 
 #include "app/screen-reader.h"
-#include "draw/plot.h"
+#include "draw/plot/plot.h"
 
 /* Marks reach a little outside the axes. */
 #define OVERHANG 8

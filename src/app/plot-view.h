@@ -3,7 +3,7 @@
 
 #include "app/runner.h"
 #include "app/widgets.h"
-#include "draw/chart.h"
+#include "draw/plot/chart.h"
 
 #define UPS_TYPE_PLOT_VIEW (ups_plot_view_get_type ())
 /* Signals:

@@ -6,7 +6,7 @@
 #include "app/preferences.h"
 #include "app/table-view.h"
 #include "app/widgets.h"
-#include "draw/race-exhibits.h"
+#include "draw/plot/race-exhibits.h"
 #include "study/race/race-report.h"
 #include "study/race/race.h"
 

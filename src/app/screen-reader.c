@@ -1,7 +1,7 @@
 #include "app/screen-reader.h"
 
 #include "app/widgets.h"
-#include "draw/chart-marks.h"
+#include "draw/plot/chart-marks.h"
 #include "study/figures.h"
 
 /* Nobody listens to more, and the view is described anew at each step. */

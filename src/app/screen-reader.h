@@ -1,8 +1,8 @@
 /* Words for what the window only draws, for screen readers. */
 #pragma once
 
-#include "draw/chart.h"
-#include "draw/view.h"
+#include "draw/plot/chart.h"
+#include "draw/view/view.h"
 
 char *ups_describe_charts (const UpsCharts *charts);
 char *ups_describe_view (const UpsView *view);

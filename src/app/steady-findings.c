@@ -3,7 +3,7 @@
 #include "app/exhibit-view.h"
 #include "app/table-view.h"
 #include "app/widgets.h"
-#include "draw/steady-exhibits.h"
+#include "draw/plot/steady-exhibits.h"
 
 struct _UpsSteadyFindings {
   AdwBin parent_instance;

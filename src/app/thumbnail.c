@@ -1,7 +1,7 @@
 #include "app/thumbnail.h"
 
 #include "app/widgets.h"
-#include "draw/diagram.h"
+#include "draw/diagram/diagram.h"
 
 static void
 draw (G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer diagram)

@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "draw/view.h"
+#include "draw/view/view.h"
 
 typedef struct UpsViewSounds UpsViewSounds;
 

@@ -3,7 +3,7 @@
 
 #include "app/view-feed.h"
 #include "app/widgets.h"
-#include "draw/view.h"
+#include "draw/view/view.h"
 
 #define UPS_TYPE_VIEW_STAGE (ups_view_stage_get_type ())
 G_DECLARE_FINAL_TYPE (UpsViewStage, ups_view_stage, UPS, VIEW_STAGE, GtkWidget)

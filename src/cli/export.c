@@ -1,10 +1,10 @@
-#include "draw/export.h"
+#include "draw/diagram/diagram-export.h"
 
 #include <glib/gi18n-lib.h>
 
 #include "cli/cli.h"
 #include "draw/picture.h"
-#include "draw/view.h"
+#include "draw/view/view.h"
 #include "lang/number.h"
 #include "study/session/session.h"
 

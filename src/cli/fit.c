@@ -1,8 +1,8 @@
 #include <glib/gi18n-lib.h>
 
 #include "cli/cli.h"
-#include "draw/fit-exhibits.h"
 #include "draw/picture.h"
+#include "draw/plot/fit-exhibits.h"
 #include "io/csv.h"
 #include "io/text.h"
 #include "study/fit/fit-file.h"

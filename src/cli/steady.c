@@ -5,7 +5,7 @@
 #include "cli/results.h"
 #include "cli/run-flags.h"
 #include "draw/picture.h"
-#include "draw/steady-exhibits.h"
+#include "draw/plot/steady-exhibits.h"
 #include "study/steady/steady.h"
 
 /* A shorter study needs no progress line. */

@@ -1,7 +1,7 @@
 #include <float.h>
 
-#include "draw/axis.h"
-#include "draw/shapes.h"
+#include "draw/diagram/diagram-private.h"
+#include "draw/plot/axis.h"
 #include "model/edits.h"
 #include "support.h"
 

@@ -1,5 +1,5 @@
-#include "draw/plot-crosshair.h"
-#include "draw/plot.h"
+#include "draw/plot/plot-crosshair.h"
+#include "draw/plot/plot.h"
 #include "model/edits.h"
 #include "support.h"
 

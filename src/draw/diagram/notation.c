@@ -1,0 +1,401 @@
+/* Drawing a diagram. */
+#include "draw/diagram/diagram-private.h"
+
+#define LINE_WIDTH 1.5
+#define HEAD_LENGTH 13
+/* Smaller text is only a smudge, and slow to draw. */
+#define SMALLEST_TEXT_SCALE 0.12
+
+typedef struct {
+  cairo_t *cr;
+  const UpsDiagramStyle *style;
+  const UpsPalette *palette;
+  UpsRect visible;
+} Painter;
+
+/* How far before its tip each kind of head lets the line end. */
+static const struct {
+  double dashes[4];
+  int dash_count;
+  double line_gap;
+} looks[] = {
+  [UPS_EDGE_SCHEDULING] = { .line_gap = 9 },
+  [UPS_EDGE_CANCELLING] = { { 7, 5.5 }, 2, 4 },
+  [UPS_EDGE_PENDING] = { { 0.1, 5 }, 2, HEAD_LENGTH },
+  [UPS_EDGE_PREDECESSOR] = { { 11, 4.5, 0.1, 4.5 }, 4, 17 },
+  [UPS_EDGE_SUCCESSOR] = { .line_gap = 11 },
+};
+
+static void
+add_path (cairo_t *cr, const UpsVector *points, guint count)
+{
+  cairo_new_sub_path (cr);
+  for (guint i = 0; i < count; i++)
+    cairo_line_to (cr, points[i].x, points[i].y);
+}
+
+#define ADD_PATH(cr, ...)                     \
+  add_path (cr, (UpsVector[]){ __VA_ARGS__ }, \
+            sizeof ((UpsVector[]){ __VA_ARGS__ }) / sizeof (UpsVector))
+
+static void
+fill_and_stroke (cairo_t *cr, UpsColor fill, UpsColor stroke)
+{
+  ups_set_color (cr, fill, 1);
+  cairo_fill_preserve (cr);
+  ups_set_color (cr, stroke, 1);
+  cairo_stroke (cr);
+}
+
+/* With its tip at the origin, pointing right. */
+static void
+draw_head (cairo_t *cr, const UpsPalette *palette, UpsColor color, UpsEdgeKind kind)
+{
+  switch (kind) {
+  case UPS_EDGE_SCHEDULING:
+    ADD_PATH (cr, { 0, 0 }, { -HEAD_LENGTH, -5 }, { -10.5, 0 }, { -HEAD_LENGTH, 5 });
+    cairo_fill (cr);
+    return;
+  case UPS_EDGE_CANCELLING:
+    ADD_PATH (cr, { -13, -5.5 }, { -3, 0 }, { -13, 5.5 });
+    ADD_PATH (cr, { -2, -7 }, { -2, 7 });
+    break;
+  case UPS_EDGE_SUCCESSOR:
+    ADD_PATH (cr, { -9, -6 }, { -1, 0 }, { -9, 6 });
+    ADD_PATH (cr, { -16, -6 }, { -8, 0 }, { -16, 6 });
+    break;
+  default:
+    if (kind == UPS_EDGE_PENDING)
+      ADD_PATH (cr, { -1, 0 }, { -HEAD_LENGTH, -5.5 }, { -HEAD_LENGTH, 5.5 });
+    else
+      ADD_PATH (cr, { -1, 0 }, { -9, -5 }, { -17, 0 }, { -9, 5 });
+    cairo_close_path (cr);
+    fill_and_stroke (cr, palette->paper, color);
+  }
+  cairo_stroke (cr);
+}
+
+static void
+add_curve (cairo_t *cr, const UpsCurve *curve)
+{
+  const UpsVector *p = curve->points;
+
+  cairo_move_to (cr, p[0].x, p[0].y);
+  cairo_curve_to (cr, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y);
+}
+
+static void
+draw_arrow (cairo_t *cr, const UpsPalette *palette, UpsColor color, UpsEdgeKind kind,
+            const UpsCurve *curve)
+{
+  UpsVector tip = curve->points[3];
+  UpsCurve line =
+      ups_curve_part (curve, 0, ups_curve_crossing (curve, tip, looks[kind].line_gap, 1, 0.5));
+
+  cairo_save (cr);
+  cairo_set_line_cap (cr, kind == UPS_EDGE_SUCCESSOR ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_dash (cr, looks[kind].dashes, looks[kind].dash_count, 0);
+  cairo_set_line_width (cr, kind == UPS_EDGE_SUCCESSOR ? 4.4
+                            : kind == UPS_EDGE_PENDING ? 2.3
+                                                       : LINE_WIDTH);
+  ups_set_color (cr, color, 1);
+  add_curve (cr, &line);
+  cairo_stroke (cr);
+  if (kind == UPS_EDGE_SUCCESSOR) {
+    cairo_set_line_width (cr, 2);
+    ups_set_color (cr, palette->paper, 1);
+    add_curve (cr, &line);
+    cairo_stroke (cr);
+    ups_set_color (cr, color, 1);
+  }
+  cairo_set_dash (cr, NULL, 0, 0);
+  cairo_set_line_width (cr, LINE_WIDTH);
+  cairo_translate (cr, tip.x, tip.y);
+  cairo_rotate (
+      cr, ups_angle_towards (
+              ups_curve_at (curve, ups_curve_crossing (curve, tip, HEAD_LENGTH, 1, 0.5)), tip));
+  draw_head (cr, palette, color, kind);
+  cairo_restore (cr);
+}
+
+void
+ups_draw_edge_sample (cairo_t *cr, const UpsPalette *palette, UpsColor color, UpsEdgeKind kind,
+                      UpsVector from, UpsVector to)
+{
+  UpsCurve curve = ups_curve_between (from, to, 0);
+
+  draw_arrow (cr, palette, color, kind, &curve);
+}
+
+static UpsMark
+marks_of (const Painter *painter, UpsId id)
+{
+  return painter->style->marks
+             ? GPOINTER_TO_UINT (g_hash_table_lookup (painter->style->marks, GUINT_TO_POINTER (id)))
+             : 0;
+}
+
+static UpsColor
+color_of (const Painter *painter, UpsId id, UpsColor unmarked)
+{
+  UpsMark marks = marks_of (painter, id);
+
+  return marks & UPS_MARK_FAULTY     ? painter->palette->error
+         : marks & UPS_MARK_SELECTED ? painter->palette->accent
+                                     : unmarked;
+}
+
+/* Strokes the present path as a glow, if ID is marked. */
+static void
+draw_glow (const Painter *painter, UpsId id, double width)
+{
+  UpsMark marks = marks_of (painter, id);
+  const UpsPalette *palette = painter->palette;
+
+  if (marks & UPS_MARK_WRITES)
+    ups_set_color (painter->cr, palette->active, 0.6);
+  else if (marks & UPS_MARK_READS)
+    ups_set_color (painter->cr, palette->accent, 0.35);
+  else
+    ups_set_color (painter->cr, color_of (painter, id, palette->ink), 0.22);
+  cairo_set_line_width (painter->cr, width);
+  (marks & ~UPS_MARK_FAULTY ? cairo_stroke : cairo_new_path) (painter->cr);
+}
+
+static void
+add_rounded (cairo_t *cr, UpsRect box, double radius)
+{
+  cairo_new_sub_path (cr);
+  for (int corner = 0; corner < 4; corner++)
+    cairo_arc (cr, corner < 2 ? box.x + box.width - radius : box.x + radius,
+               corner == 1 || corner == 2 ? box.y + box.height - radius : box.y + radius, radius,
+               (corner - 1) * G_PI / 2, corner * G_PI / 2);
+  cairo_close_path (cr);
+}
+
+static void
+draw_card (const Painter *painter, const UpsCard *card)
+{
+  cairo_t *cr = painter->cr;
+  const UpsPalette *palette = painter->palette;
+
+  add_rounded (cr, card->box, card->is_frame ? 12 : 3);
+  ups_set_color (cr, card->is_frame ? palette->accent : palette->note, card->is_frame ? 0.05 : 1);
+  cairo_fill_preserve (cr);
+  ups_set_color (cr, color_of (painter, card->id, palette->soft_ink),
+                 marks_of (painter, card->id) ? 1 : 0.4);
+  cairo_set_line_width (cr, marks_of (painter, card->id) ? 2 : 1);
+  cairo_stroke (cr);
+  ups_set_color (cr, card->is_frame ? palette->soft_ink : palette->ink, 1);
+  ups_text_draw (cr, card->caption->layout, card->box.x + UPS_CARD_PADDING,
+                 card->box.y + (card->is_frame ? 5 : UPS_CARD_PADDING), 0, 0);
+}
+
+static void
+draw_wave (cairo_t *cr, UpsVector at, UpsVector across)
+{
+  cairo_save (cr);
+  cairo_translate (cr, at.x, at.y);
+  cairo_rotate (cr, atan2 (across.y, across.x));
+  cairo_move_to (cr, -UPS_WAVE_REACH, 1.5);
+  cairo_curve_to (cr, -4, -11, 4, 11, UPS_WAVE_REACH, -1.5);
+  cairo_set_line_width (cr, 1.7);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+}
+
+static void
+draw_edge (const Painter *painter, const UpsEdgeShape *edge)
+{
+  add_curve (painter->cr, &edge->curve);
+  draw_glow (painter, edge->id, 9);
+  draw_arrow (painter->cr, painter->palette, color_of (painter, edge->id, painter->palette->ink),
+              edge->kind, &edge->curve);
+  ups_set_color (painter->cr, color_of (painter, edge->id, painter->palette->condition), 1);
+  if (edge->labels[UPS_LABEL_CONDITION].caption)
+    draw_wave (painter->cr, edge->labels[UPS_LABEL_CONDITION].anchor, edge->wave_direction);
+  else if (edge->has_condition)
+    draw_wave (painter->cr, ups_curve_at (&edge->curve, 0.5),
+               ups_left_of (ups_curve_direction (&edge->curve, 0.5)));
+}
+
+static void
+draw_label (const Painter *painter, const UpsLabel *label, UpsColor color, gboolean framed)
+{
+  cairo_t *cr = painter->cr;
+  UpsRect box = label->box;
+  UpsVector centre = ups_rect_centre (box);
+
+  cairo_set_line_width (cr, 0.8);
+  if (label->displaced) {
+    ups_set_color (cr, color, 0.5);
+    ADD_PATH (cr, label->anchor,
+              { CLAMP (label->anchor.x, box.x, box.x + box.width),
+                CLAMP (label->anchor.y, box.y, box.y + box.height) });
+    cairo_stroke (cr);
+  }
+  ups_set_color (cr, painter->palette->paper, 0.88);
+  cairo_rectangle (cr, box.x, box.y + 1, box.width, box.height - 2);
+  cairo_fill_preserve (cr);
+  ups_set_color (cr, color, 1);
+  (framed ? cairo_stroke : cairo_new_path) (cr);
+  ups_text_draw (cr, label->caption->layout, centre.x, centre.y, 0.5, 0.5);
+}
+
+static void
+draw_edge_labels (const Painter *painter, const UpsEdgeShape *edge)
+{
+  const UpsPalette *palette = painter->palette;
+
+  for (UpsLabelKind kind = 0; kind < UPS_N_LABELS; kind++)
+    if (edge->labels[kind].caption)
+      draw_label (painter, &edge->labels[kind],
+                  color_of (painter, edge->id,
+                            kind == UPS_LABEL_CONDITION ? palette->condition
+                            : kind == UPS_LABEL_REMARK  ? palette->soft_ink
+                                                        : palette->ink),
+                  kind == UPS_LABEL_ARGUMENTS);
+}
+
+/* As tall as the code. INWARDS is 1 for the left brace and -1 for the right. */
+static void
+add_brace (cairo_t *cr, double x, double top, double bottom, double inwards)
+{
+  double middle = (top + bottom) / 2, spine = x + 3.2 * inwards, tips = x + 6.4 * inwards,
+         bend = 3.6;
+
+  cairo_move_to (cr, tips, top);
+  cairo_curve_to (cr, spine, top, spine, top, spine, top + bend);
+  cairo_line_to (cr, spine, middle - bend);
+  cairo_curve_to (cr, spine, middle - 0.8, spine, middle - 0.4, x, middle);
+  cairo_curve_to (cr, spine, middle + 0.4, spine, middle + 0.8, spine, middle + bend);
+  cairo_line_to (cr, spine, bottom - bend);
+  cairo_curve_to (cr, spine, bottom, spine, bottom, tips, bottom);
+}
+
+static void
+draw_event_text (const Painter *painter, const UpsEventShape *event)
+{
+  double top = event->centre.y
+               - ((event->name ? event->name->height : 0)
+                  + (event->parameters ? event->parameters->height : 0))
+                     / 2;
+  UpsRect box = event->code.box;
+
+  ups_set_color (painter->cr, painter->palette->ink, 1);
+  if (event->name)
+    ups_text_draw (painter->cr, event->name->layout, event->centre.x, top, 0.5, 0);
+  if (event->parameters)
+    ups_text_draw (painter->cr, event->parameters->layout, event->centre.x,
+                   top + (event->name ? event->name->height - 1 : 0), 0.5, 0);
+  if (!event->code.caption)
+    return;
+  draw_label (painter, &event->code, painter->palette->ink, FALSE);
+  ups_set_color (painter->cr, painter->palette->soft_ink, 1);
+  cairo_set_line_width (painter->cr, 1.1);
+  add_brace (painter->cr, box.x, box.y + 1.5, box.y + box.height - 1.5, 1);
+  add_brace (painter->cr, box.x + box.width, box.y + 1.5, box.y + box.height - 1.5, -1);
+  cairo_stroke (painter->cr);
+}
+
+static void
+draw_question_mark (const Painter *painter, const UpsEventShape *event)
+{
+  cairo_t *cr = painter->cr;
+  double x = event->centre.x, y = event->centre.y - event->radius + UPS_ASK_ROOM - 6;
+
+  ups_set_color (cr, painter->palette->accent, 1);
+  cairo_arc (cr, x, y, 9, 0, 2 * G_PI);
+  cairo_fill (cr);
+  ups_set_color (cr, painter->palette->paper, 1);
+  cairo_set_line_width (cr, 1.7);
+  cairo_arc (cr, x, y - 2.6, 2.8, G_PI, 2.3 * G_PI);
+  cairo_curve_to (cr, x + 0.4, y + 0.4, x, y + 0.8, x, y + 1.8);
+  cairo_stroke (cr);
+  cairo_arc (cr, x, y + 5, 1.1, 0, 2 * G_PI);
+  cairo_fill (cr);
+}
+
+static void
+draw_circle (const Painter *painter, const UpsEventShape *event)
+{
+  cairo_t *cr = painter->cr;
+
+  cairo_arc (cr, event->centre.x, event->centre.y, event->radius + 2, 0, 2 * G_PI);
+  draw_glow (painter, event->id, 8);
+  cairo_set_line_width (cr, 1.1);
+  /* A group is a pile of circles. */
+  for (int layer = event->members ? 2 : 0; layer > 0; layer--) {
+    cairo_arc (cr, event->centre.x + 3.5 * layer, event->centre.y + 3.5 * layer, event->radius, 0,
+               2 * G_PI);
+    fill_and_stroke (cr, painter->palette->event, painter->palette->soft_ink);
+  }
+  cairo_set_line_width (
+      cr, marks_of (painter, event->id) & (UPS_MARK_SELECTED | UPS_MARK_FAULTY) ? 2.4 : 1.7);
+  cairo_arc (cr, event->centre.x, event->centre.y, event->radius, 0, 2 * G_PI);
+  fill_and_stroke (cr, event->is_start ? painter->palette->start : painter->palette->event,
+                   color_of (painter, event->id, painter->palette->ink));
+  cairo_set_line_width (cr, 1);
+  if (event->is_start) {
+    cairo_arc (cr, event->centre.x, event->centre.y, event->radius - 4.5, 0, 2 * G_PI);
+    cairo_stroke (cr);
+  }
+  if (event->asks)
+    draw_question_mark (painter, event);
+}
+
+void
+ups_diagram_draw (const UpsDiagram *diagram, cairo_t *cr, const UpsDiagramStyle *style)
+{
+  Painter painter = { cr, style, style->palette };
+  double right, bottom, scale = 1, unused = 0;
+
+  cairo_save (cr);
+  cairo_new_path (cr);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  cairo_clip_extents (cr, &painter.visible.x, &painter.visible.y, &right, &bottom);
+  painter.visible.width = right - painter.visible.x;
+  painter.visible.height = bottom - painter.visible.y;
+  cairo_user_to_device_distance (cr, &scale, &unused);
+
+  for (guint i = 0; i < diagram->cards->len; i++) {
+    const UpsCard *card = &g_array_index (diagram->cards, UpsCard, i);
+
+    if (card->box.width > 0 && ups_rects_meet (card->box, painter.visible))
+      draw_card (&painter, card);
+  }
+
+  for (guint i = 0; i < diagram->edge_count; i++)
+    if (ups_rects_meet (diagram->edges[i].bounds, painter.visible))
+      draw_edge (&painter, &diagram->edges[i]);
+  for (guint i = 0; i < diagram->edge_count && scale >= SMALLEST_TEXT_SCALE; i++)
+    if (ups_rects_meet (diagram->edges[i].bounds, painter.visible))
+      draw_edge_labels (&painter, &diagram->edges[i]);
+  for (guint i = 0; i < diagram->event_count; i++) {
+    if (!ups_rects_meet (diagram->events[i].bounds, painter.visible))
+      continue;
+    draw_circle (&painter, &diagram->events[i]);
+    if (scale >= SMALLEST_TEXT_SCALE)
+      draw_event_text (&painter, &diagram->events[i]);
+  }
+  cairo_restore (cr);
+}
+
+void
+ups_diagram_draw_fitted (const UpsDiagram *diagram, cairo_t *cr, const UpsDiagramStyle *style,
+                         double width, double height)
+{
+  UpsVector centre = ups_rect_centre (diagram->bounds);
+  double scale = MIN (
+      1, MIN (width / MAX (diagram->bounds.width, 1), height / MAX (diagram->bounds.height, 1)));
+
+  if (scale <= 0)
+    return;
+  cairo_save (cr);
+  cairo_translate (cr, width / 2, height / 2);
+  cairo_scale (cr, scale, scale);
+  cairo_translate (cr, -centre.x, -centre.y);
+  ups_diagram_draw (diagram, cr, style);
+  cairo_restore (cr);
+}

@@ -1,0 +1,155 @@
+#include "draw/plot/fit-exhibits.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "io/english.h"
+
+#define MOST_BINS 50
+#define RIVALS 2
+#define CURVE_POINTS 240
+/* A density may be infinite at 0; it is cut off this far above the tallest bar. */
+#define HEADROOM 1.4
+/* In interquartile ranges. One value further out would squeeze all others into a single bar. */
+#define FURTHEST_SHOWN 8
+#define MOST_QUANTILES 200
+#define SAVED_WIDTH 1000
+#define SAVED_HEIGHT 400
+
+enum { DATA_COLOR, CHOSEN_COLOR, FIRST_RIVAL_COLOR };
+
+typedef struct {
+  double start, width;
+  guint count;
+  double heights[MOST_BINS + 1], tallest;
+  guint beyond; /* values that are not shown */
+} Bins;
+
+static double
+bin_edge (const Bins *bins, double position)
+{
+  return bins->start + position * bins->width;
+}
+
+static Bins
+lay_out_bins (const UpsFit *fit)
+{
+  const UpsSample *sample = fit->sample;
+  double lower = ups_sample_quantile (sample, 0.25), upper = ups_sample_quantile (sample, 0.75),
+         reach = upper > lower ? FURTHEST_SHOWN * (upper - lower) : INFINITY,
+         step = fit->discrete ? 1 : sample->step, low = INFINITY, high = -INFINITY;
+  /* Rice's rule; counts get a bar each for as long as there is room. */
+  double wanted =
+      fit->discrete ? MAX (2 * cbrt (sample->n), MOST_BINS / 2.0) : 2 * cbrt (sample->n);
+  Bins bins = { .count = (guint) MIN (ceil (wanted), MOST_BINS) };
+
+  for (guint i = 0; i < sample->distinct; i++)
+    if (sample->ties[i].value >= lower - reach && sample->ties[i].value <= upper + reach) {
+      low = MIN (low, sample->ties[i].value);
+      high = sample->ties[i].value;
+    }
+  bins.start = low - step / 2;
+  bins.width = (high - low + step) / bins.count;
+  /* Bins that held unequal numbers of steps would show a comb that is not in the data. */
+  if (step > 0) {
+    bins.width = step * ceil (bins.width / step);
+    bins.count = (guint) MIN (floor ((high - bins.start) / bins.width) + 1, MOST_BINS);
+  }
+  for (guint i = 0; i < sample->distinct; i++) {
+    UpsTie tie = sample->ties[i];
+
+    if (tie.value < low || tie.value > high)
+      bins.beyond += (guint) tie.count;
+    else
+      bins.heights[(guint) fmin ((tie.value - bins.start) / bins.width, bins.count - 1)] +=
+          tie.count;
+  }
+  for (guint i = 0; i < bins.count; i++)
+    bins.tallest = MAX (bins.tallest, bins.heights[i]);
+  return bins;
+}
+
+/* As the number of values that it expects in a bin. */
+static void
+add_curve (UpsLayer *layer, const UpsFit *fit, const UpsCandidate *candidate, const Bins *bins)
+{
+  for (guint i = 0; fit->discrete && i < bins->count; i++)
+    ups_layer_add (layer, bin_edge (bins, i + 0.5),
+                   fit->sample->n
+                       * (ups_candidate_cdf (candidate, bin_edge (bins, i + 1))
+                          - ups_candidate_cdf (candidate, bin_edge (bins, i))),
+                   NAN, NAN);
+  for (guint i = 0; !fit->discrete && i <= CURVE_POINTS; i++) {
+    double x = bin_edge (bins, (double) i / CURVE_POINTS * bins->count),
+           y = fit->sample->n * bins->width
+               * exp (candidate->family->log_density (x, candidate->parameters));
+
+    ups_layer_add (layer, x, y <= HEADROOM * bins->tallest ? y : NAN, NAN, NAN);
+  }
+}
+
+UpsExhibit *
+ups_fit_histogram (const UpsFit *fit, guint chosen)
+{
+  const UpsCandidate *candidate = fit->candidates->pdata[chosen];
+  Bins bins = lay_out_bins (fit);
+  g_autofree char *title =
+      bins.beyond
+          ? g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "Histogram, less %u far-off value",
+                                          "Histogram, less %u far-off values", bins.beyond),
+                             bins.beyond)
+          : g_strdup (_ ("Histogram"));
+  UpsExhibit *exhibit = ups_exhibit_new (title, fit->sample->name, _ ("Values"));
+  UpsLayer *bars = ups_exhibit_add_layer (exhibit, UPS_LAYER_BARS, NULL, DATA_COLOR);
+
+  for (guint i = 0; i < bins.count; i++)
+    ups_layer_add (bars, bin_edge (&bins, i + 0.5), bins.heights[i], bin_edge (&bins, i),
+                   bin_edge (&bins, i + 1));
+  add_curve (ups_exhibit_add_layer (exhibit,
+                                    fit->discrete ? UPS_LAYER_JOINED_POINTS : UPS_LAYER_LINE,
+                                    _ (candidate->family->title), CHOSEN_COLOR),
+             fit, candidate, &bins);
+  for (guint i = 0, shown = 0; i < fit->candidates->len && shown < RIVALS; i++) {
+    const UpsCandidate *rival = fit->candidates->pdata[i];
+
+    if (i != chosen)
+      add_curve (ups_exhibit_add_layer (exhibit, UPS_LAYER_FAINT_LINE, _ (rival->family->title),
+                                        FIRST_RIVAL_COLOR + shown++),
+                 fit, rival, &bins);
+  }
+  return exhibit;
+}
+
+UpsExhibit *
+ups_fit_quantile_plot (const UpsFit *fit, guint chosen)
+{
+  const UpsSample *sample = fit->sample;
+  const UpsCandidate *candidate = fit->candidates->pdata[chosen];
+  g_autofree char *title = g_strdup_printf (_ ("Q-Q plot: %s"), _ (candidate->family->title));
+  UpsExhibit *exhibit = ups_exhibit_new (title, _ ("Fitted quantile"), _ ("Observed quantile"));
+  UpsLayer *line = ups_exhibit_add_layer (exhibit, UPS_LAYER_LINE, _ ("Perfect fit"), CHOSEN_COLOR),
+           *points = ups_exhibit_add_layer (exhibit, UPS_LAYER_POINTS, sample->name, DATA_COLOR);
+  guint count = MIN (sample->n, MOST_QUANTILES), tie = 0;
+  double passed = sample->ties[0].count;
+
+  /* Evenly by rank, from the least value to the greatest. */
+  for (guint i = 0; i < count; i++) {
+    double rank = round ((double) i * (sample->n - 1) / (count - 1)) + 0.5,
+           fitted = ups_candidate_quantile (candidate, sample, rank / sample->n);
+
+    while (passed < rank)
+      passed += sample->ties[++tie].count;
+    ups_layer_add (points, fitted, sample->ties[tie].value, NAN, NAN);
+    if (i == 0 || i == count - 1)
+      ups_layer_add (line, fitted, fitted, NAN, NAN);
+  }
+  return exhibit;
+}
+
+gboolean
+ups_fit_save_plots (const UpsFit *fit, guint chosen, const char *path, GError **error)
+{
+  g_autoptr (UpsExhibit) histogram = UPS_ENGLISH (ups_fit_histogram (fit, chosen));
+  g_autoptr (UpsExhibit) quantiles = UPS_ENGLISH (ups_fit_quantile_plot (fit, chosen));
+
+  return ups_exhibit_save_pair (histogram, quantiles, SAVED_WIDTH, SAVED_HEIGHT, path, error);
+}
