@@ -2,10 +2,10 @@
 #include <gtksourceview/gtksource.h>
 #include <locale.h>
 
-#include "app/help.h"
-#include "app/preferences-window.h"
-#include "app/screen-reader.h"
-#include "app/window.h"
+#include "app/help/help.h"
+#include "app/widgets/screen-reader.h"
+#include "app/window/preferences-window.h"
+#include "app/window/window.h"
 #include "config.h"
 #include "io/messages.h"
 

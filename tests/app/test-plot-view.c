@@ -1,5 +1,5 @@
 /* The plot view from the inside. Run it through test_window.py, which gives it a display. */
-#include "app/plot-private.h"
+#include "app/panel/plot-private.h"
 #include "support.h"
 
 typedef struct {

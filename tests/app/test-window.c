@@ -1,11 +1,11 @@
 /* The window from the inside. Run it through test_window.py, which gives it a display. */
 #include <gtksourceview/gtksource.h>
 
-#include "app/examples.h"
-#include "app/field-row.h"
-#include "app/job-button.h"
-#include "app/table-view.h"
-#include "app/window-private.h"
+#include "app/experiments/job-button.h"
+#include "app/help/examples.h"
+#include "app/inspector/field-row.h"
+#include "app/widgets/table-view.h"
+#include "app/window/window-private.h"
 #include "io/store.h"
 #include "study/text-table.h"
 #include "support.h"

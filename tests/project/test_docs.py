@@ -41,7 +41,7 @@ def test_links():
 def test_every_page_is_in_the_readme_and_the_help():
     names = [page.name for page in PAGES[1:]]
     same([name for name in names if f"(docs/{name})" not in PAGES[0].read_text()], [])
-    same([name for name in names if f'"{name}"' not in (ROOT / "src/app/help.c").read_text()], ["architecture.md"])
+    same([name for name in names if f'"{name}"' not in (ROOT / "src/app/help/help.c").read_text()], ["architecture.md"])
 
 
 def test_every_figure_has_its_model_for_the_help():

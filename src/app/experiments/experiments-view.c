@@ -1,0 +1,92 @@
+#include "app/experiments/experiments-view.h"
+
+#include <glib/gi18n.h>
+
+#include "app/experiments/exhibit-view.h"
+#include "app/experiments/fit-page.h"
+#include "app/experiments/job-button.h"
+#include "app/experiments/race-page.h"
+#include "app/experiments/replicate-page.h"
+#include "app/experiments/steady-page.h"
+#include "app/experiments/stored-page.h"
+#include "app/widgets/table-view.h"
+#include "app/widgets/widgets.h"
+
+struct _UpsExperimentsView {
+  GtkBox parent_instance;
+  UpsWorkspace *workspace;
+  GtkStack *pages;
+};
+
+G_DEFINE_FINAL_TYPE (UpsExperimentsView, ups_experiments_view, GTK_TYPE_BOX)
+
+static const struct {
+  const char *name, *title;
+  GtkWidget *(*make) (UpsWorkspace *workspace);
+} pages[] = {
+  { "replicate", N_ ("Replicate and Compare"), ups_replicate_page_new },
+  { "steady", N_ ("One Long Run"), ups_steady_page_new },
+  { "race", N_ ("Race"), ups_race_page_new },
+  { "fit", N_ ("Fit Inputs"), ups_fit_page_new },
+  { "stored", N_ ("Stored"), ups_stored_page_new },
+};
+
+static void
+make_shown_page (UpsExperimentsView *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (pages) && gtk_widget_get_mapped (GTK_WIDGET (self)); i++) {
+    AdwBin *holder = ADW_BIN (gtk_stack_get_child_by_name (self->pages, pages[i].name));
+
+    if (GTK_WIDGET (holder) == gtk_stack_get_visible_child (self->pages)
+        && !adw_bin_get_child (holder))
+      adw_bin_set_child (holder, pages[i].make (self->workspace));
+  }
+}
+
+void
+ups_experiments_view_bind (UpsExperimentsView *self, UpsWorkspace *workspace)
+{
+  self->workspace = g_object_ref (workspace);
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    gtk_stack_add_titled (self->pages, adw_bin_new (), pages[i].name, _ (pages[i].title));
+  UPS_CONNECT (self, "map", make_shown_page, self);
+  UPS_CONNECT (self->pages, "notify::visible-child", make_shown_page, self);
+}
+
+void
+ups_experiments_view_show_page (UpsExperimentsView *self, const char *name)
+{
+  gtk_stack_set_visible_child_name (self->pages, name);
+}
+
+void
+ups_experiments_view_stop (UpsExperimentsView *self)
+{
+  ups_job_buttons_stop (gtk_stack_get_visible_child (self->pages));
+}
+
+static void
+ups_experiments_view_dispose (GObject *object)
+{
+  g_clear_object (&UPS_EXPERIMENTS_VIEW (object)->workspace);
+  G_OBJECT_CLASS (ups_experiments_view_parent_class)->dispose (object);
+}
+
+static void
+ups_experiments_view_class_init (UpsExperimentsViewClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = ups_experiments_view_dispose;
+  g_type_ensure (UPS_TYPE_EXHIBIT_VIEW);
+  g_type_ensure (UPS_TYPE_TABLE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               UPS_RESOURCE ("experiments/experiments-view.ui"));
+  gtk_widget_class_bind_template_child (widget_class, UpsExperimentsView, pages);
+}
+
+static void
+ups_experiments_view_init (UpsExperimentsView *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

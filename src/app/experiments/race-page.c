@@ -1,0 +1,260 @@
+#include "app/experiments/race-page.h"
+
+#include "app/experiments/exhibit-view.h"
+#include "app/experiments/job-button.h"
+#include "app/widgets/table-view.h"
+#include "app/widgets/widgets.h"
+#include "app/workspace/file-chooser.h"
+#include "app/workspace/preferences.h"
+#include "draw/plot/race-exhibits.h"
+#include "study/race/race-report.h"
+#include "study/race/race.h"
+
+#define POLL_INTERVAL_MS 25
+#define POLLS_BETWEEN_UPDATES 6
+
+struct _UpsRacePage {
+  GtkBox parent_instance;
+  UpsWorkspace *workspace;
+  UpsRace *race;         /* NULL unless one is under way */
+  UpsStanding *standing; /* the one shown, or NULL */
+  guint polls;
+  GtkDropDown *statistic;
+  GtkStringList *statistics;
+  GtkCheckButton *highest;
+  GtkEditable *budget;
+  GtkWidget *fields, *export;
+  UpsJobButton *start;
+  GtkProgressBar *progress;
+  GtkLabel *complaint, *verdict, *evidence;
+  GtkStack *results;
+  UpsExhibitView *shares, *gaps;
+  UpsTableView *table;
+};
+
+G_DEFINE_FINAL_TYPE (UpsRacePage, ups_race_page, GTK_TYPE_BOX)
+
+static const char *
+chosen_statistic (UpsRacePage *self)
+{
+  return gtk_string_list_get_string (self->statistics,
+                                     gtk_drop_down_get_selected (self->statistic));
+}
+
+static void
+list_statistics (UpsRacePage *self)
+{
+  g_auto (GStrv) names = NULL;
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  names = ups_race_list_statistics (ups_workspace_get_model (self->workspace));
+  ups_drop_down_offer (self->statistic, (const char *const *) names);
+}
+
+/* TEXT may be NULL. */
+static void
+complain (UpsRacePage *self, const char *text)
+{
+  gtk_label_set_text (self->complaint, text ? text : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->complaint), text != NULL);
+}
+
+static void
+update_form (UpsRacePage *self)
+{
+  gboolean racing = self->race != NULL;
+
+  gtk_widget_set_sensitive (self->fields, !racing);
+  gtk_widget_set_visible (self->export, self->standing && !racing);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), self->standing != NULL);
+  gtk_stack_set_visible_child_name (self->results, self->standing ? "standing" : "empty");
+}
+
+/* Takes STANDING. */
+static void
+show_standing (UpsRacePage *self, UpsStanding *standing)
+{
+  g_autofree char *verdict = ups_standing_verdict (standing),
+                  *evidence = ups_standing_evidence (standing),
+                  *progress = ups_standing_progress (standing);
+
+  ups_standing_unref (self->standing);
+  self->standing = standing;
+  gtk_label_set_text (self->verdict, verdict);
+  gtk_label_set_text (self->evidence, evidence);
+  gtk_progress_bar_set_text (self->progress, progress);
+  ups_set_accessible_description (GTK_WIDGET (self->progress), progress);
+  gtk_progress_bar_set_fraction (self->progress,
+                                 (double) standing->events / (double) standing->budget);
+  UPS_SHOW_EXHIBIT (self->shares, self->workspace, ups_race_exhibit_shares (standing));
+  UPS_SHOW_EXHIBIT (self->gaps, self->workspace, ups_race_exhibit_gaps (standing));
+  ups_table_view_take (self->table, ups_standing_to_rows (standing), 1);
+}
+
+static void
+finish (UpsRacePage *self)
+{
+  const UpsProblem *error = ups_problems_first_error (self->standing->problems);
+  g_autofree char *text = error ? ups_problem_format (error) : NULL;
+
+  ups_job_button_end (self->start);
+  g_clear_pointer (&self->race, ups_race_free);
+  ups_workspace_add_run_problems (self->workspace, self->standing->problems);
+  complain (self, text);
+  update_form (self);
+}
+
+static void
+poll_race (UpsRacePage *self)
+{
+  g_autoptr (UpsStanding) standing = ups_race_wait (self->race, 0);
+
+  if (standing != self->standing
+      && (standing->finished || self->polls++ % POLLS_BETWEEN_UPDATES == 0))
+    show_standing (self, ups_standing_ref (standing));
+  if (standing->finished)
+    finish (self);
+}
+
+/* NULL without an ERROR if the model has one of its own, which has been revealed. */
+static UpsRace *
+start_race (UpsRacePage *self, GError **error)
+{
+  g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
+  g_autoptr (UpsProgram) program = NULL;
+  UpsRaceOptions options = { .statistic = chosen_statistic (self),
+                             .maximize = gtk_check_button_get_active (self->highest),
+                             .folder = folder,
+                             .memory_limit = ups_preferences_get_memory_limit () << 20 };
+
+  if (!options.statistic) {
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+                         _ ("The model has no global, output or tally to judge by."));
+    return NULL;
+  }
+  if (!ups_race_parse_budget (gtk_editable_get_text (self->budget), &options.budget, error))
+    return NULL;
+  program = ups_workspace_compile (self->workspace, UPS_NO_ID);
+  return program ? ups_race_start (program, &options, error) : NULL;
+}
+
+static void
+stop (UpsRacePage *self)
+{
+  ups_race_stop (self->race);
+}
+
+static void
+start (UpsRacePage *self)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (self->race)
+    return;
+  self->race = start_race (self, &error);
+  complain (self, error ? error->message : NULL);
+  if (!self->race)
+    return;
+  self->polls = 0;
+  ups_job_button_begin (self->start, POLL_INTERVAL_MS);
+  show_standing (self, ups_race_wait (self->race, 0));
+  gtk_widget_grab_focus (GTK_WIDGET (self->start));
+  update_form (self);
+}
+
+static void
+write_result (GtkWidget *widget, const char *chosen)
+{
+  const UpsStanding *standing = UPS_RACE_PAGE (widget)->standing;
+  g_autofree char *json = chosen && standing ? ups_standing_to_json (standing) : NULL;
+
+  if (json)
+    ups_write_chosen_file (widget, chosen, ".json", json, _ ("The Result Was Not Exported"));
+}
+
+static void
+export_result (UpsRacePage *self)
+{
+  ups_choose_file (GTK_WIDGET (self), self->workspace,
+                   &(UpsFileRequest){ _ ("Export Race as JSON"), ".race.json" }, write_result);
+}
+
+static void
+drop_race (UpsRacePage *self)
+{
+  g_clear_pointer (&self->race, ups_race_free);
+  g_clear_pointer (&self->standing, ups_standing_unref);
+}
+
+static void
+on_model_replaced (UpsRacePage *self)
+{
+  ups_job_button_end (self->start);
+  drop_race (self);
+  complain (self, NULL);
+  update_form (self);
+}
+
+GtkWidget *
+ups_race_page_new (UpsWorkspace *workspace)
+{
+  UpsRacePage *self = g_object_new (UPS_TYPE_RACE_PAGE, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  ups_job_button_set_labels (self->start, _ ("Start _Race"), _ ("Stop _Race"));
+  UPS_CONNECT (workspace, "changed", list_statistics, self);
+  UPS_CONNECT (workspace, "replaced", on_model_replaced, self);
+  UPS_CONNECT (self, "map", list_statistics, self);
+  UPS_CONNECT (self->start, "start-wanted", start, self);
+  UPS_CONNECT (self->start, "stop-wanted", stop, self);
+  UPS_CONNECT (self->start, "poll", poll_race, self);
+  UPS_CONNECT (self->budget, "activate", start, self);
+  UPS_CONNECT (self->export, "clicked", export_result, self);
+  update_form (self);
+  return GTK_WIDGET (self);
+}
+
+static void
+ups_race_page_dispose (GObject *object)
+{
+  UpsRacePage *self = UPS_RACE_PAGE (object);
+
+  drop_race (self);
+  if (self->workspace)
+    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  g_clear_object (&self->workspace);
+  G_OBJECT_CLASS (ups_race_page_parent_class)->dispose (object);
+}
+
+static void
+ups_race_page_class_init (UpsRacePageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = ups_race_page_dispose;
+  g_type_ensure (UPS_TYPE_JOB_BUTTON);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               UPS_RESOURCE ("experiments/race-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, statistic);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, statistics);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, highest);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, budget);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, fields);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, start);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, export);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, progress);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, complaint);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, verdict);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, evidence);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, results);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, shares);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, gaps);
+  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, table);
+}
+
+static void
+ups_race_page_init (UpsRacePage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,262 @@
+#include "app/experiments/steady-page.h"
+
+#include "app/experiments/job-button.h"
+#include "app/experiments/steady-findings.h"
+#include "app/inspector/field-row.h"
+#include "app/workspace/preferences.h"
+#include "study/steady/steady.h"
+
+#define POLL_INTERVAL_MS 20
+
+struct _UpsSteadyPage {
+  GtkBox parent_instance;
+  UpsWorkspace *workspace;
+  UpsSteady *steady;   /* while it runs */
+  GPtrArray *observed; /* the names of the last run's tallies */
+  GtkWidget *fields;
+  UpsJobButton *button;
+  GtkDropDown *context, *statistic;
+  UpsFieldRow *until, *warmup;
+  GtkSpinButton *replications, *batches;
+  GtkProgressBar *progress;
+  UpsSteadyFindings *findings;
+};
+
+G_DEFINE_FINAL_TYPE (UpsSteadyPage, ups_steady_page, GTK_TYPE_BOX)
+
+static void
+set_up_choice (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (
+      item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+}
+
+static void
+bind_choice (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
+                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
+}
+
+/* A long name would otherwise widen the form. The open list stays as it is. */
+static void
+shorten_choice (GtkDropDown *menu)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+
+  g_signal_connect (factory, "setup", G_CALLBACK (set_up_choice), NULL);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_choice), NULL);
+  gtk_drop_down_set_list_factory (menu, gtk_drop_down_get_factory (menu));
+  gtk_drop_down_set_factory (menu, factory);
+  g_object_unref (factory);
+}
+
+static const char *
+chosen_in (GtkDropDown *menu)
+{
+  GtkStringObject *item = gtk_drop_down_get_selected_item (menu);
+
+  return item ? gtk_string_object_get_string (item) : "";
+}
+
+static void
+offer_choices (UpsSteadyPage *self)
+{
+  const UpsModel *model = ups_workspace_get_model (self->workspace);
+  g_autofree const char **contexts = ups_model_list_names (model, UPS_ITEM_CONTEXT);
+  g_autoptr (GPtrArray) statistics = ups_steady_list_statistics (model);
+
+  for (guint i = 0; i < self->observed->len; i++)
+    if (!g_ptr_array_find_with_equal_func (statistics, self->observed->pdata[i], g_str_equal, NULL))
+      g_ptr_array_add (statistics, g_strdup (self->observed->pdata[i]));
+  g_ptr_array_add (statistics, NULL);
+  ups_drop_down_offer (self->context, contexts);
+  ups_drop_down_offer (self->statistic, (const char *const *) statistics->pdata);
+}
+
+static void
+on_changed (UpsSteadyPage *self)
+{
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)) && !ups_workspace_is_only_moving (self->workspace))
+    offer_choices (self);
+}
+
+static void
+drop_study (UpsSteadyPage *self)
+{
+  ups_job_button_end (self->button);
+  gtk_widget_hide (GTK_WIDGET (self->progress));
+  g_clear_pointer (&self->steady, ups_steady_free);
+}
+
+static void
+learn_tallies (UpsSteadyPage *self, const UpsResult *result)
+{
+  g_ptr_array_set_size (self->observed, 0);
+  for (guint i = 0; i < result->tallies->len; i++)
+    g_ptr_array_add (self->observed,
+                     g_strdup (g_array_index (result->tallies, UpsTallyStatistic, i).name));
+  offer_choices (self);
+}
+
+/* After Stop, the earlier findings stay. */
+static void
+finish (UpsSteadyPage *self)
+{
+  g_autoptr (GError) error = NULL;
+  UpsSteadyReport *report = ups_steady_report (self->steady, &error);
+
+  if (report)
+    ups_steady_findings_show (self->findings, report);
+  else if (error->code != UPS_STEADY_ERROR_STOPPED)
+    ups_steady_findings_show_error (self->findings, error->message);
+  if (report || error->code != UPS_STEADY_ERROR_STOPPED) {
+    learn_tallies (self, ups_steady_get_result (self->steady));
+    ups_workspace_add_run_problems (self->workspace,
+                                    ups_steady_get_result (self->steady)->problems);
+  }
+  drop_study (self);
+}
+
+static void
+poll_study (UpsSteadyPage *self)
+{
+  if (ups_steady_wait (self->steady, 0))
+    finish (self);
+  else
+    gtk_progress_bar_set_fraction (self->progress, ups_steady_get_fraction (self->steady));
+}
+
+/* What has been typed counts, though the focus has not left it. */
+static guint
+count_in (GtkSpinButton *button)
+{
+  gtk_spin_button_update (button);
+  return (guint) gtk_spin_button_get_value_as_int (button);
+}
+
+static void
+start (UpsSteadyPage *self)
+{
+  g_autoptr (UpsProgram) program = ups_workspace_compile (self->workspace, UPS_NO_ID);
+  g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
+  g_autoptr (GError) error = NULL;
+
+  if (!program) {
+    g_autofree char *fault = ups_problem_format (
+        ups_problems_first_error (ups_workspace_get_problems (self->workspace)));
+
+    ups_steady_findings_show_error (self->findings, fault);
+    return;
+  }
+  offer_choices (self);
+  self->steady = ups_steady_start (
+      program,
+      &(UpsSteadyOptions){ .context = gtk_drop_down_get_selected (self->context),
+                           .statistic = chosen_in (self->statistic),
+                           .replications = count_in (self->replications),
+                           .batches = count_in (self->batches),
+                           .folder = folder,
+                           .memory_limit = ups_preferences_get_memory_limit () << 20 },
+      &error);
+  if (!self->steady) {
+    ups_steady_findings_show_error (self->findings, error->message);
+    return;
+  }
+  ups_job_button_begin (self->button, POLL_INTERVAL_MS);
+  g_object_set (self->progress, "fraction", 0.0, "visible", TRUE, NULL);
+}
+
+static void
+stop (UpsSteadyPage *self)
+{
+  ups_steady_stop (self->steady);
+}
+
+static void
+start_unless_refused (UpsSteadyPage *self)
+{
+  /* The runs would use another value than the one on the screen. */
+  if (ups_field_row_is_refused (self->until) || ups_field_row_is_refused (self->warmup))
+    gtk_widget_error_bell (GTK_WIDGET (self->button));
+  else
+    start (self);
+}
+
+static void
+on_replaced (UpsSteadyPage *self)
+{
+  drop_study (self);
+  ups_steady_findings_show (self->findings, NULL);
+  g_ptr_array_set_size (self->observed, 0);
+  offer_choices (self);
+}
+
+GtkWidget *
+ups_steady_page_new (UpsWorkspace *workspace)
+{
+  UpsSteadyPage *self = g_object_new (UPS_TYPE_STEADY_PAGE, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  /* The run settings have the same id in every model. */
+  ups_field_rows_bind (self->fields, workspace,
+                       ups_model_run_settings (ups_workspace_get_model (workspace))->item.id);
+  ups_steady_findings_bind (self->findings, workspace);
+  UPS_CONNECT (self, "map", offer_choices, self);
+  UPS_CONNECT (workspace, "changed", on_changed, self);
+  UPS_CONNECT (workspace, "replaced", on_replaced, self);
+  ups_job_button_set_labels (self->button, _ ("_Analyse"), _ ("St_op"));
+  UPS_CONNECT (self->button, "start-wanted", start_unless_refused, self);
+  UPS_CONNECT (self->button, "stop-wanted", stop, self);
+  UPS_CONNECT (self->button, "poll", poll_study, self);
+  return GTK_WIDGET (self);
+}
+
+static void
+ups_steady_page_dispose (GObject *object)
+{
+  UpsSteadyPage *self = UPS_STEADY_PAGE (object);
+
+  g_clear_pointer (&self->steady, ups_steady_free);
+  if (self->workspace)
+    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  g_clear_pointer (&self->observed, g_ptr_array_unref);
+  g_clear_object (&self->workspace);
+  G_OBJECT_CLASS (ups_steady_page_parent_class)->dispose (object);
+}
+
+static void
+ups_steady_page_class_init (UpsSteadyPageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = ups_steady_page_dispose;
+  g_type_ensure (UPS_TYPE_FIELD_ROW);
+  g_type_ensure (UPS_TYPE_JOB_BUTTON);
+  g_type_ensure (UPS_TYPE_STEADY_FINDINGS);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               UPS_RESOURCE ("experiments/steady-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, fields);
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, button);
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, context);
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, statistic);
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, until);
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, warmup);
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, replications);
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, batches);
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, progress);
+  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, findings);
+}
+
+static void
+ups_steady_page_init (UpsSteadyPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->observed = g_ptr_array_new_with_free_func (g_free);
+  shorten_choice (self->context);
+  shorten_choice (self->statistic);
+  gtk_spin_button_set_range (self->replications, 1, UPS_STEADY_MOST_REPLICATIONS);
+  gtk_spin_button_set_value (self->replications, UPS_STEADY_REPLICATIONS);
+  gtk_spin_button_set_range (self->batches, UPS_STEADY_FEWEST_BATCHES, UPS_STEADY_MOST_BATCHES);
+  gtk_spin_button_set_value (self->batches, UPS_STEADY_BATCHES);
+}

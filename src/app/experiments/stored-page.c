@@ -1,0 +1,355 @@
+#include "app/experiments/stored-page.h"
+
+#include <glib/gi18n.h>
+
+#include "app/experiments/experimenter.h"
+#include "app/experiments/outcomes-view.h"
+#include "app/widgets/widgets.h"
+#include "app/window/window.h"
+#include "study/batch/records.h"
+
+struct _UpsStoredPage {
+  GtkBox parent_instance;
+  GPtrArray *records; /* of UpsRecord, as listed */
+  UpsRecord *shown;
+  UpsOutcomes *stored; /* of that */
+  GCancellable *listing, *loading;
+  gboolean removing;
+  GtkListBox *list;
+  GtkLabel *placeholder;
+  GtkWidget *buttons, *open, *remove;
+  UpsExperimenter *experimenter;
+  UpsOutcomesView *outcomes;
+};
+
+G_DEFINE_FINAL_TYPE (UpsStoredPage, ups_stored_page, GTK_TYPE_BOX)
+
+static GtkWindow *
+window_of (UpsStoredPage *self)
+{
+  return GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)));
+}
+
+static void
+report (UpsStoredPage *self, const GError *error)
+{
+  if (error)
+    ups_show_error (window_of (self), _ ("The Stored Results Cannot Be Used"), error->message);
+}
+
+typedef struct {
+  gint64 id;
+  UpsRecord *record;
+} Loading;
+
+static void
+loading_free (gpointer loading)
+{
+  g_clear_pointer (&((Loading *) loading)->record, ups_record_free);
+  g_free (loading);
+}
+
+static void
+load_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
+                G_GNUC_UNUSED GCancellable *cancellable)
+{
+  Loading *loading = data;
+  g_autofree char *store = ups_store_dup_path ();
+  GError *error = NULL;
+  UpsOutcomes *outcomes;
+
+  loading->record = ups_store_load (store, loading->id, &error);
+  outcomes = loading->record ? ups_archive_unpack (loading->record, &error) : NULL;
+  if (outcomes)
+    g_task_return_pointer (task, outcomes, (GDestroyNotify) ups_outcomes_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_loaded (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer page)
+{
+  Loading *loading = g_task_get_task_data (G_TASK (result));
+  g_autoptr (GError) error = NULL;
+  UpsOutcomes *outcomes = g_task_propagate_pointer (G_TASK (result), &error);
+  UpsStoredPage *self = page;
+
+  /* Then the page may be gone. */
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+  self->shown = g_steal_pointer (&loading->record);
+  self->stored = outcomes;
+  ups_outcomes_view_show (self->outcomes, outcomes, outcomes ? self->shown->folder : NULL, NULL);
+  gtk_widget_set_sensitive (self->buttons, self->shown != NULL);
+  report (self, error);
+}
+
+static void
+forget_shown (UpsStoredPage *self)
+{
+  g_cancellable_cancel (self->loading);
+  g_clear_object (&self->loading);
+  g_clear_pointer (&self->shown, ups_record_free);
+  g_clear_pointer (&self->stored, ups_outcomes_unref);
+}
+
+static void
+show_nothing (UpsStoredPage *self)
+{
+  forget_shown (self);
+  ups_outcomes_view_show (self->outcomes, NULL, NULL, NULL);
+  gtk_widget_set_sensitive (self->buttons, FALSE);
+}
+
+static void
+on_selected (UpsStoredPage *self, GtkListBoxRow *row)
+{
+  const UpsRecord *listed =
+      row && self->records ? self->records->pdata[gtk_list_box_row_get_index (row)] : NULL;
+  g_autoptr (GTask) task = NULL;
+
+  if (!listed || (self->shown && self->shown->id == listed->id))
+    return;
+  show_nothing (self);
+  self->loading = g_cancellable_new ();
+  task = g_task_new (NULL, self->loading, on_loaded, self);
+  g_task_set_task_data (task, g_memdup2 (&(Loading){ listed->id }, sizeof (Loading)), loading_free);
+  g_task_run_in_thread (task, load_in_thread);
+}
+
+static GtkWidget *
+new_row (GStrv cells)
+{
+  g_autofree char *detail =
+      g_strdup_printf (_ ("%s · %s · runs: %s"), cells[2], cells[1], cells[4]);
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2),
+            *below = g_object_new (GTK_TYPE_LABEL, "label", detail, "xalign", 0.0, "ellipsize",
+                                   PANGO_ELLIPSIZE_START, "max-width-chars", 1, NULL);
+
+  gtk_widget_add_css_class (below, "field-hint");
+  gtk_box_append (GTK_BOX (box),
+                  g_object_new (GTK_TYPE_LABEL, "label", cells[3], "xalign", 0.0, "ellipsize",
+                                PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL));
+  gtk_box_append (GTK_BOX (box), below);
+  return box;
+}
+
+/* Shows TEXT in the place of the list. */
+static void
+clear_list (UpsStoredPage *self, const char *text)
+{
+  GtkListBoxRow *row;
+
+  g_cancellable_cancel (self->listing);
+  g_clear_object (&self->listing);
+  g_clear_pointer (&self->records, g_ptr_array_unref);
+  ups_release_focus (GTK_WIDGET (self->list));
+  while ((row = gtk_list_box_get_row_at_index (self->list, 0)))
+    gtk_list_box_remove (self->list, GTK_WIDGET (row));
+  gtk_widget_hide (self->buttons);
+  gtk_label_set_text (self->placeholder, text);
+}
+
+static void
+list_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, G_GNUC_UNUSED gpointer data,
+                G_GNUC_UNUSED GCancellable *cancellable)
+{
+  g_autofree char *store = ups_store_dup_path ();
+  GError *error = NULL;
+  GPtrArray *records = ups_store_list (store, &error);
+
+  if (records)
+    g_task_return_pointer (task, records, (GDestroyNotify) g_ptr_array_unref);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_listed (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer page)
+{
+  g_autoptr (GError) error = NULL;
+  GPtrArray *records = g_task_propagate_pointer (G_TASK (result), &error);
+  g_autoptr (GPtrArray) table = records ? ups_records_tabulate (records) : NULL;
+  UpsStoredPage *self = page;
+  GtkListBoxRow *row;
+  int position = 0;
+
+  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    return;
+  self->records = records;
+  gtk_label_set_text (self->placeholder, error ? error->message : _ ("Nothing is stored yet."));
+  for (guint i = 1; table && i < table->len; i++) {
+    gtk_list_box_append (self->list, new_row (table->pdata[i]));
+    if (self->shown && ((UpsRecord *) records->pdata[i - 1])->id == self->shown->id)
+      position = (int) i - 1;
+  }
+  row = gtk_list_box_get_row_at_index (self->list, position);
+  gtk_widget_set_visible (self->buttons, row != NULL);
+  gtk_list_box_select_row (self->list, row);
+  if (!row)
+    show_nothing (self);
+}
+
+/* Another program may have locked the store, so only other threads use it. */
+static void
+refresh (UpsStoredPage *self)
+{
+  g_autoptr (GTask) task = NULL;
+
+  if (self->removing || ups_experimenter_is_running (self->experimenter))
+    return;
+  clear_list (self, _ ("Reading the stored results…"));
+  self->listing = g_cancellable_new ();
+  task = g_task_new (NULL, self->listing, on_listed, self);
+  g_task_run_in_thread (task, list_in_thread);
+}
+
+static void
+set_busy (UpsStoredPage *self, gboolean busy)
+{
+  gtk_widget_set_sensitive (GTK_WIDGET (self->list), !busy);
+  gtk_widget_set_sensitive (self->remove, !busy);
+}
+
+static void
+start (UpsStoredPage *self)
+{
+  if (!self->stored)
+    return;
+  set_busy (self, TRUE);
+  ups_experimenter_start (self->experimenter, self->stored->program, self->shown->folder, NULL);
+}
+
+static void
+on_finished (UpsStoredPage *self)
+{
+  UpsOutcomes *again = ups_batch_get_outcomes (ups_experimenter_get_batch (self->experimenter));
+
+  set_busy (self, FALSE);
+  ups_outcomes_view_show (self->outcomes, again, self->shown->folder,
+                          ups_describe_repeat (self->stored, again));
+}
+
+static void
+open_model (UpsStoredPage *self)
+{
+  if (self->stored)
+    ups_window_show_copy (UPS_WINDOW (window_of (self)), self->stored->design->model,
+                          self->shown->folder);
+}
+
+static void
+remove_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer id,
+                  G_GNUC_UNUSED GCancellable *cancellable)
+{
+  g_autofree char *store = ups_store_dup_path ();
+  GError *error = NULL;
+
+  if (ups_store_remove (store, *(const gint64 *) id, &error))
+    g_task_return_boolean (task, TRUE);
+  else
+    g_task_return_error (task, error);
+}
+
+static void
+on_removed (GObject *page, GAsyncResult *result, gpointer application)
+{
+  UpsStoredPage *self = UPS_STORED_PAGE (page);
+  g_autoptr (GError) error = NULL;
+
+  g_task_propagate_boolean (G_TASK (result), &error);
+  self->removing = FALSE;
+  /* The task has kept the page, but its window may have closed. */
+  if (window_of (self)) {
+    refresh (self);
+    report (self, error);
+  }
+  g_application_release (application);
+}
+
+static void
+on_remove_answered (UpsStoredPage *self, const char *response)
+{
+  GApplication *application = G_APPLICATION (gtk_window_get_application (window_of (self)));
+  g_autoptr (GTask) task = NULL;
+
+  if (!g_str_equal (response, "delete") || !self->shown)
+    return;
+  task = g_task_new (self, NULL, on_removed, application);
+  g_task_set_task_data (task, g_memdup2 (&self->shown->id, sizeof self->shown->id), g_free);
+  self->removing = TRUE;
+  clear_list (self, _ ("Deleting the results…"));
+  show_nothing (self);
+  g_application_hold (application);
+  g_task_run_in_thread (task, remove_in_thread);
+}
+
+static void
+ask_to_remove (UpsStoredPage *self)
+{
+  AdwMessageDialog *dialog = ups_dialog_new (window_of (self), _ ("Delete These Results?"), NULL);
+
+  adw_message_dialog_format_body (
+      dialog, _ ("The results of “%s” and their copy of the model will be gone for good."),
+      self->shown->experiment);
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "delete", _ ("_Delete"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "delete", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_close_response (dialog, "cancel");
+  UPS_CONNECT (dialog, "response", on_remove_answered, self);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+GtkWidget *
+ups_stored_page_new (UpsWorkspace *workspace)
+{
+  UpsStoredPage *self = g_object_new (UPS_TYPE_STORED_PAGE, NULL);
+
+  ups_experimenter_set_label (self->experimenter, _ ("_Run Again"));
+  ups_outcomes_view_bind (
+      self->outcomes, workspace,
+      _ ("Every experiment that you run is kept here, with a copy of its model."));
+  UPS_CONNECT (self, "map", refresh, self);
+  UPS_CONNECT (self->list, "row-selected", on_selected, self);
+  UPS_CONNECT (self->open, "clicked", open_model, self);
+  UPS_CONNECT (self->remove, "clicked", ask_to_remove, self);
+  UPS_CONNECT (self->experimenter, "start-wanted", start, self);
+  UPS_CONNECT (self->experimenter, "finished", on_finished, self);
+  return GTK_WIDGET (self);
+}
+
+static void
+ups_stored_page_dispose (GObject *object)
+{
+  UpsStoredPage *self = UPS_STORED_PAGE (object);
+
+  g_cancellable_cancel (self->listing);
+  g_clear_object (&self->listing);
+  g_clear_pointer (&self->records, g_ptr_array_unref);
+  forget_shown (self);
+  G_OBJECT_CLASS (ups_stored_page_parent_class)->dispose (object);
+}
+
+static void
+ups_stored_page_class_init (UpsStoredPageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = ups_stored_page_dispose;
+  g_type_ensure (UPS_TYPE_EXPERIMENTER);
+  g_type_ensure (UPS_TYPE_OUTCOMES_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               UPS_RESOURCE ("experiments/stored-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, list);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, placeholder);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, buttons);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, open);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, remove);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, experimenter);
+  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, outcomes);
+}
+
+static void
+ups_stored_page_init (UpsStoredPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

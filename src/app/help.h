@@ -1,6 +1,0 @@
-/* The manual, built into the program. */
-#pragma once
-
-#include "app/widgets.h"
-
-void ups_show_help (GtkApplication *application);

@@ -1,0 +1,153 @@
+#include "app/inspector/edge-page.h"
+
+#include "app/inspector/field-row.h"
+#include "draw/diagram/diagram.h"
+
+struct _UpsEdgePage {
+  GtkBox parent_instance;
+  UpsWorkspace *workspace;
+  UpsId id;
+  GtkDrawingArea *sample;
+  GtkLabel *explanation;
+  GtkWidget *end_condition, *cancel, *standing;
+  GtkBox *arguments;
+  char *parameters; /* those that there are rows for */
+};
+
+G_DEFINE_FINAL_TYPE (UpsEdgePage, ups_edge_page, GTK_TYPE_BOX)
+
+static const char *const explanations[] = {
+  [UPS_EDGE_SCHEDULING] = N_ ("After the source has run, if the condition holds, the target is "
+                              "scheduled to run after the delay."),
+  [UPS_EDGE_CANCELLING] = N_ ("After the source has run, if the condition holds, a scheduled "
+                              "instance of the target is taken off the list."),
+  [UPS_EDGE_PENDING] = N_ ("After the source has run, this waits until the condition holds, and "
+                           "then schedules the target."),
+  [UPS_EDGE_PREDECESSOR] =
+      N_ ("When the source is scheduled, the target is placed before it, by the delay."),
+  [UPS_EDGE_SUCCESSOR] =
+      N_ ("When the source is scheduled, the target is placed after it, by the delay."),
+};
+
+static const UpsEdge *
+edge_of (const UpsEdgePage *self)
+{
+  return ups_model_lookup_edge (ups_workspace_get_model (self->workspace), self->id);
+}
+
+static void
+draw_sample (G_GNUC_UNUSED GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer self)
+{
+  const UpsPalette *palette = ups_current_palette ();
+
+  if (edge_of (self))
+    ups_draw_edge_sample (cr, palette, palette->ink, edge_of (self)->kind,
+                          (UpsVector){ 4, height / 2.0 }, (UpsVector){ width - 4, height / 2.0 });
+}
+
+static void
+add_argument (UpsEdgePage *self, const char *name, gboolean is_parameter)
+{
+  g_autoptr (GString) title = g_string_new (NULL);
+  UpsFieldRow *row;
+
+  g_string_printf (title, _ ("Argument for “%s”"), name);
+  g_string_replace (title, "_", "__", 0);
+  row = g_object_new (UPS_TYPE_FIELD_ROW, "key", "arguments", "title", title->str, "hint",
+                      is_parameter ? NULL : _ ("Clear this field to remove the argument."), NULL);
+  ups_field_row_set_member (row, name);
+  ups_field_row_bind (row, self->workspace, self->id);
+  gtk_box_append (self->arguments, GTK_WIDGET (row));
+}
+
+static void
+show_arguments (UpsEdgePage *self, const UpsEdge *edge)
+{
+  const UpsEvent *target =
+      ups_model_lookup_event (ups_workspace_get_model (self->workspace), edge->target);
+  g_autofree char *parameters =
+      ups_field_get_text (ups_field_find (UPS_ITEM_EVENT, "parameters"), &target->item);
+  GtkWidget *child;
+
+  if (g_strcmp0 (parameters, self->parameters) == 0)
+    return;
+  g_free (self->parameters);
+  self->parameters = g_steal_pointer (&parameters);
+  ups_release_focus (GTK_WIDGET (self->arguments));
+  while ((child = gtk_widget_get_first_child (GTK_WIDGET (self->arguments))))
+    gtk_box_remove (self->arguments, child);
+  for (guint i = 0; i < target->parameters->len; i++)
+    add_argument (self, target->parameters->pdata[i], TRUE);
+  for (guint i = 0; i < edge->arguments->len; i++) {
+    const char *name = ((UpsBinding *) edge->arguments->pdata[i])->name;
+
+    if (!g_ptr_array_find_with_equal_func (target->parameters, name, g_str_equal, NULL))
+      add_argument (self, name, FALSE);
+  }
+  gtk_widget_set_visible (GTK_WIDGET (self->arguments),
+                          gtk_widget_get_first_child (GTK_WIDGET (self->arguments)) != NULL);
+}
+
+static void
+update (UpsEdgePage *self)
+{
+  const UpsEdge *edge = edge_of (self);
+
+  if (!edge)
+    return;
+  gtk_label_set_text (self->explanation, _ (explanations[edge->kind]));
+  gtk_widget_set_visible (self->end_condition, edge->kind == UPS_EDGE_PENDING);
+  gtk_widget_set_visible (self->cancel, edge->kind == UPS_EDGE_CANCELLING);
+  gtk_widget_set_visible (self->standing,
+                          edge->kind == UPS_EDGE_CANCELLING && edge->cancel != UPS_CANCEL_ALL);
+  gtk_widget_queue_draw (GTK_WIDGET (self->sample));
+  show_arguments (self, edge);
+}
+
+GtkWidget *
+ups_edge_page_new (UpsWorkspace *workspace, UpsId edge)
+{
+  UpsEdgePage *self = g_object_new (UPS_TYPE_EDGE_PAGE, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  self->id = edge;
+  ups_field_rows_bind (GTK_WIDGET (self), workspace, edge);
+  update (self);
+  UPS_CONNECT (workspace, "changed", update, self);
+  return GTK_WIDGET (self);
+}
+
+static void
+ups_edge_page_dispose (GObject *object)
+{
+  UpsEdgePage *self = UPS_EDGE_PAGE (object);
+
+  if (self->workspace)
+    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  g_clear_object (&self->workspace);
+  g_clear_pointer (&self->parameters, g_free);
+  G_OBJECT_CLASS (ups_edge_page_parent_class)->dispose (object);
+}
+
+static void
+ups_edge_page_class_init (UpsEdgePageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->dispose = ups_edge_page_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               UPS_RESOURCE ("inspector/edge-page.ui"));
+  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, sample);
+  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, explanation);
+  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, end_condition);
+  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, cancel);
+  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, standing);
+  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, arguments);
+}
+
+static void
+ups_edge_page_init (UpsEdgePage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_drawing_area_set_draw_func (self->sample, draw_sample, self, NULL);
+}

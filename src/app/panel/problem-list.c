@@ -1,0 +1,63 @@
+#include "app/panel/problem-list.h"
+
+static GtkWidget *
+new_line (const char *text, const char *style)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "visible", text != NULL, "xalign",
+                                   0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+
+  if (style)
+    gtk_widget_add_css_class (label, style);
+  return label;
+}
+
+static GtkWidget *
+new_row (const UpsProblem *problem)
+{
+  gboolean is_error = problem->severity == UPS_SEVERITY_ERROR;
+  GtkWidget *icon = g_object_new (GTK_TYPE_IMAGE, "icon-name",
+                                  is_error ? "dialog-error-symbolic" : "dialog-warning-symbolic",
+                                  "valign", GTK_ALIGN_START, "margin-top", 2, NULL);
+  GtkWidget *lines = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2),
+            *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10);
+
+  gtk_widget_add_css_class (icon, is_error ? "error" : "warning");
+  ups_set_accessible_label (icon, is_error ? _ ("Error") : _ ("Warning"));
+  gtk_box_append (GTK_BOX (lines), new_line (problem->message, NULL));
+  gtk_box_append (GTK_BOX (lines), new_line (problem->place, "field-hint"));
+  gtk_box_append (GTK_BOX (lines), new_line (problem->moment, "field-hint"));
+  gtk_box_append (GTK_BOX (row), icon);
+  gtk_box_append (GTK_BOX (row), lines);
+  gtk_widget_set_hexpand (lines, TRUE);
+  gtk_box_append (GTK_BOX (row), ups_declare_button_new (problem->unknown_name));
+  return row;
+}
+
+static void
+refresh (GtkListBox *list, UpsWorkspace *workspace)
+{
+  const GPtrArray *problems = ups_workspace_get_problems (workspace);
+  GtkListBoxRow *row;
+
+  ups_release_focus (GTK_WIDGET (list));
+  while ((row = gtk_list_box_get_row_at_index (list, 0)))
+    gtk_list_box_remove (list, GTK_WIDGET (row));
+  for (guint i = 0; i < problems->len; i++)
+    gtk_list_box_append (list, new_row (problems->pdata[i]));
+}
+
+static void
+on_activated (UpsWorkspace *workspace, GtkListBoxRow *row)
+{
+  const UpsProblem *problem =
+      ups_workspace_get_problems (workspace)->pdata[gtk_list_box_row_get_index (row)];
+
+  ups_workspace_reveal (workspace, problem->item, problem->field ? problem->field->key : NULL);
+}
+
+void
+ups_problem_list_bind (GtkListBox *list, UpsWorkspace *workspace)
+{
+  UPS_CONNECT (workspace, "problems-changed", refresh, list);
+  UPS_CONNECT (list, "row-activated", on_activated, workspace);
+}

@@ -1,0 +1,7 @@
+/* The workspace's problems as rows, each of which leads to its place. */
+#pragma once
+
+#include "app/widgets/widgets.h"
+#include "app/workspace/workspace.h"
+
+void ups_problem_list_bind (GtkListBox *list, UpsWorkspace *workspace);

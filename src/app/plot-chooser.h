@@ -1,9 +1,0 @@
-/* A list of the variables of a run, to choose which are plotted and how. */
-#pragma once
-
-#include "app/widgets.h"
-#include "app/workspace.h"
-#include "draw/plot/chart.h"
-
-/* Starts from the plots of CHARTS, and writes each change to the model. */
-GtkWidget *ups_plot_chooser_new (UpsWorkspace *workspace, const UpsCharts *charts);

@@ -1,6 +1,0 @@
-/* The window in which the preferences are changed. */
-#pragma once
-
-#include "app/widgets.h"
-
-void ups_show_preferences (GtkWindow *parent);

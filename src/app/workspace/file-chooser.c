@@ -1,0 +1,145 @@
+#include "app/workspace/file-chooser.h"
+
+#include <glib/gi18n.h>
+
+#include "app/widgets/widgets.h"
+#include "io/import/import.h"
+#include "io/model-file.h"
+#include "io/text.h"
+#include "sim/compile/data-copy.h"
+
+/* The asker owns its question under this key. */
+#define KEY "file-question"
+
+typedef struct {
+  GtkFileChooserNative *chooser;
+  UpsWorkspace *workspace;
+  gboolean saves_model;
+  UpsChosenFunc on_chosen;
+} Question;
+
+static void
+question_free (Question *question)
+{
+  g_object_unref (question->chooser);
+  g_object_unref (question->workspace);
+  g_free (question);
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Question, question_free)
+
+void
+ups_show_file_error (GtkWidget *asker, const char *heading, const char *path, const GError *error)
+{
+  g_autofree char *name = g_filename_display_basename (path),
+                  *body = g_strconcat (name, "\n\n", error->message, NULL);
+
+  ups_show_error (GTK_WINDOW (gtk_widget_get_root (asker)), heading, body);
+}
+
+static gboolean
+check_destination (const Question *question, const char *path, GError **error)
+{
+  const char *own = ups_workspace_get_path (question->workspace), *refusal;
+  g_autofree char *folder = ups_workspace_dup_folder (question->workspace);
+
+  if (!ups_file_check_not_foreign (path, error))
+    return FALSE;
+  if (!question->saves_model && own && ups_file_is_same (own, path))
+    refusal = _ ("That file is the model itself. Choose another name.");
+  else if (folder
+           && ups_model_reads_file (ups_workspace_get_model (question->workspace), folder, path))
+    refusal = _ ("The model reads that file, so it must not be overwritten. Choose another name.");
+  else
+    return TRUE;
+  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_EXISTS, refusal);
+  return FALSE;
+}
+
+static void
+on_response (GtkWidget *asker, int response)
+{
+  g_autoptr (Question) question = g_object_steal_data (G_OBJECT (asker), KEY);
+  GtkFileChooser *chooser = GTK_FILE_CHOOSER (question->chooser);
+  g_autoptr (GFile) file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
+  const char *path = file ? g_file_peek_path (file) : NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (file && !path)
+    ups_show_error (GTK_WINDOW (gtk_widget_get_root (asker)), _ ("This Is Not a Local File"),
+                    _ ("Choose a folder on this computer."));
+  else if (path && gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE
+           && !check_destination (question, path, &error))
+    ups_show_file_error (asker, _ ("Nothing Was Saved"), path, error);
+  question->on_chosen (asker, error ? NULL : path);
+}
+
+static void
+add_filter (GtkFileChooser *chooser, const char *name, const char *const *suffixes)
+{
+  g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+
+  gtk_file_filter_set_name (filter, name);
+  if (!suffixes)
+    gtk_file_filter_add_pattern (filter, "*");
+  for (guint i = 0; suffixes && suffixes[i]; i++)
+    gtk_file_filter_add_suffix (filter, suffixes[i]);
+  gtk_file_chooser_add_filter (chooser, filter);
+}
+
+gboolean
+ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest *request,
+                 UpsChosenFunc on_chosen)
+{
+  g_autofree char *stem = ups_workspace_dup_title (workspace),
+                  *name = g_strconcat (g_strdelimit (stem, "/\\:\n", '-'), request->suffix, NULL),
+                  *folder_path = ups_workspace_dup_folder (workspace);
+  g_autoptr (GFile) folder = folder_path ? g_file_new_for_path (folder_path) : NULL;
+  GtkFileChooserNative *chooser;
+
+  if (g_object_get_data (G_OBJECT (asker), KEY))
+    return FALSE;
+  chooser = gtk_file_chooser_native_new (
+      request->title, GTK_WINDOW (gtk_widget_get_root (asker)),
+      request->suffix ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  g_object_set_data_full (
+      G_OBJECT (asker), KEY,
+      g_memdup2 (&(Question){ chooser, g_object_ref (workspace),
+                              g_strcmp0 (request->suffix, UPS_MODEL_SUFFIX) == 0, on_chosen },
+                 sizeof (Question)),
+      (GDestroyNotify) question_free);
+  if (folder)
+    gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), folder, NULL);
+  if (request->suffix) {
+    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), name);
+  } else {
+    add_filter (GTK_FILE_CHOOSER (chooser), request->filter, request->suffixes);
+    add_filter (GTK_FILE_CHOOSER (chooser), _ ("All Files"), NULL);
+  }
+  UPS_CONNECT (chooser, "response", on_response, asker);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+  return TRUE;
+}
+
+char *
+ups_complete_file_name (const char *path, const char *suffix)
+{
+  g_autofree char *name = g_path_get_basename (path), *completed = g_strconcat (path, suffix, NULL);
+
+  return strchr (name, '.') || g_file_test (completed, G_FILE_TEST_EXISTS)
+             ? g_strdup (path)
+             : g_steal_pointer (&completed);
+}
+
+void
+ups_write_chosen_file (GtkWidget *asker, const char *chosen, const char *suffix, const char *text,
+                       const char *heading)
+{
+  g_autofree char *path = ups_complete_file_name (chosen, suffix);
+  g_autoptr (GError) error = NULL;
+
+  if (!ups_file_replace (path, text, strlen (text), &error))
+    ups_show_file_error (asker, heading, path, error);
+}

@@ -1,0 +1,200 @@
+#include "app/workspace/runner.h"
+
+#include "app/workspace/gateway.h"
+
+/* A short run's results come at once; a long run's plots grow ten times a second. */
+#define POLL_INTERVAL_MS 20
+#define POLLS_BETWEEN_UPDATES 5
+
+struct _UpsRunner {
+  GObject parent_instance;
+  UpsWorkspace *workspace;
+  UpsBatch *batch;
+  guint poll_source;
+  guint polls;
+  gboolean asking;
+  UpsHosts *hosts;
+  UpsPrompt *prompt;
+};
+
+G_DEFINE_FINAL_TYPE (UpsRunner, ups_runner, G_TYPE_OBJECT)
+
+enum { STARTED, UPDATED, FAILED, PROMPTED, PRINTED, STALLED, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+static void
+ups_runner_dispose (GObject *object)
+{
+  UpsRunner *self = UPS_RUNNER (object);
+
+  g_clear_handle_id (&self->poll_source, g_source_remove);
+  g_clear_pointer (&self->batch, ups_batch_free);
+  g_clear_pointer (&self->hosts, ups_hosts_unref);
+  g_clear_pointer (&self->prompt, ups_prompt_unref);
+  g_clear_object (&self->workspace);
+  G_OBJECT_CLASS (ups_runner_parent_class)->dispose (object);
+}
+
+static void
+ups_runner_class_init (UpsRunnerClass *class)
+{
+  static const char *const names[N_SIGNALS] = { "started",  "updated", "failed",
+                                                "prompted", "printed", "stalled" };
+
+  G_OBJECT_CLASS (class)->dispose = ups_runner_dispose;
+  for (guint i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_new (names[i], UPS_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, i >= PRINTED, G_TYPE_STRING);
+}
+
+static void
+ups_runner_init (G_GNUC_UNUSED UpsRunner *self)
+{
+}
+
+UpsRunner *
+ups_runner_new (UpsWorkspace *workspace)
+{
+  UpsRunner *self = g_object_new (UPS_TYPE_RUNNER, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  return self;
+}
+
+/* Takes PROMPT, which may be NULL. */
+static void
+set_prompt (UpsRunner *self, UpsPrompt *prompt)
+{
+  g_autoptr (UpsPrompt) before = self->prompt;
+
+  self->prompt = prompt;
+  if (prompt != before)
+    g_signal_emit (self, signals[PROMPTED], 0);
+}
+
+static void
+finish (UpsRunner *self)
+{
+  self->poll_source = 0;
+  self->asking = FALSE;
+  for (guint run = 0; run < ups_batch_count_runs (self->batch); run++)
+    ups_workspace_add_run_problems (self->workspace,
+                                    ups_batch_get_result (self->batch, run)->problems);
+  g_signal_emit (self, signals[UPDATED], 0);
+  if (!ups_runner_has_results (self) && ups_workspace_reveal_error (self->workspace))
+    g_signal_emit (self, signals[FAILED], 0);
+}
+
+static gboolean
+poll_batch (gpointer data)
+{
+  UpsRunner *self = data;
+  gboolean done = ups_batch_is_done (self->batch);
+  g_autofree char *printed = done || self->polls % POLLS_BETWEEN_UPDATES == 0
+                                 ? ups_batch_take_console (self->batch)
+                                 : NULL;
+  g_autoptr (UpsProblem) stall = self->asking ? NULL : ups_batch_get_stall (self->batch);
+  g_autofree char *question = stall ? ups_problem_format (stall) : NULL;
+
+  set_prompt (self, ups_batch_ref_prompt (self->batch));
+  if (printed)
+    g_signal_emit (self, signals[PRINTED], 0, printed);
+  if (done) {
+    finish (self);
+    return G_SOURCE_REMOVE;
+  }
+  if (self->polls++ % POLLS_BETWEEN_UPDATES == 0)
+    g_signal_emit (self, signals[UPDATED], 0);
+  self->asking |= stall != NULL;
+  if (stall)
+    g_signal_emit (self, signals[STALLED], 0, question);
+  return G_SOURCE_CONTINUE;
+}
+
+void
+ups_runner_start (UpsRunner *self, gsize memory_limit)
+{
+  g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
+  g_autoptr (UpsProgram) program = NULL;
+  UpsGateway *gateway = ups_gateway_of (self->workspace);
+
+  if (ups_runner_is_running (self))
+    return;
+  program = ups_workspace_compile (self->workspace, UPS_NO_ID);
+  if (!program) {
+    g_signal_emit (self, signals[FAILED], 0);
+    return;
+  }
+  g_clear_pointer (&self->hosts, ups_hosts_unref);
+  self->hosts = ups_hosts_ref (ups_gateway_get_hosts (gateway));
+  ups_batch_free (self->batch);
+  self->batch = ups_batch_start (
+      program, &(UpsBatchOptions){ .folder = folder,
+                                   .memory_limit = memory_limit,
+                                   .record_series = TRUE,
+                                   .ask_on_stall = TRUE,
+                                   .hosts = self->hosts,
+                                   .real_time = ups_gateway_get_real_time (gateway),
+                                   .attended = TRUE });
+  ups_gateway_note_run (gateway, ups_batch_get_journals (self->batch));
+  self->polls = 0;
+  /* Below redrawing and input, so that a busy run cannot make the window deaf to Stop. */
+  self->poll_source =
+      g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, POLL_INTERVAL_MS, poll_batch, self, NULL);
+  g_signal_emit (self, signals[STARTED], 0);
+}
+
+void
+ups_runner_stop (UpsRunner *self)
+{
+  if (self->batch)
+    ups_batch_stop (self->batch);
+}
+
+void
+ups_runner_answer_stall (UpsRunner *self, gboolean carry_on)
+{
+  if (self->asking)
+    ups_batch_answer_stall (self->batch, carry_on);
+  self->asking = FALSE;
+}
+
+UpsPrompt *
+ups_runner_get_prompt (UpsRunner *self)
+{
+  return self->prompt;
+}
+
+void
+ups_runner_answer_prompt (UpsRunner *self, gboolean allowed)
+{
+  g_return_if_fail (self->prompt != NULL);
+  if (self->prompt->address)
+    ups_hosts_decide (self->hosts, g_uri_get_host (self->prompt->address),
+                      allowed ? UPS_HOST_ALLOWED : UPS_HOST_DENIED);
+  ups_batch_answer_prompt (self->batch, self->prompt);
+  set_prompt (self, NULL);
+}
+
+gboolean
+ups_runner_is_running (UpsRunner *self)
+{
+  return self->poll_source != 0;
+}
+
+UpsBatch *
+ups_runner_get_batch (UpsRunner *self)
+{
+  return self->batch;
+}
+
+gboolean
+ups_runner_has_results (UpsRunner *self)
+{
+  if (!self->batch || ups_runner_is_running (self))
+    return FALSE;
+  for (guint run = 0; run < ups_batch_count_runs (self->batch); run++)
+    if (ups_batch_get_result (self->batch, run)->stopped == UPS_STOP_FAILED)
+      return FALSE;
+  return TRUE;
+}

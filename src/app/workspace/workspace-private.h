@@ -1,0 +1,29 @@
+/* What the parts of the workspace share. */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "app/workspace/workspace.h"
+
+struct _UpsWorkspace {
+  GObject parent_instance;
+  UpsDocument *document;
+  char *path, *borrowed_folder;
+  char *checksum; /* of the file as it was last opened or saved, or NULL */
+  gboolean opened;
+  GArray *selection;
+  UpsId spotlight;
+  GPtrArray *problems;
+  UpsModel *checked;  /* as it was when the problems were found */
+  GPtrArray *remarks; /* of UpsProblem */
+  UpsModel *imported; /* what they are about, or NULL */
+  guint check_source;
+  GCancellable *checking;
+};
+
+/* workspace-problems.c */
+void ups_workspace_cancel_check (UpsWorkspace *self);
+/* After a moment, and only if the edit could change what the check finds. */
+void ups_workspace_check_again (UpsWorkspace *self);
+/* For another model, which is then checked at once. */
+void ups_workspace_forget_problems (UpsWorkspace *self);
