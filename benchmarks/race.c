@@ -3,6 +3,7 @@
 #include "study/race/race.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
+#include "sim/compile/compile.h"
 
 #define SEEDS 200
 

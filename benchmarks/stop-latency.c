@@ -1,5 +1,6 @@
 /* How long Stop takes inside heavy work, as a share of the 200 ms that it may. */
 #include "model/field.h"
+#include "sim/compile/compile.h"
 #include "study/batch/batch.h"
 
 #define ALLOWED (200 * G_TIME_SPAN_MILLISECOND)

@@ -9,6 +9,7 @@
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
+#include "sim/compile/compile.h"
 #include "sim/compile/data-copy.h"
 
 char *

@@ -9,6 +9,7 @@
 #include "draw/plot/plot.h"
 #include "io/english.h"
 #include "io/text.h"
+#include "sim/compile/compile.h"
 #include "study/batch/records.h"
 #include "study/batch/shard.h"
 

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <stdlib.h>
 
+#include "io/csv.h"
 #include "io/file-private.h"
 #include "io/text.h"
 
@@ -129,4 +130,12 @@ ups_file_is_same (const char *a, const char *b)
 
   return g_stat (a, &first) == 0 && g_stat (b, &second) == 0 && first.st_dev == second.st_dev
          && first.st_ino == second.st_ino;
+}
+
+GBytes *
+ups_data_file_dup_bytes (const char *folder, const char *name, GError **error)
+{
+  g_autofree char *path = ups_file_find_within (folder, name, error);
+
+  return path ? ups_file_read (path, UPS_LARGEST_DATA_FILE, error) : NULL;
 }

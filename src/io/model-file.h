@@ -21,8 +21,6 @@ UpsModel *ups_model_from_json (const UpsJson *json, GError **error);
 
 /* Equal models give equal bytes, in every locale. */
 char *ups_model_serialize (const UpsModel *model);
-/* As safe as ups_file_write(). Refuses to replace a file of Tao or SIGMA. */
-gboolean ups_model_save (const UpsModel *model, const char *path, GError **error);
 
 /* The key under which a file holds the items of KIND; NULL for the header, which is its top level.
  */

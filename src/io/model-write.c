@@ -1,6 +1,5 @@
 #include <math.h>
 
-#include "io/import/import.h"
 #include "io/json-text.h"
 #include "io/model-file.h"
 #include "io/text.h"
@@ -120,13 +119,4 @@ ups_model_serialize (const UpsModel *model)
                           write_item (model, &ups_model_run_settings (model)->item));
   add_unknown_keys (root, &ups_model_header (model)->item);
   return ups_json_write (root);
-}
-
-gboolean
-ups_model_save (const UpsModel *model, const char *path, GError **error)
-{
-  g_autofree char *text = ups_model_serialize (model);
-
-  return ups_file_check_not_foreign (path, error)
-         && ups_file_replace (path, text, strlen (text), error);
 }

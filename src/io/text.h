@@ -19,6 +19,8 @@ GBytes *ups_file_read (const char *path, gsize limit, GError **error);
 /* The real path of NAME, in any letter case, if it lies in FOLDER or below, wherever links lead;
  * else NULL. */
 char *ups_file_find_within (const char *folder, const char *name, GError **error);
+/* The bytes of the file that model code in FOLDER would know as NAME. */
+GBytes *ups_data_file_dup_bytes (const char *folder, const char *name, GError **error);
 /* Whether both paths lead to one existing file. */
 gboolean ups_file_is_same (const char *a, const char *b);
 

@@ -6,6 +6,7 @@
 #include "io/messages.h"
 #include "lang/number.h"
 #include "library/private.h"
+#include "sim/compile/compile.h"
 #include "sim/run/run.h"
 
 const char *

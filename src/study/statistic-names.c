@@ -1,7 +1,4 @@
-/* The statistics that can be told without a run, for the race and the steady-state study. A name
- * that the code works out is known only after one. */
-#include "study/race/race-request.h"
-#include "study/steady/steady.h"
+#include "study/statistic-names.h"
 
 static void
 add_once (GPtrArray *names, const char *name)

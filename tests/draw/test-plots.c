@@ -1,6 +1,7 @@
 #include "draw/plot/plot-crosshair.h"
 #include "draw/plot/plot.h"
 #include "model/edits.h"
+#include "sim/compile/compile.h"
 #include "support.h"
 
 /* x is 0 until time 2, and then 8 in the first context and 2 in the second. */

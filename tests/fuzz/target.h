@@ -3,6 +3,7 @@
 
 #include <stdint.h>
 
+#include "sim/compile/compile.h"
 #include "sim/run/run.h"
 
 int LLVMFuzzerTestOneInput (const uint8_t *data, size_t size);

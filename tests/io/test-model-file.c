@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "io/import/import.h"
 #include "support.h"
 
 static char *

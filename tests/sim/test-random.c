@@ -3,6 +3,7 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sort.h>
 
+#include "sim/compile/compile.h"
 #include "sim/run/run-private.h"
 #include "support.h"
 

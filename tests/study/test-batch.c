@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "sim/compile/compile.h"
 #include "study/batch/batch-private.h"
 #include "support.h"
 

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "sim/compile/compile.h"
 #include "sim/run/run.h"
 #include "study/fit/fit.h"
 #include "support.h"

@@ -1,6 +1,7 @@
 /* Answers and replies in sessions and batches. The only server is the one started here. */
 #include <math.h>
 
+#include "sim/compile/compile.h"
 #include "sim/compile/uses.h"
 #include "study/batch/batch.h"
 #include "study/session/session.h"

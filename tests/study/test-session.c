@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "io/import/import.h"
+#include "sim/compile/compile.h"
 #include "sim/library/builtins.h"
 #include "study/batch/batch.h"
 #include "study/session/session.h"

@@ -1,5 +1,7 @@
 #include <math.h>
 
+#include "sim/compile/compile.h"
+#include "study/statistic-names.h"
 #include "study/steady/steady.h"
 #include "support.h"
 

@@ -5,7 +5,6 @@
 #include "app/experiments/exhibit-view.h"
 #include "app/experiments/outcomes-tables.h"
 #include "app/widgets/widgets.h"
-#include "app/window/window.h"
 #include "app/workspace/file-chooser.h"
 #include "draw/plot/experiment-exhibits.h"
 #include "study/batch/formats.h"
@@ -201,8 +200,8 @@ ups_outcomes_view_compare (UpsOutcomesView *self, const UpsModel *model)
 static void
 debug_run (UpsOutcomesView *self, guint row)
 {
-  ups_window_debug (UPS_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), self->outcomes,
-                    ups_outcomes_run (self->outcomes, row), self->folder);
+  g_signal_emit_by_name (self->workspace, "steps-wanted", self->outcomes,
+                         ups_outcomes_run (self->outcomes, row), self->folder);
 }
 
 static void

@@ -9,6 +9,7 @@
 #include "draw/plot/race-exhibits.h"
 #include "study/race/race-report.h"
 #include "study/race/race.h"
+#include "study/statistic-names.h"
 
 #define POLL_INTERVAL_MS 25
 #define POLLS_BETWEEN_UPDATES 6

@@ -4,6 +4,7 @@
 #include "app/experiments/steady-findings.h"
 #include "app/inspector/field-row.h"
 #include "app/workspace/preferences.h"
+#include "study/statistic-names.h"
 #include "study/steady/steady.h"
 
 #define POLL_INTERVAL_MS 20

@@ -5,11 +5,11 @@
 #include "app/experiments/experimenter.h"
 #include "app/experiments/outcomes-view.h"
 #include "app/widgets/widgets.h"
-#include "app/window/window.h"
 #include "study/batch/records.h"
 
 struct _UpsStoredPage {
   GtkBox parent_instance;
+  UpsWorkspace *workspace;
   GPtrArray *records; /* of UpsRecord, as listed */
   UpsRecord *shown;
   UpsOutcomes *stored; /* of that */
@@ -234,8 +234,8 @@ static void
 open_model (UpsStoredPage *self)
 {
   if (self->stored)
-    ups_window_show_copy (UPS_WINDOW (window_of (self)), self->stored->design->model,
-                          self->shown->folder);
+    g_signal_emit_by_name (self->workspace, "copy-wanted", self->stored->design->model,
+                           self->shown->folder);
 }
 
 static void
@@ -304,6 +304,7 @@ ups_stored_page_new (UpsWorkspace *workspace)
 {
   UpsStoredPage *self = g_object_new (UPS_TYPE_STORED_PAGE, NULL);
 
+  self->workspace = g_object_ref (workspace);
   ups_experimenter_set_label (self->experimenter, _ ("_Run Again"));
   ups_outcomes_view_bind (
       self->outcomes, workspace,
@@ -326,6 +327,7 @@ ups_stored_page_dispose (GObject *object)
   g_clear_object (&self->listing);
   g_clear_pointer (&self->records, g_ptr_array_unref);
   forget_shown (self);
+  g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_stored_page_parent_class)->dispose (object);
 }
 

@@ -242,6 +242,8 @@ ups_window_init (UpsWindow *self)
   ups_experiments_view_bind (self->experiments, self->workspace);
   UPS_CONNECT (self->views, "notify::visible-child", ups_window_update_actions, self);
   UPS_CONNECT (self->workspace, "reveal", on_reveal, self);
+  UPS_CONNECT (self->workspace, "copy-wanted", ups_window_show_copy, self);
+  UPS_CONNECT (self->workspace, "steps-wanted", ups_window_debug, self);
   UPS_CONNECT (self->runner, "started", show_model, self);
   UPS_CONNECT (self->runner, "failed", show_model, self);
   UPS_CONNECT (self->debugger, "opened", show_model, self);

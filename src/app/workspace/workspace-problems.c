@@ -1,6 +1,7 @@
 /* The problems of a workspace's model, and the check that follows each edit. */
 #include "app/workspace/workspace-private.h"
 #include "model/view.h"
+#include "sim/compile/compile.h"
 #include "sim/compile/uses.h"
 
 /* Long enough that half-typed code is not complained of. */

@@ -1,6 +1,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/workspace/workspace-private.h"
+#include "io/import/import.h"
 #include "io/model-file.h"
 #include "io/text.h"
 
@@ -65,6 +66,10 @@ ups_workspace_class_init (UpsWorkspaceClass *class)
                                G_TYPE_NONE, 0);
   signals[REVEAL] = g_signal_new ("reveal", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                   NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_STRING);
+  g_signal_new ("copy-wanted", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_STRING);
+  g_signal_new ("steps-wanted", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_POINTER, G_TYPE_STRING);
   signals[DRAFT_FAILED] = g_signal_new ("draft-failed", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0,
                                         NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }

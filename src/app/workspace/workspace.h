@@ -14,6 +14,8 @@
  *   "spotlight-changed"
  *   "problems-changed"
  *   "draft-failed" (reason)
+ *   "copy-wanted" (model, folder or NULL): it should be opened in a window, without a file
+ *   "steps-wanted" (UpsOutcomes, UpsOutcome, folder or NULL): that run should be stepped through
  *   "reveal" (item id, field key or NULL): the user should be taken there */
 G_DECLARE_FINAL_TYPE (UpsWorkspace, ups_workspace, UPS, WORKSPACE, GObject)
 

@@ -110,3 +110,12 @@ ups_file_check_not_foreign (const char *path, GError **error)
       _ ("This is a file of Tao or SIGMA, which Upsilon never overwrites. Choose another name."));
   return FALSE;
 }
+
+gboolean
+ups_model_save (const UpsModel *model, const char *path, GError **error)
+{
+  g_autofree char *text = ups_model_serialize (model);
+
+  return ups_file_check_not_foreign (path, error)
+         && ups_file_replace (path, text, strlen (text), error);
+}

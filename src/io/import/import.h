@@ -23,6 +23,8 @@ UpsModel *ups_model_import (GBytes *bytes, GPtrArray *remarks, GError **error);
 gboolean ups_file_is_foreign (const char *path);
 /* FALSE, with the reason, if it is. */
 gboolean ups_file_check_not_foreign (const char *path, GError **error);
+/* As safe as ups_file_write(). Refuses to replace a file of Tao or SIGMA. */
+gboolean ups_model_save (const UpsModel *model, const char *path, GError **error);
 
 /* What SIGMA makes of an initial value. */
 static inline double

@@ -2,7 +2,7 @@
 
 #include "lang/compiler/pieces.h"
 #include "lang/spelling.h"
-#include "sim/program/plan.h"
+#include "sim/compile/compile-private.h"
 #include "sim/program/question-plan.h"
 
 /* Checking a graph for more would only bury the first. */

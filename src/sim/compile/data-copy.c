@@ -2,10 +2,9 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "io/csv.h"
 #include "io/text.h"
 #include "model/view.h"
-#include "sim/program/plan.h"
+#include "sim/compile/compile-private.h"
 
 static int
 compare_names (const void *a, const void *b)
@@ -85,14 +84,6 @@ ups_model_reads_file (const UpsModel *model, const char *folder, const char *pat
       return TRUE;
   }
   return FALSE;
-}
-
-GBytes *
-ups_data_file_dup_bytes (const char *folder, const char *name, GError **error)
-{
-  g_autofree char *path = ups_file_find_within (folder, name, error);
-
-  return path ? ups_file_read (path, UPS_LARGEST_DATA_FILE, error) : NULL;
 }
 
 static gboolean

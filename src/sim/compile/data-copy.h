@@ -13,6 +13,3 @@ gboolean ups_model_reads_file (const UpsModel *model, const char *folder, const 
  * differs. COPIED, unless NULL, gains the name of each new file. */
 gboolean ups_model_copy_data_files (const UpsModel *model, const char *from, const char *to,
                                     GStrvBuilder *copied, GError **error);
-
-/* The bytes of the file that model code in FOLDER would know as NAME. */
-GBytes *ups_data_file_dup_bytes (const char *folder, const char *name, GError **error);

@@ -1,7 +1,7 @@
 /* What each event and edge needs at run time, worked out once. */
-#include "sim/program/plan.h"
-
 #include <stdlib.h>
+
+#include "sim/compile/compile-private.h"
 
 static int
 compare_positions (const void *a, const void *b)

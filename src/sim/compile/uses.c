@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "sim/program/plan.h"
+#include "sim/compile/compile-private.h"
 
 UpsUses *
 ups_uses_find (const UpsModel *model)

@@ -17,14 +17,6 @@ ups_view_plan_new (void)
   return plan;
 }
 
-void
-ups_view_plan_free (UpsViewPlan *plan)
-{
-  g_hash_table_unref (plan->faults);
-  g_free (plan->shapes);
-  g_free (plan);
-}
-
 static const UpsCode *
 parse_bound (UpsProgram *program, const UpsShapeItem *shape, UpsBind bind)
 {

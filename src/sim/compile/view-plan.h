@@ -2,28 +2,17 @@
  * that it cannot keep a model from running. */
 #pragma once
 
-#include "model/view.h"
 #include "sim/program/plan.h"
-
-typedef struct {
-  const UpsCode *code[UPS_N_BINDS]; /* each may be NULL */
-} UpsShapePlan;
-
-struct UpsViewPlan {
-  GHashTable *faults;   /* from a shape's id to why it is left out */
-  UpsShapePlan *shapes; /* by position */
-};
 
 /* With every shape. */
 UpsViewPlan *ups_view_plan_new (void);
 /* With those that compile in MODEL, which passes the check. PROBLEMS, unless NULL, gains warnings.
  */
 UpsViewPlan *ups_view_plan_new_checked (const UpsModel *model, GPtrArray *problems);
-void ups_view_plan_free (UpsViewPlan *plan);
 /* Adds the code to the program's unit. */
 void ups_view_plan_parse (UpsProgram *program);
 
-/* program.c: whether MODEL compiles with VIEW. */
+/* compile.c: whether MODEL compiles with VIEW. */
 gboolean ups_program_try_view (const UpsModel *model, UpsViewPlan *view, GPtrArray *problems);
 
 /* Adds warnings about the shapes and sliders of a model that has no errors. */

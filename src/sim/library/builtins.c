@@ -1,5 +1,10 @@
 #include "sim/library/builtins.h"
 
+#include "sim/run/statistics.h"
+
+const UpsBuiltin ups_builtin_observe = { { "observe", ups_observe, 2, 0, UPS_EFFECT_VOLATILE },
+                                         UPS_BUILTIN_OBSERVE };
+
 const UpsBuiltin *const ups_simulation_builtins[] = {
   &ups_builtin_rand,        &ups_builtin_random,       &ups_builtin_scheduler,
   &ups_builtin_objects,     &ups_builtin_observe,      &ups_builtin_priority_queue,

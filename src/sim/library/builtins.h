@@ -29,8 +29,5 @@ extern const UpsBuiltin *const ups_simulation_builtins[];
 /* FALSE only if none of its code can reach `http`. */
 gboolean ups_model_may_use_http (const UpsModel *model);
 
-/* Starts every stream of RUN again from its seed. */
-void ups_seed_streams (UpsRun *run);
-
 /* Throws if there is none. */
 const UpsEventPlan *ups_event_named (UpsVm *vm, UpsValue name);

@@ -4,7 +4,6 @@
 #include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/property.h"
-#include "sim/compile/data-copy.h"
 #include "sim/library/builtins.h"
 #include "sim/run/run-private.h"
 

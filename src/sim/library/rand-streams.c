@@ -4,43 +4,7 @@
 #include "lang/library.h"
 #include "sim/run/run-private.h"
 
-/* Seeding a stream takes about as long as this many instructions. */
-#define SEEDING_WORK 500
-
 const UpsClass ups_stream_class = { "Random", sizeof (UpsStreamObject) };
-
-/* A seed from an experiment's list gives the run that it would give by itself. */
-static guint
-stream_number (const UpsRun *run)
-{
-  return run->program->design->seeds ? 1 : run->options.replication;
-}
-
-static void
-seed_named (const UpsRun *run, UpsValue object, UpsValue name)
-{
-  g_autofree char *text = NULL;
-  g_autofree char *marked = NULL;
-
-  ups_spend (run->vm, SEEDING_WORK + 4 * (gsize) ups_as_string (name)->length);
-  text = ups_string_dup_utf8 (ups_as_string (name));
-  marked = g_strconcat ("stream:", text, NULL);
-  ups_stream_seed (&((UpsStreamObject *) ups_as_object (object))->stream, run->settings.seed,
-                   stream_number (run), marked);
-}
-
-void
-ups_seed_streams (UpsRun *run)
-{
-  const UpsEntry *entry;
-
-  ups_spend (run->vm, SEEDING_WORK);
-  ups_stream_seed (&run->stream, run->settings.seed, stream_number (run), "");
-  if (ups_run_is_sigma (run))
-    ups_stream_become_sigma (&run->stream, run->settings.seed, stream_number (run));
-  for (guint64 cursor = 0; (entry = ups_table_next (run->vm, &run->streams, &cursor));)
-    seed_named (run, entry->value, entry->key);
-}
 
 UpsValue
 ups_named_stream (UpsVm *vm, const UpsCall *call)
@@ -58,7 +22,7 @@ ups_named_stream (UpsVm *vm, const UpsCall *call)
     return known->value;
   object = ups_object (
       ups_object_new_of (vm, &ups_stream_class, ups_prototype (vm, &ups_builtin_random), 0));
-  seed_named (run, object, name);
+  ups_seed_named_stream (run, object, name);
   ups_table_ensure (vm, &run->streams, name)->value = object;
   return object;
 }
@@ -74,7 +38,7 @@ ups_construct_random (UpsVm *vm, const UpsCall *call)
   if (!isfinite (seed))
     ups_throw (vm, UPS_RANGE_ERROR, N_ ("The seed of a Random must be a number, but is %s."),
                ups_describe (vm, call->args[0]));
-  ups_spend (vm, SEEDING_WORK);
+  ups_spend (vm, UPS_SEEDING_WORK);
   object = (UpsStreamObject *) ups_object_new_of (
       vm, &ups_stream_class, ups_prototype_for_new (vm, call, &ups_builtin_random), 0);
   ups_stream_seed (&object->stream, seed, 0, "Random");

@@ -1,14 +1,8 @@
 /* The streams that model code holds: named ones, and those of `new Random(seed)`. */
 #pragma once
 
-#include "lang/object.h"
 #include "sim/library/builtins.h"
-#include "sim/run/random-stream.h"
-
-typedef struct {
-  UpsObject object;
-  UpsStream stream;
-} UpsStreamObject;
+#include "sim/run/run-streams.h"
 
 extern const UpsClass ups_stream_class;
 

@@ -6,6 +6,7 @@
 #include "lang/spelling.h"
 #include "sim/library/builtins.h"
 #include "sim/run/run-private.h"
+#include "sim/run/run-streams.h"
 
 typedef enum { EXECUTED, SCHEDULED, CANCELLED } Total;
 

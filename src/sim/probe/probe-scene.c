@@ -4,7 +4,6 @@
 #include "lang/guard.h"
 #include "lang/library.h"
 #include "lang/property.h"
-#include "sim/compile/view-plan.h"
 #include "sim/library/builtins.h"
 #include "sim/probe/scene.h"
 #include "sim/run/run-private.h"

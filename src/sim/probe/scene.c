@@ -1,5 +1,6 @@
 #include "sim/probe/scene.h"
 
+#include "sim/compile/compile.h"
 #include "sim/probe/probe.h"
 #include "sim/program/live.h"
 #include "sim/run/run-private.h"

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lang/compiler/unit.h"
+#include "model/view.h"
 #include "sim/program/program.h"
 
 /* Some of an event's parameters, by position and in rising order. */
@@ -50,7 +51,16 @@ typedef struct {
   const UpsCode **code, **relatives;
 } UpsRevision;
 
-typedef struct UpsViewPlan UpsViewPlan;
+typedef struct {
+  const UpsCode *code[UPS_N_BINDS]; /* each may be NULL */
+} UpsShapePlan;
+
+typedef struct {
+  GHashTable *faults;   /* from a shape's id to why it is left out */
+  UpsShapePlan *shapes; /* by position */
+} UpsViewPlan;
+
+void ups_view_plan_free (UpsViewPlan *plan);
 
 struct UpsProgram {
   UpsModel *model;        /* of the first revision */
@@ -83,21 +93,7 @@ ups_program_revision (const UpsProgram *program, guint index)
   return &g_array_index (program->revisions, UpsRevision, index);
 }
 
-/* compile.c. CONDITIONS has room for two for each edge; EXPRESSIONS may be NULL. */
-void ups_program_parse_code (UpsProgram *program, UpsNode **conditions);
-void ups_program_compile_code (UpsProgram *program, const GPtrArray *expressions,
-                               GPtrArray *problems);
-
-/* plan.c: before the code is parsed, and after it is finished. */
-void ups_plan_graph (UpsProgram *program);
-void ups_plan_sampling (UpsProgram *program);
-
-/* Only parsed, whatever its faults; it cannot run. */
-UpsProgram *ups_program_parse (const UpsModel *model);
 UpsPlace ups_program_locate (const UpsProgram *program, UpsPosition position);
 
 /* live.c: the latest revision that has ITEM. */
 const UpsModel *ups_program_model_with (const UpsProgram *program, UpsId item);
-
-/* check.c: the faults that lie in the graph and not in its code. */
-void ups_check_model (const UpsModel *model, GPtrArray *problems);

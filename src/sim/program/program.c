@@ -1,110 +1,12 @@
-/* Making and keeping programs. */
-#include <gio/gio.h>
-
-#include "io/model-file.h"
-
-#include "sim/compile/view-plan.h"
-#include "sim/program/live.h"
 #include "sim/program/plan.h"
 #include "sim/program/question-plan.h"
 
-static UpsProgram *
-program_new (const UpsModel *model)
+void
+ups_view_plan_free (UpsViewPlan *plan)
 {
-  UpsProgram *program = g_atomic_rc_box_new0 (UpsProgram);
-
-  program->model = ups_model_copy (model);
-  program->revisions = g_array_new (FALSE, FALSE, sizeof (UpsRevision));
-  g_array_append_vals (program->revisions, &(UpsRevision){ program->model }, 1);
-  program->unit = ups_unit_new ("globals", "params");
-  program->places = g_array_new (FALSE, FALSE, sizeof (UpsPlace));
-  program->sampled = g_array_new (FALSE, FALSE, sizeof (UpsSampled));
-  program->events_by_name = g_hash_table_new (g_str_hash, g_str_equal);
-  program->questions = g_ptr_array_new_with_free_func (ups_question_plan_free);
-  ups_model_ensure_context (program->model);
-  return program;
-}
-
-UpsProgram *
-ups_program_parse (const UpsModel *model)
-{
-  UpsProgram *program = program_new (model);
-  g_autofree UpsNode **conditions = NULL;
-
-  program->view = ups_view_plan_new ();
-  ups_plan_graph (program);
-  conditions = g_new0 (UpsNode *, 2 * program->edge_count + 1);
-  ups_program_parse_code (program, conditions);
-  return program;
-}
-
-UpsProgram *
-ups_program_compile_experiment (const UpsModel *model, UpsId experiment, GPtrArray *problems)
-{
-  g_autoptr (UpsProgram) program = program_new (model);
-  guint earlier = problems->len;
-
-  ups_check_model (program->model, problems);
-  program->design = ups_design_new (program->model, experiment, problems);
-  if (problems->len > earlier)
-    return NULL;
-  ups_plan_graph (program);
-  ups_program_compile_code (program, NULL, problems);
-  return program->image ? g_steal_pointer (&program) : NULL;
-}
-
-UpsProgram *
-ups_program_compile (const UpsModel *model, GPtrArray *problems)
-{
-  return ups_program_compile_experiment (model, UPS_NO_ID, problems);
-}
-
-UpsProgram *
-ups_program_restore (const char *model, const char *experiment, GError **error)
-{
-  g_autoptr (GBytes) bytes = g_bytes_new_static (model, strlen (model));
-  g_autoptr (UpsModel) parsed = ups_model_parse (bytes, error);
-  const UpsItem *item = parsed ? ups_model_find (parsed, UPS_ITEM_EXPERIMENT, experiment) : NULL;
-  g_autoptr (GPtrArray) problems = ups_problems_new ();
-  UpsProgram *program = item ? ups_program_compile_experiment (parsed, item->id, problems) : NULL;
-  g_autofree char *fault = NULL;
-
-  if (program || !parsed)
-    return program;
-  fault = item ? ups_problem_format (ups_problems_first_error (problems))
-               : ups_model_say_missing (parsed, UPS_ITEM_EXPERIMENT, experiment);
-  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, fault);
-  return NULL;
-}
-
-UpsProgram *
-ups_program_compile_live (const GPtrArray *revisions, UpsId experiment,
-                          const GPtrArray *expressions, GPtrArray *problems)
-{
-  g_autoptr (UpsProgram) program = program_new (revisions->pdata[0]);
-
-  for (guint i = 1; i < revisions->len; i++)
-    g_array_append_vals (program->revisions, &(UpsRevision){ ups_model_copy (revisions->pdata[i]) },
-                         1);
-  program->expressions = g_ptr_array_new ();
-  program->view = ups_view_plan_new_checked (program->model, NULL);
-  program->design = ups_design_new (program->model, experiment, problems);
-  ups_plan_graph (program);
-  ups_program_compile_code (program, expressions, problems);
-  return program->image ? g_steal_pointer (&program) : NULL;
-}
-
-gboolean
-ups_program_try_view (const UpsModel *model, UpsViewPlan *view, GPtrArray *problems)
-{
-  g_autoptr (UpsProgram) program = program_new (model);
-
-  program->view = view;
-  program->design = ups_design_new (program->model, UPS_NO_ID, problems);
-  ups_plan_graph (program);
-  ups_program_compile_code (program, NULL, problems);
-  program->view = NULL;
-  return program->image != NULL;
+  g_hash_table_unref (plan->faults);
+  g_free (plan->shapes);
+  g_free (plan);
 }
 
 static void
@@ -181,4 +83,14 @@ const char *
 ups_program_sampled_name (const UpsProgram *program, guint index)
 {
   return g_array_index (program->sampled, UpsSampled, index).name;
+}
+
+UpsPlace
+ups_program_locate (const UpsProgram *program, UpsPosition position)
+{
+  UpsPlace place = g_array_index (program->places, UpsPlace, position.source);
+
+  place.line = place.key ? position.line : 0;
+  place.column = position.column;
+  return place;
 }

@@ -6,14 +6,6 @@
 
 typedef struct UpsProgram UpsProgram;
 
-/* Checks and compiles a copy of MODEL, adding errors and warnings to PROBLEMS. Runs no model code.
- * NULL if there was an error. */
-UpsProgram *ups_program_compile (const UpsModel *model, GPtrArray *problems);
-/* The same with the varied values and the seeds of one of its experiments. */
-UpsProgram *ups_program_compile_experiment (const UpsModel *model, UpsId experiment,
-                                            GPtrArray *problems);
-/* The same from the text of a model file and the experiment's name, as results keep them. */
-UpsProgram *ups_program_restore (const char *model, const char *experiment, GError **error);
 UpsProgram *ups_program_ref (UpsProgram *program);
 void ups_program_unref (UpsProgram *program);
 

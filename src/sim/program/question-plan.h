@@ -1,9 +1,4 @@
-/* An event's question, as it is compiled:
- *
- *   if (askWhen) { ask(shown…, defaults…, choices); first = answer(0); second = answer(1); }
- *
- * So its expressions are evaluated alike whoever answers, and are code like any other to the check
- * and to renaming. */
+/* What a run needs to know of an event's question. */
 #pragma once
 
 #include "lang/compiler/unit.h"
@@ -24,15 +19,10 @@ typedef struct {
   gboolean has_choices;
 } UpsQuestionPlan;
 
-/* Puts the question of ITEM, which is the program's event at POSITION, before its code BODY. */
-void ups_question_compile (UpsProgram *program, const UpsEvent *item, guint position,
-                           UpsNode *body);
 void ups_question_plan_free (gpointer data);
 
+/* The variable that NODE, one of the answers, sets; or NULL after an error in UNIT. */
+const char *ups_answer_name (UpsUnit *unit, const UpsNode *node);
 /* The variables that the question of EVENT sets, as far as they can be told. */
 GStrv ups_event_list_answers (const UpsEvent *event);
 gboolean ups_model_asks (const UpsModel *model);
-
-/* question.c */
-void ups_question_ask (UpsVm *vm, const UpsAction *action, const UpsValue *args);
-extern const UpsMember ups_question_answer;

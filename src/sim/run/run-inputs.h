@@ -53,3 +53,7 @@ typedef struct {
 extern const UpsClass ups_reply_class;
 /* Waits for the response. With THROWS, a failure is an exception. */
 void ups_reply_open (UpsRun *run, UpsReply *reply, gboolean throws);
+
+/* question.c */
+void ups_question_ask (UpsVm *vm, const UpsAction *action, const UpsValue *args);
+extern const UpsMember ups_question_answer;

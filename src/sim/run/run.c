@@ -2,9 +2,8 @@
 #include <float.h>
 
 #include "lang/convert.h"
-
-#include "sim/library/builtins.h"
 #include "sim/run/run-private.h"
+#include "sim/run/run-streams.h"
 
 static double
 host_random (UpsHost *host)

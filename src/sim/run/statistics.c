@@ -1,7 +1,6 @@
 #include "sim/run/statistics.h"
 
 #include "lang/convert.h"
-#include "sim/library/builtins.h"
 #include "sim/run/run-private.h"
 
 /* Names that are made up as the run goes would otherwise grow without limit, outside its memory. */
@@ -250,8 +249,8 @@ record_observation (UpsRun *run, const UpsTally *tally, double x)
   record_state (&run->statistics, tally->series->states, x);
 }
 
-static UpsValue
-observe (UpsVm *vm, const UpsCall *call)
+UpsValue
+ups_observe (UpsVm *vm, const UpsCall *call)
 {
   UpsRun *run = ups_run_of (vm);
   UpsValue name = ups_arg (call, 0);
@@ -280,9 +279,6 @@ observe (UpsVm *vm, const UpsCall *call)
     record_observation (run, tally, x);
   return UPS_UNDEFINED;
 }
-
-const UpsBuiltin ups_builtin_observe = { { "observe", observe, 2, 0, UPS_EFFECT_VOLATILE },
-                                         UPS_BUILTIN_OBSERVE };
 
 void
 ups_statistics_report (UpsStatistics *statistics, const UpsProgram *program, UpsResult *result)

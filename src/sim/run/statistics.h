@@ -52,6 +52,8 @@ void ups_statistics_change (UpsStatistics *statistics, UpsTimeAverage *average, 
 void ups_statistics_report (UpsStatistics *statistics, const UpsProgram *program,
                             UpsResult *result);
 GPtrArray *ups_statistics_copy_series (const UpsStatistics *statistics);
+/* observe() of model code. */
+UpsValue ups_observe (UpsVm *vm, const UpsCall *call);
 
 static inline void
 ups_statistics_reach (UpsStatistics *statistics, double time)

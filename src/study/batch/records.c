@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "io/model-file.h"
+#include "sim/compile/compile.h"
 #include "study/text-table.h"
 
 /* A GVariant in little-endian order: the layouts, each a list of name, unit and whether it is a

@@ -8,6 +8,7 @@
 #include "io/model-file.h"
 #include "io/text.h"
 #include "lang/number.h"
+#include "sim/compile/compile.h"
 #include "sim/compile/data-copy.h"
 #include "study/batch/batch.h"
 

@@ -7,6 +7,7 @@
 #include "lang/number.h"
 #include "lang/spelling.h"
 #include "study/figures.h"
+#include "study/statistic-names.h"
 
 /* Counts stay exact as JSON numbers. */
 #define LARGEST_BUDGET 1e15

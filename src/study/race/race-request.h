@@ -14,10 +14,6 @@ typedef struct {
   void (*print) (const char *context, const char *line);
 } UpsRaceOptions;
 
-/* statistic-names.c: the outputs, the tallies whose names stand in quotation marks in the code, and
- * the globals that are not constant. */
-GStrv ups_race_list_statistics (const UpsModel *model);
-
 /* The name in TEXT, which may end in “.mean”. One that is not listed is accepted, since only a run
  * can tell which names its code makes up. */
 char *ups_race_parse_statistic (const UpsModel *model, const char *text, GError **error);

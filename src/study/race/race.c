@@ -6,6 +6,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "study/lock.h"
+#include "study/statistic-names.h"
 
 /* A round adds this part to the events so far, within these limits for each context. */
 #define ROUND_GROWTH 25

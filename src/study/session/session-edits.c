@@ -2,6 +2,7 @@
  * run replayed. */
 #include <gio/gio.h>
 
+#include "sim/compile/compile.h"
 #include "study/session/session-private.h"
 
 static gboolean

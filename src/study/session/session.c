@@ -1,6 +1,7 @@
 /* Stepping, recording and replaying. */
 #include <math.h>
 
+#include "sim/compile/compile.h"
 #include "study/figures.h"
 #include "study/lock.h"
 #include "study/session/session-private.h"

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "lang/spelling.h"
+#include "sim/compile/compile.h"
 #include "study/estimate.h"
 #include "study/figures.h"
 #include "study/lock.h"

@@ -48,8 +48,4 @@ UpsSteadyReport *ups_steady_report (UpsSteady *steady, GError **error);
 /* That of the long run, for its warnings and names. NULL if it was stopped before it began. */
 const UpsResult *ups_steady_get_result (UpsSteady *steady);
 
-/* statistic-names.c: the statistics that can be told without a run. First come the tallies whose
- * names stand in the code, then the outputs and the globals. The array owns its strings. */
-GPtrArray *ups_steady_list_statistics (const UpsModel *model);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsSteady, ups_steady_free)

@@ -1,0 +1,24 @@
+/* The steps of compiling. */
+#pragma once
+
+#include "sim/program/plan.h"
+
+/* code.c. CONDITIONS has room for two for each edge; EXPRESSIONS may be NULL. */
+void ups_program_parse_code (UpsProgram *program, UpsNode **conditions);
+void ups_program_compile_code (UpsProgram *program, const GPtrArray *expressions,
+                               GPtrArray *problems);
+
+/* plan.c: before the code is parsed, and after it is finished. */
+void ups_plan_graph (UpsProgram *program);
+void ups_plan_sampling (UpsProgram *program);
+
+/* Only parsed, whatever its faults; it cannot run. */
+UpsProgram *ups_program_parse (const UpsModel *model);
+
+/* check.c: the faults that lie in the graph and not in its code. */
+void ups_check_model (const UpsModel *model, GPtrArray *problems);
+
+/* question-code.c: puts the question of ITEM, which is the program's event at POSITION, before its
+ * code BODY. */
+void ups_question_compile (UpsProgram *program, const UpsEvent *item, guint position,
+                           UpsNode *body);
