@@ -19,7 +19,7 @@ test_env = {
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
   'UPSILON_LOCALE_DIR': meson.project_build_root() / 'po',
-  'PYTHONPATH': meson.current_source_dir(),
+  'PYTHONPATH': meson.current_source_dir() + ':' + meson.current_source_dir() / 'app',
   'PYTHONDONTWRITEBYTECODE': '1',
   'UPSILON': gui ? app.full_path() : '',
   'UPSILON_CLI': cli.full_path(),
@@ -34,8 +34,8 @@ common = {'protocol': 'tap', 'timeout': 2400,
 stress_env = test_env + {'UPSILON_STRESS_COLLECTOR': '1'}
 
 # With the tests in C below, these make the suite `quick`: about a minute, and something of each layer.
-quick = ['lang/test_scripts', 'sim/test_scheduler', 'cli/test_commands', 'cli/test_examples',
-         'project/test_layout', 'app/test_stepping']
+quick = ['lang/test_scripts', 'sim/run/test_scheduler', 'cli/test_commands', 'cli/test_examples',
+         'project/test_layout', 'project/test_rooms', 'app/panel/test_stepping']
 
 # Each links only its own layer and those below.
 foreach name, layer : {
@@ -43,17 +43,17 @@ foreach name, layer : {
   'io/test-file-write': io_dep,
   'io/test-json': io_dep,
   'io/test-model-file': io_dep,
-  'sim/test-random': sim_dep,
-  'study/test-batch': study_dep,
-  'study/test-fit': study_dep,
-  'study/test-inputs': study_dep,
-  'study/test-session': study_dep,
-  'study/test-steady': study_dep,
-  'study/test-view': study_dep,
-  'draw/test-drawing': draw_dep,
-  'draw/test-plots': draw_dep,
+  'sim/library/test-random': sim_dep,
+  'study/batch/test-batch': study_dep,
+  'study/fit/test-fit': study_dep,
+  'study/session/test-inputs': study_dep,
+  'study/session/test-session': study_dep,
+  'study/steady/test-steady': study_dep,
+  'study/session/test-view': study_dep,
+  'draw/diagram/test-drawing': draw_dep,
+  'draw/plot/test-plots': draw_dep,
 }
-  program = executable(name.split('/')[1], name + '.c', include_directories: test_includes,
+  program = executable(name.split('/')[-1], name + '.c', include_directories: test_includes,
     dependencies: layer)
   test(name, program, env: stress_env, suite: 'quick', kwargs: common)
 endforeach
@@ -62,16 +62,16 @@ foreach name : [
   'lang/test_scripts',
   'lang/test_generated',
   'io/test_schema',
-  'io/test_sigma',
-  'io/test_sigma_output',
-  'io/test_tao',
-  'sim/test_storage',
+  'io/import/test_sigma',
+  'io/import/test_sigma_output',
+  'io/import/test_tao',
+  'sim/run/test_storage',
   'sim/test_cases',
-  'sim/test_scheduler',
-  'sim/test_objects',
-  'sim/test_reference',
-  'sim/test_library',
-  'sim/test_limits',
+  'sim/run/test_scheduler',
+  'sim/library/test_objects',
+  'sim/run/test_reference',
+  'sim/library/test_library',
+  'sim/run/test_limits',
   'cli/test_commands',
   'cli/test_engine',
   'cli/test_examples',
@@ -90,13 +90,14 @@ foreach name : [
   'project/test_docs',
   'project/test_german',
   'project/test_layout',
+  'project/test_rooms',
 ]
   test(name, python, args: files(name + '.py'), env: test_env, suite: name in quick ? 'quick' : [],
     kwargs: common)
 endforeach
 
-foreach name : ['sim/test_cases', 'sim/test_scheduler', 'sim/test_reference', 'sim/test_library',
-                'sim/test_limits', 'sim/test_objects', 'sim/test_storage', 'io/test_tao', 'cli/test_commands',
+foreach name : ['sim/test_cases', 'sim/run/test_scheduler', 'sim/run/test_reference', 'sim/library/test_library',
+                'sim/run/test_limits', 'sim/library/test_objects', 'sim/run/test_storage', 'io/import/test_tao', 'cli/test_commands',
                 'cli/test_examples']
   test(name + ' collecting always', python, args: files(name + '.py'), env: stress_env,
     suite: 'stress', kwargs: common)

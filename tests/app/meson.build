@@ -2,8 +2,9 @@
 window_python = find_program('/usr/bin/python3', 'python3')
 
 # Each has a display of its own. They start first, so that no long one is left to run alone.
-foreach name : ['test-window', 'test-plot-view']
-  program = executable(name, name + '.c', include_directories: test_includes, dependencies: app_dep)
+foreach name : ['window/test-window', 'panel/test-plot-view']
+  program = executable(name.split('/')[-1], name + '.c', include_directories: test_includes,
+    dependencies: app_dep)
   test('app/' + name, window_python, args: [files('test_window.py'), program], env: test_env,
     priority: 1, suite: 'window', kwargs: common)
 endforeach
@@ -11,20 +12,20 @@ endforeach
 foreach name : [
   'test_examples',
   'test_story',
-  'test_editing',
-  'test_saving',
-  'test_panels',
-  'test_stepping',
-  'test_plots',
-  'test_experiments',
-  'test_steady',
-  'test_race',
-  'test_fit',
-  'test_import',
+  'canvas/test_editing',
+  'window/test_saving',
+  'panel/test_panels',
+  'panel/test_stepping',
+  'panel/test_plots',
+  'experiments/test_experiments',
+  'experiments/test_steady',
+  'experiments/test_race',
+  'experiments/test_fit',
+  'window/test_import',
   'test_random_input',
-  'test_view',
-  'test_inputs',
-  'test_engine',
+  'view/test_view',
+  'window/test_inputs',
+  'window/test_engine',
   'test_german',
 ]
   test('app/' + name, window_python, args: files(name + '.py'), env: test_env, priority: 1,

@@ -1,20 +1,9 @@
-"""The layers hold, every message can be translated, and the build can do without libsoup's header."""
+"""Every message can be translated, and the build can do without libsoup's header."""
 import os
 import re
 import subprocess
 
 from harness import ROOT, Skip, main, same
-
-USES = {"lang": "", "model": "lang", "io": "lang model", "sim": "lang model io", "study": "lang model io sim",
-        "draw": "lang model io sim study", "engine": "lang model io sim", "library": "lang model io sim study",
-        "cli": "lang model io sim study draw engine", "app": "lang model io sim study draw"}
-
-
-def test_layers_include_only_those_below():
-    for path in (ROOT / "src").rglob("*.[ch]"):
-        layer = path.relative_to(ROOT / "src").parts[0]
-        used = set(re.findall(r'#include "(\w+)/', path.read_text()))
-        same((path.name, used - {layer, *USES[layer].split()}), (path.name, set()))
 
 
 def test_every_file_with_messages_is_listed_for_translation():
