@@ -6,9 +6,9 @@
 
 #include "engine/engine-file.h"
 #include "engine/inside.h"
+#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
-#include "io/text.h"
 #include "sim/compile/compile.h"
 #include "sim/compile/data-copy.h"
 

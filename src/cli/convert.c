@@ -1,9 +1,9 @@
 #include <glib/gi18n-lib.h>
 
 #include "cli/cli.h"
+#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
-#include "io/text.h"
 #include "sim/compile/data-copy.h"
 
 static UpsExit

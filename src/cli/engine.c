@@ -4,9 +4,9 @@
 #include <stdio.h>
 
 #include "cli/cli.h"
+#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
-#include "io/text.h"
 #include "sim/compile/data-copy.h"
 
 #define STANDARD_INPUT "-"

@@ -4,7 +4,7 @@
 #include "draw/picture.h"
 #include "draw/plot/fit-exhibits.h"
 #include "io/csv.h"
-#include "io/text.h"
+#include "io/file.h"
 #include "study/fit/fit-file.h"
 #include "study/text-table.h"
 

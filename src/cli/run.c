@@ -8,7 +8,7 @@
 #include "draw/plot/experiment-exhibits.h"
 #include "draw/plot/plot.h"
 #include "io/english.h"
-#include "io/text.h"
+#include "io/file.h"
 #include "sim/compile/compile.h"
 #include "study/batch/records.h"
 #include "study/batch/shard.h"
@@ -175,7 +175,7 @@ keep (const Request *request, const UpsOutcomes *outcomes, const char *folder)
   g_autofree char *store = ups_store_dup_path (),
                   *file = g_filename_display_basename (request->path),
                   *lasting = ups_cli_dup_lasting_folder (folder);
-  g_autoptr (UpsRecord) record = ups_archive_pack (outcomes, *name ? name : file, lasting);
+  g_autoptr (UpsRecord) record = ups_outcomes_to_record (outcomes, *name ? name : file, lasting);
   g_autoptr (GError) error = NULL;
 
   if (ups_store_add (store, record, &error))

@@ -51,7 +51,7 @@ show (const char *store, gint64 id, gboolean again, const char *format)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (UpsRecord) record = ups_store_load (store, id, &error);
-  g_autoptr (UpsOutcomes) outcomes = record ? ups_archive_unpack (record, &error) : NULL;
+  g_autoptr (UpsOutcomes) outcomes = record ? ups_outcomes_from_record (record, &error) : NULL;
 
   if (!outcomes)
     return complain (error, UPS_EXIT_BAD_MODEL);

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "io/english.h"
-#include "io/text.h"
+#include "io/file.h"
 
 #define PNG_SCALE 2.0
 /* Cairo's limit for a side, and about 250 MB in all. */

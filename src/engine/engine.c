@@ -6,8 +6,8 @@
 
 #include "engine/engine-file.h"
 #include "engine/parts.h"
+#include "io/file.h"
 #include "io/model-file.h"
-#include "io/text.h"
 #include "sim/compile/data-copy.h"
 
 /* It is put together in memory, and unpacked at every start. */

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "io/file-private.h"
-#include "io/text.h"
+#include "io/file.h"
 
 /* As many as Linux follows. */
 #define MOST_LINKS 40

@@ -5,7 +5,7 @@
 
 #include "io/csv.h"
 #include "io/file-private.h"
-#include "io/text.h"
+#include "io/file.h"
 
 gboolean
 ups_fail_with_errno (GError **error)

@@ -9,7 +9,7 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
-#include "io/text.h"
+#include "io/file.h"
 #include "support.h"
 
 #define AUTHOR 4001

@@ -128,8 +128,8 @@ on_finished (UpsReplicatePage *self)
                   *warning = problem ? g_strdup_printf (_ ("Warning: %s"), problem) : NULL;
 
   if (ups_batch_get_outcomes (batch)->runs->len > 0)
-    ups_keep_outcomes (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), self->workspace,
-                       ups_batch_get_outcomes (batch));
+    ups_store_outcomes (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), self->workspace,
+                        ups_batch_get_outcomes (batch));
   ups_outcomes_view_show (self->outcomes, ups_batch_get_outcomes (batch), folder, warning);
   ups_outcomes_view_compare (self->outcomes, model_of (self));
 }

@@ -7,27 +7,27 @@ typedef struct {
   UpsOutcomes *outcomes;
   char *title, *folder;
   GWeakRef parent;
-} Keepsake;
+} Storing;
 
 static void
-keepsake_free (gpointer data)
+storing_free (gpointer data)
 {
-  Keepsake *keepsake = data;
+  Storing *storing = data;
 
-  ups_outcomes_unref (keepsake->outcomes);
-  g_free (keepsake->title);
-  g_free (keepsake->folder);
-  g_weak_ref_clear (&keepsake->parent);
-  g_free (keepsake);
+  ups_outcomes_unref (storing->outcomes);
+  g_free (storing->title);
+  g_free (storing->folder);
+  g_weak_ref_clear (&storing->parent);
+  g_free (storing);
 }
 
 static void
-keep_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                G_GNUC_UNUSED GCancellable *cancellable)
+store_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
+                 G_GNUC_UNUSED GCancellable *cancellable)
 {
-  const Keepsake *keepsake = data;
+  const Storing *storing = data;
   g_autoptr (UpsRecord) record =
-      ups_archive_pack (keepsake->outcomes, keepsake->title, keepsake->folder);
+      ups_outcomes_to_record (storing->outcomes, storing->title, storing->folder);
   g_autofree char *store = ups_store_dup_path ();
   GError *error = NULL;
 
@@ -38,28 +38,28 @@ keep_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
 }
 
 static void
-on_kept (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer application)
+on_stored (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer application)
 {
-  Keepsake *keepsake = g_task_get_task_data (G_TASK (result));
-  g_autoptr (GtkWindow) parent = g_weak_ref_get (&keepsake->parent);
+  Storing *storing = g_task_get_task_data (G_TASK (result));
+  g_autoptr (GtkWindow) parent = g_weak_ref_get (&storing->parent);
   g_autoptr (GError) error = NULL;
 
   if (!g_task_propagate_boolean (G_TASK (result), &error) && parent)
-    ups_show_error (parent, _ ("The Results Were Not Stored"), error->message);
+    ups_show_message (parent, _ ("The Results Were Not Stored"), error->message);
   g_application_release (application);
 }
 
 void
-ups_keep_outcomes (GtkWindow *parent, UpsWorkspace *workspace, UpsOutcomes *outcomes)
+ups_store_outcomes (GtkWindow *parent, UpsWorkspace *workspace, UpsOutcomes *outcomes)
 {
   GApplication *application = G_APPLICATION (gtk_window_get_application (parent));
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_kept, application);
-  Keepsake *keepsake = g_new (Keepsake, 1);
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_stored, application);
+  Storing *storing = g_new (Storing, 1);
 
-  *keepsake = (Keepsake){ ups_outcomes_ref (outcomes), ups_workspace_dup_title (workspace),
-                          ups_workspace_dup_folder (workspace) };
-  g_weak_ref_init (&keepsake->parent, parent);
+  *storing = (Storing){ ups_outcomes_ref (outcomes), ups_workspace_dup_title (workspace),
+                        ups_workspace_dup_folder (workspace) };
+  g_weak_ref_init (&storing->parent, parent);
   g_application_hold (application);
-  g_task_set_task_data (task, keepsake, keepsake_free);
-  g_task_run_in_thread (task, keep_in_thread);
+  g_task_set_task_data (task, storing, storing_free);
+  g_task_run_in_thread (task, store_in_thread);
 }

@@ -7,4 +7,4 @@
 #include "study/batch/outcomes.h"
 
 /* PARENT may close meanwhile, but the program does not end before the writing does. */
-void ups_keep_outcomes (GtkWindow *parent, UpsWorkspace *workspace, UpsOutcomes *outcomes);
+void ups_store_outcomes (GtkWindow *parent, UpsWorkspace *workspace, UpsOutcomes *outcomes);

@@ -34,7 +34,7 @@ static void
 report (UpsStoredPage *self, const GError *error)
 {
   if (error)
-    ups_show_error (window_of (self), _ ("The Stored Results Cannot Be Used"), error->message);
+    ups_show_message (window_of (self), _ ("The Stored Results Cannot Be Used"), error->message);
 }
 
 typedef struct {
@@ -59,7 +59,7 @@ load_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
   UpsOutcomes *outcomes;
 
   loading->record = ups_store_load (store, loading->id, &error);
-  outcomes = loading->record ? ups_archive_unpack (loading->record, &error) : NULL;
+  outcomes = loading->record ? ups_outcomes_from_record (loading->record, &error) : NULL;
   if (outcomes)
     g_task_return_pointer (task, outcomes, (GDestroyNotify) ups_outcomes_unref);
   else

@@ -93,9 +93,9 @@ on_image_chosen (GtkWidget *page, const char *path)
   if (name && g_utf8_validate (name, -1, NULL))
     ups_edit_set_text (ups_workspace_get_document (self->workspace), self->id, "file", name, NULL);
   else
-    ups_show_error (GTK_WINDOW (gtk_widget_get_root (page)),
-                    _ ("The Image Is Not Beside the Model"),
-                    _ ("Save the model, and put the image in its folder or below it."));
+    ups_show_message (GTK_WINDOW (gtk_widget_get_root (page)),
+                      _ ("The Image Is Not Beside the Model"),
+                      _ ("Save the model, and put the image in its folder or below it."));
 }
 
 static void

@@ -48,7 +48,7 @@ ups_dialog_new (GtkWindow *parent, const char *heading, const char *body)
 }
 
 void
-ups_show_error (GtkWindow *parent, const char *heading, const char *body)
+ups_show_message (GtkWindow *parent, const char *heading, const char *body)
 {
   AdwMessageDialog *dialog = ups_dialog_new (parent, heading, body);
 

@@ -30,7 +30,7 @@ void ups_declare_button_set_name (GtkWidget *button, const char *name);
 /* With no buttons yet. */
 AdwMessageDialog *ups_dialog_new (GtkWindow *parent, const char *heading, const char *body);
 /* A dialog with a heading, a text and a Close button. */
-void ups_show_error (GtkWindow *parent, const char *heading, const char *body);
+void ups_show_message (GtkWindow *parent, const char *heading, const char *body);
 
 /* Call it before removing the children of CONTAINER: GTK would go on believing that it has the
  * focus. */

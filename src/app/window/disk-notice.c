@@ -61,8 +61,8 @@ on_response (UpsDiskNotice *self, int response)
     ups_workspace_replace (self->workspace, model, path);
     ups_workspace_add_remarks (self->workspace, remarks);
   } else if (error) {
-    ups_show_error (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
-                    _ ("The Model Cannot Be Opened"), error->message);
+    ups_show_message (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
+                      _ ("The Model Cannot Be Opened"), error->message);
   } else {
     gtk_widget_set_visible (GTK_WIDGET (self->bar), FALSE);
   }

@@ -69,8 +69,8 @@ tell (GtkWindow *parent, const char *path, gboolean succeeded, const char *said)
                         "Upsilon. Start it with --help to see its options."),
                      name);
   append_remarks (body, said, path, succeeded);
-  ups_show_error (parent, succeeded ? _ ("The Engine Is Ready") : _ ("The Engine Was Not Exported"),
-                  body->str);
+  ups_show_message (
+      parent, succeeded ? _ ("The Engine Is Ready") : _ ("The Engine Was Not Exported"), body->str);
 }
 
 static void

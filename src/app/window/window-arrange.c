@@ -83,8 +83,8 @@ on_clipboard_read (GObject *clipboard, GAsyncResult *result, gpointer window)
   if (self->workspace && part)
     paste_part (self, part);
   else if (self->workspace)
-    ups_show_error (GTK_WINDOW (self), _ ("The Clipboard Holds No Part of a Model"),
-                    text ? error->message : _ ("Select events and copy them first."));
+    ups_show_message (GTK_WINDOW (self), _ ("The Clipboard Holds No Part of a Model"),
+                      text ? error->message : _ ("Select events and copy them first."));
 }
 
 UPS_ACTION (paste)

@@ -6,8 +6,8 @@
 #include "app/workspace/preferences.h"
 #include "draw/diagram/diagram-export.h"
 #include "draw/plot/plot.h"
+#include "io/file.h"
 #include "io/import/import.h"
-#include "io/text.h"
 #include "study/batch/formats.h"
 
 static void

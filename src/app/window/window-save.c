@@ -2,9 +2,9 @@
 #include "app/window/window-private.h"
 #include "app/workspace/file-chooser.h"
 #include "app/workspace/preferences.h"
+#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
-#include "io/text.h"
 #include "sim/compile/data-copy.h"
 
 static gboolean

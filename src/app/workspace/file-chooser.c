@@ -3,9 +3,9 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/widgets.h"
+#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
-#include "io/text.h"
 #include "sim/compile/data-copy.h"
 
 /* The asker owns its question under this key. */
@@ -34,7 +34,7 @@ ups_show_file_error (GtkWidget *asker, const char *heading, const char *path, co
   g_autofree char *name = g_filename_display_basename (path),
                   *body = g_strconcat (name, "\n\n", error->message, NULL);
 
-  ups_show_error (GTK_WINDOW (gtk_widget_get_root (asker)), heading, body);
+  ups_show_message (GTK_WINDOW (gtk_widget_get_root (asker)), heading, body);
 }
 
 static gboolean
@@ -67,8 +67,8 @@ on_response (GtkWidget *asker, int response)
   g_autoptr (GError) error = NULL;
 
   if (file && !path)
-    ups_show_error (GTK_WINDOW (gtk_widget_get_root (asker)), _ ("This Is Not a Local File"),
-                    _ ("Choose a folder on this computer."));
+    ups_show_message (GTK_WINDOW (gtk_widget_get_root (asker)), _ ("This Is Not a Local File"),
+                      _ ("Choose a folder on this computer."));
   else if (path && gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE
            && !check_destination (question, path, &error))
     ups_show_file_error (asker, _ ("Nothing Was Saved"), path, error);

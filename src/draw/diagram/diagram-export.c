@@ -3,8 +3,8 @@
 #include "draw/diagram/diagram.h"
 #include "draw/picture.h"
 #include "io/english.h"
+#include "io/file.h"
 #include "io/markdown.h"
-#include "io/text.h"
 
 #define MARGIN 12
 

@@ -2,7 +2,7 @@
 #include "draw/picture.h"
 #include "draw/plot/plot.h"
 #include "io/csv-write.h"
-#include "io/text.h"
+#include "io/file.h"
 #include "model/field.h"
 
 #define FIGURE_WIDTH 590

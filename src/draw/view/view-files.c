@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "io/text.h"
+#include "io/file.h"
 
 /* They are read while the window waits. */
 #define LARGEST_FILE (4 << 20)

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "io/file.h"
 #include "io/import/importer.h"
 #include "io/model-file.h"
 #include "io/text.h"

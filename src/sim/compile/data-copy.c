@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "io/text.h"
+#include "io/file.h"
 #include "model/view.h"
 #include "sim/compile/compile-private.h"
 

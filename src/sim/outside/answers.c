@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "io/csv.h"
+#include "io/file.h"
 #include "io/text.h"
 #include "sim/program/question-plan.h"
 

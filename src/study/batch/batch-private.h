@@ -14,8 +14,8 @@ typedef struct {
   GThread *thread;
   UpsTrace *trace;
   const UpsRun *run;
-  const UpsLayout *layout; /* of its last run */
-  guint64 stretch;         /* steps between two reports */
+  const UpsMeasureList *measure_list; /* of its last run */
+  guint64 stretch;                    /* steps between two reports */
   guint scenario, replication;
   UpsProgress progress; /* of its present run; no events if there is none */
   const UpsProblem *stall;

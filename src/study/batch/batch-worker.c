@@ -123,18 +123,18 @@ drive (UpsWorker *worker, UpsRun *run)
 }
 
 static gboolean
-fits_layout (const UpsLayout *layout, const GArray *rows)
+fits_measure_list (const UpsMeasureList *measure_list, const GArray *rows)
 {
-  gboolean fits = layout && layout->measures->len == rows->len;
+  gboolean fits = measure_list && measure_list->measures->len == rows->len;
 
   for (guint i = 0; fits && i < rows->len; i++)
-    fits = g_str_equal (g_array_index (layout->measures, UpsMeasure, i).name,
+    fits = g_str_equal (g_array_index (measure_list->measures, UpsMeasure, i).name,
                         g_array_index (rows, UpsFigures, i).name);
   return fits;
 }
 
 static void
-find_layout (UpsWorker *worker, const GArray *rows)
+find_measure_list (UpsWorker *worker, const GArray *rows)
 {
   g_autoptr (GArray) measures = g_array_new (FALSE, FALSE, sizeof (UpsMeasure));
   UPS_LOCK (worker->batch);
@@ -145,7 +145,7 @@ find_layout (UpsWorker *worker, const GArray *rows)
     g_array_append_vals (measures,
                          &(UpsMeasure){ (char *) row->name, (char *) row->unit, row->observed }, 1);
   }
-  worker->layout = ups_outcomes_intern (worker->batch->outcomes, measures);
+  worker->measure_list = ups_outcomes_intern (worker->batch->outcomes, measures);
 }
 
 /* A run that has failed has no figures. */
@@ -158,9 +158,9 @@ outcome_of (UpsWorker *worker, const UpsResult *result)
 
   if (failure)
     g_array_set_size (rows, 0);
-  if (!fits_layout (worker->layout, rows))
-    find_layout (worker, rows);
-  outcome = ups_outcome_new (worker->scenario, worker->replication, worker->layout);
+  if (!fits_measure_list (worker->measure_list, rows))
+    find_measure_list (worker, rows);
+  outcome = ups_outcome_new (worker->scenario, worker->replication, worker->measure_list);
   outcome->stopped = result->stopped;
   outcome->clock = result->clock;
   outcome->events = result->events;

@@ -48,8 +48,8 @@ run_entry (const UpsDesign *design, const UpsOutcome *run, gboolean is_shard)
   ups_json_add_number (entry, "watches", (double) run->watches);
   add_bindings (entry, "globals", run->globals, ups_json_verbatim);
   statistics = ups_json_add_object (entry, "statistics");
-  for (guint i = 0; i < run->layout->measures->len; i++) {
-    const UpsMeasure *measure = &g_array_index (run->layout->measures, UpsMeasure, i);
+  for (guint i = 0; i < run->measure_list->measures->len; i++) {
+    const UpsMeasure *measure = &g_array_index (run->measure_list->measures, UpsMeasure, i);
     json_object *figures = ups_json_add_object (statistics, measure->name);
 
     for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)

@@ -68,7 +68,7 @@ ups_outcomes_tabulate_runs (const UpsOutcomes *outcomes)
     const UpsColumn *column = ups_outcomes_column (outcomes, i);
 
     for (guint run = 0; column->figure == UPS_FIGURE_MEAN && run < outcomes->runs->len; run++)
-      if (g_hash_table_contains (ups_outcomes_run (outcomes, run)->layout->positions,
+      if (g_hash_table_contains (ups_outcomes_run (outcomes, run)->measure_list->positions,
                                  column->measure->name))
         add_run (table, outcomes, ups_outcomes_run (outcomes, run), column->measure);
   }

@@ -12,11 +12,11 @@ measure_clear (gpointer measure)
 static void
 layout_free (gpointer data)
 {
-  UpsLayout *layout = data;
+  UpsMeasureList *measure_list = data;
 
-  g_hash_table_unref (layout->positions);
-  g_array_unref (layout->measures);
-  g_free (layout);
+  g_hash_table_unref (measure_list->positions);
+  g_array_unref (measure_list->measures);
+  g_free (measure_list);
 }
 
 static void
@@ -44,7 +44,7 @@ outcomes_clear (gpointer data)
   UpsOutcomes *outcomes = data;
 
   g_ptr_array_unref (outcomes->runs);
-  g_hash_table_unref (outcomes->layouts);
+  g_hash_table_unref (outcomes->measure_lists);
   g_array_unref (outcomes->columns);
   g_free (outcomes->starts);
   ups_program_unref (outcomes->program);
@@ -68,43 +68,43 @@ measure_at (const GArray *measures, guint index)
   return &g_array_index (measures, UpsMeasure, index);
 }
 
-const UpsLayout *
+const UpsMeasureList *
 ups_outcomes_intern (UpsOutcomes *outcomes, const GArray *measures)
 {
   g_autoptr (GString) key = g_string_new (NULL);
-  UpsLayout *layout;
+  UpsMeasureList *measure_list;
 
   for (guint i = 0; i < measures->len; i++)
     g_string_append_printf (key, "%zu%c%s", strlen (measure_at (measures, i)->name),
                             measure_at (measures, i)->observed ? 'o' : 't',
                             measure_at (measures, i)->name);
-  layout = g_hash_table_lookup (outcomes->layouts, key->str);
-  if (layout)
-    return layout;
-  layout = g_new (UpsLayout, 1);
-  *layout = (UpsLayout){ g_array_new (FALSE, FALSE, sizeof (UpsMeasure)),
-                         g_hash_table_new (g_str_hash, g_str_equal) };
-  g_array_set_clear_func (layout->measures, measure_clear);
+  measure_list = g_hash_table_lookup (outcomes->measure_lists, key->str);
+  if (measure_list)
+    return measure_list;
+  measure_list = g_new (UpsMeasureList, 1);
+  *measure_list = (UpsMeasureList){ g_array_new (FALSE, FALSE, sizeof (UpsMeasure)),
+                                    g_hash_table_new (g_str_hash, g_str_equal) };
+  g_array_set_clear_func (measure_list->measures, measure_clear);
   for (guint i = 0; i < measures->len; i++) {
     UpsMeasure copy = { g_strdup (measure_at (measures, i)->name),
                         g_strdup (measure_at (measures, i)->unit),
                         measure_at (measures, i)->observed };
 
-    g_array_append_val (layout->measures, copy);
-    g_hash_table_insert (layout->positions, copy.name, GUINT_TO_POINTER (i + 1));
+    g_array_append_val (measure_list->measures, copy);
+    g_hash_table_insert (measure_list->positions, copy.name, GUINT_TO_POINTER (i + 1));
   }
-  g_hash_table_insert (outcomes->layouts, g_strdup (key->str), layout);
-  return layout;
+  g_hash_table_insert (outcomes->measure_lists, g_strdup (key->str), measure_list);
+  return measure_list;
 }
 
 UpsOutcome *
-ups_outcome_new (guint scenario, guint replication, const UpsLayout *layout)
+ups_outcome_new (guint scenario, guint replication, const UpsMeasureList *measure_list)
 {
   UpsOutcome *outcome =
-      g_malloc (sizeof *outcome + layout->measures->len * sizeof outcome->figures[0]);
+      g_malloc (sizeof *outcome + measure_list->measures->len * sizeof outcome->figures[0]);
 
-  *outcome = (UpsOutcome){ scenario, replication, .layout = layout };
-  for (guint i = 0; i < layout->measures->len; i++)
+  *outcome = (UpsOutcome){ scenario, replication, .measure_list = measure_list };
+  for (guint i = 0; i < measure_list->measures->len; i++)
     for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
       outcome->figures[i][figure] = NAN;
   return outcome;
@@ -128,10 +128,10 @@ compare_runs (gconstpointer a, gconstpointer b)
 }
 
 static void
-add_columns (UpsOutcomes *outcomes, const UpsLayout *layout, GHashTable *seen)
+add_columns (UpsOutcomes *outcomes, const UpsMeasureList *measure_list, GHashTable *seen)
 {
-  for (guint i = 0; i < layout->measures->len; i++) {
-    const UpsMeasure *measure = measure_at (layout->measures, i);
+  for (guint i = 0; i < measure_list->measures->len; i++) {
+    const UpsMeasure *measure = measure_at (measure_list->measures, i);
 
     if (!g_hash_table_add (seen, measure->name))
       continue;
@@ -149,7 +149,7 @@ void
 ups_outcomes_close (UpsOutcomes *outcomes, guint last)
 {
   g_autoptr (GHashTable) names = g_hash_table_new (g_str_hash, g_str_equal),
-                         layouts = g_hash_table_new (NULL, NULL);
+                         measure_lists = g_hash_table_new (NULL, NULL);
 
   for (guint i = outcomes->runs->len; i-- > 0;)
     if (ups_outcomes_run (outcomes, i)->replication > last)
@@ -160,8 +160,8 @@ ups_outcomes_close (UpsOutcomes *outcomes, guint last)
     const UpsOutcome *run = ups_outcomes_run (outcomes, i);
 
     outcomes->starts[run->scenario + 1]++;
-    if (g_hash_table_add (layouts, (gpointer) run->layout))
-      add_columns (outcomes, run->layout, names);
+    if (g_hash_table_add (measure_lists, (gpointer) run->measure_list))
+      add_columns (outcomes, run->measure_list, names);
   }
   for (guint i = 0; i < outcomes->design->scenarios; i++)
     outcomes->starts[i + 1] += outcomes->starts[i];
@@ -170,7 +170,7 @@ ups_outcomes_close (UpsOutcomes *outcomes, guint last)
 double
 ups_outcome_get (const UpsOutcome *outcome, const char *name, UpsFigure figure)
 {
-  guint position = GPOINTER_TO_UINT (g_hash_table_lookup (outcome->layout->positions, name));
+  guint position = GPOINTER_TO_UINT (g_hash_table_lookup (outcome->measure_list->positions, name));
 
   return position ? outcome->figures[position - 1][figure] : NAN;
 }
@@ -183,7 +183,7 @@ ups_outcome_get_by_key (const UpsOutcome *outcome, const char *key)
 
   for (UpsFigure figure = 0; name && figure < UPS_N_FIGURES; figure++)
     if (g_str_equal (dot + 1, ups_figure_key (figure))
-        && g_hash_table_contains (outcome->layout->positions, name))
+        && g_hash_table_contains (outcome->measure_list->positions, name))
       return ups_outcome_get (outcome, name, figure);
   return ups_outcome_get (outcome, key, UPS_FIGURE_MEAN);
 }
@@ -225,15 +225,15 @@ ups_outcomes_list (const UpsOutcomes *outcomes, guint scenario, const UpsColumn 
   guint first = outcomes->starts[scenario], count = outcomes->starts[scenario + 1] - first,
         position = 0;
   GArray *values = g_array_set_size (g_array_new (FALSE, FALSE, sizeof (double)), count);
-  const UpsLayout *layout = NULL;
+  const UpsMeasureList *measure_list = NULL;
 
   for (guint i = 0; i < count; i++) {
     const UpsOutcome *run = ups_outcomes_run (outcomes, first + i);
 
-    if (run->layout != layout)
-      position =
-          GPOINTER_TO_UINT (g_hash_table_lookup (run->layout->positions, column->measure->name));
-    layout = run->layout;
+    if (run->measure_list != measure_list)
+      position = GPOINTER_TO_UINT (
+          g_hash_table_lookup (run->measure_list->positions, column->measure->name));
+    measure_list = run->measure_list;
     g_array_index (values, double, i) = position ? run->figures[position - 1][column->figure] : NAN;
   }
   return values;

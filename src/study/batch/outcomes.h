@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
   GArray *measures;      /* of UpsMeasure */
   GHashTable *positions; /* by name, from 1 */
-} UpsLayout;
+} UpsMeasureList;
 
 typedef struct {
   guint scenario, replication;
@@ -25,7 +25,7 @@ typedef struct {
   guint64 events, watches;
   GPtrArray *globals; /* as in a result, or NULL */
   char *failure;      /* in words, or NULL */
-  const UpsLayout *layout;
+  const UpsMeasureList *measure_list;
   double figures[][UPS_N_FIGURES];
 } UpsOutcome;
 
@@ -40,7 +40,7 @@ typedef struct {
   UpsProgram *program;
   const UpsDesign *design;
   GPtrArray *runs; /* of UpsOutcome; once closed, by scenario and then replication */
-  GHashTable *layouts;
+  GHashTable *measure_lists;
   gboolean cut_short; /* by the user */
   /* These are there once it is closed. */
   GArray *columns; /* of UpsColumn, in the order in which the runs first have them */
@@ -51,10 +51,10 @@ UpsOutcomes *ups_outcomes_new (UpsProgram *program);
 UpsOutcomes *ups_outcomes_ref (UpsOutcomes *outcomes);
 void ups_outcomes_unref (UpsOutcomes *outcomes);
 
-/* MEASURES, of UpsMeasure, are copied if no layout has them yet. */
-const UpsLayout *ups_outcomes_intern (UpsOutcomes *outcomes, const GArray *measures);
+/* MEASURES, of UpsMeasure, are copied if no list has them yet. */
+const UpsMeasureList *ups_outcomes_intern (UpsOutcomes *outcomes, const GArray *measures);
 /* With every figure NAN, for the caller to fill and add to the runs. */
-UpsOutcome *ups_outcome_new (guint scenario, guint replication, const UpsLayout *layout);
+UpsOutcome *ups_outcome_new (guint scenario, guint replication, const UpsMeasureList *measure_list);
 void ups_outcome_free (UpsOutcome *outcome);
 /* Drops the runs after replication LAST. */
 void ups_outcomes_close (UpsOutcomes *outcomes, guint last);

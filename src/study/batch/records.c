@@ -8,9 +8,9 @@
 #include "sim/compile/compile.h"
 #include "study/text-table.h"
 
-/* A GVariant in little-endian order: the layouts, each a list of name, unit and whether it is a
+/* A GVariant in little-endian order: the lists, each a list of name, unit and whether it is a
  * tally; and the runs, each with scenario, replication, why it stopped, clock, events, watches,
- * failure, the position of its layout, and six figures a measure. Changing it needs a new
+ * failure, the position of its list, and six figures a measure. Changing it needs a new
  * UPS_STORE_VERSION. */
 #define RESULTS_TYPE "(aa(ssb)a(uusdttsuad))"
 
@@ -24,13 +24,13 @@ swap_if_needed (GVariant *value)
 }
 
 static GVariant *
-pack_layout (const UpsLayout *layout)
+pack_measure_list (const UpsMeasureList *measure_list)
 {
   GVariantBuilder measures;
 
   g_variant_builder_init (&measures, G_VARIANT_TYPE ("a(ssb)"));
-  for (guint i = 0; i < layout->measures->len; i++) {
-    const UpsMeasure *measure = &g_array_index (layout->measures, UpsMeasure, i);
+  for (guint i = 0; i < measure_list->measures->len; i++) {
+    const UpsMeasure *measure = &g_array_index (measure_list->measures, UpsMeasure, i);
 
     g_variant_builder_add (&measures, "(ssb)", measure->name, measure->unit, measure->observed);
   }
@@ -38,15 +38,15 @@ pack_layout (const UpsLayout *layout)
 }
 
 static GVariant *
-pack_run (const UpsOutcome *run, guint layout)
+pack_run (const UpsOutcome *run, guint measure_list)
 {
   g_autofree char *failure = g_utf8_make_valid (run->failure ? run->failure : "", -1);
-  GVariant *packed =
-      g_variant_new ("(uusdttsu@ad)", run->scenario, run->replication, ups_stop_name (run->stopped),
-                     run->clock, run->events, run->watches, failure, layout,
-                     g_variant_new_fixed_array (G_VARIANT_TYPE_DOUBLE, run->figures,
-                                                (gsize) run->layout->measures->len * UPS_N_FIGURES,
-                                                sizeof (double)));
+  GVariant *packed = g_variant_new (
+      "(uusdttsu@ad)", run->scenario, run->replication, ups_stop_name (run->stopped), run->clock,
+      run->events, run->watches, failure, measure_list,
+      g_variant_new_fixed_array (G_VARIANT_TYPE_DOUBLE, run->figures,
+                                 (gsize) run->measure_list->measures->len * UPS_N_FIGURES,
+                                 sizeof (double)));
 
   /* As bytes it takes a tenth of the room. */
   g_variant_get_data (packed);
@@ -54,27 +54,28 @@ pack_run (const UpsOutcome *run, guint layout)
 }
 
 UpsRecord *
-ups_archive_pack (const UpsOutcomes *outcomes, const char *model_name, const char *folder)
+ups_outcomes_to_record (const UpsOutcomes *outcomes, const char *model_name, const char *folder)
 {
   g_autoptr (GHashTable) positions = g_hash_table_new (NULL, NULL);
   g_autoptr (GVariant) results = NULL;
   UpsRecord *record = g_new (UpsRecord, 1);
-  GVariantBuilder layouts, runs;
+  GVariantBuilder measure_lists, runs;
 
-  g_variant_builder_init (&layouts, G_VARIANT_TYPE ("aa(ssb)"));
+  g_variant_builder_init (&measure_lists, G_VARIANT_TYPE ("aa(ssb)"));
   g_variant_builder_init (&runs, G_VARIANT_TYPE ("a(uusdttsuad)"));
   for (guint i = 0; i < outcomes->runs->len; i++) {
     const UpsOutcome *run = ups_outcomes_run (outcomes, i);
 
-    if (!g_hash_table_contains (positions, run->layout)) {
-      g_variant_builder_add_value (&layouts, pack_layout (run->layout));
-      g_hash_table_insert (positions, (gpointer) run->layout,
+    if (!g_hash_table_contains (positions, run->measure_list)) {
+      g_variant_builder_add_value (&measure_lists, pack_measure_list (run->measure_list));
+      g_hash_table_insert (positions, (gpointer) run->measure_list,
                            GUINT_TO_POINTER (g_hash_table_size (positions)));
     }
     g_variant_builder_add_value (
-        &runs, pack_run (run, GPOINTER_TO_UINT (g_hash_table_lookup (positions, run->layout))));
+        &runs,
+        pack_run (run, GPOINTER_TO_UINT (g_hash_table_lookup (positions, run->measure_list))));
   }
-  results = swap_if_needed (g_variant_new (RESULTS_TYPE, &layouts, &runs));
+  results = swap_if_needed (g_variant_new (RESULTS_TYPE, &measure_lists, &runs));
   *record = (UpsRecord){ 0,
                          g_get_real_time () / G_USEC_PER_SEC,
                          g_strdup (model_name),
@@ -88,9 +89,9 @@ ups_archive_pack (const UpsOutcomes *outcomes, const char *model_name, const cha
 }
 
 static GPtrArray *
-unpack_layouts (UpsOutcomes *outcomes, GVariantIter *packed)
+unpack_measure_lists (UpsOutcomes *outcomes, GVariantIter *packed)
 {
-  GPtrArray *layouts = g_ptr_array_new ();
+  GPtrArray *measure_lists = g_ptr_array_new ();
   GVariantIter *members;
 
   while (g_variant_iter_loop (packed, "a(ssb)", &members)) {
@@ -100,33 +101,33 @@ unpack_layouts (UpsOutcomes *outcomes, GVariantIter *packed)
     while (
         g_variant_iter_next (members, "(&s&sb)", &measure.name, &measure.unit, &measure.observed))
       g_array_append_val (measures, measure);
-    g_ptr_array_add (layouts, (gpointer) ups_outcomes_intern (outcomes, measures));
+    g_ptr_array_add (measure_lists, (gpointer) ups_outcomes_intern (outcomes, measures));
   }
-  return layouts;
+  return measure_lists;
 }
 
 /* FALSE if it does not fit the design. */
 static gboolean
-unpack_run (UpsOutcomes *outcomes, const GPtrArray *layouts, GVariant *packed)
+unpack_run (UpsOutcomes *outcomes, const GPtrArray *measure_lists, GVariant *packed)
 {
   g_autoptr (GVariant) figures = NULL;
   const char *stopped, *failure;
   const double *values;
   UpsOutcome head = { 0 }, *run;
-  guint layout;
+  guint measure_list;
   gsize count;
 
   g_variant_get (packed, "(uu&sdtt&su@ad)", &head.scenario, &head.replication, &stopped,
-                 &head.clock, &head.events, &head.watches, &failure, &layout, &figures);
+                 &head.clock, &head.events, &head.watches, &failure, &measure_list, &figures);
   values = g_variant_get_fixed_array (figures, &count, sizeof (double));
-  head.layout = layout < layouts->len ? layouts->pdata[layout] : NULL;
-  if (!head.layout || count != (gsize) head.layout->measures->len * UPS_N_FIGURES
+  head.measure_list = measure_list < measure_lists->len ? measure_lists->pdata[measure_list] : NULL;
+  if (!head.measure_list || count != (gsize) head.measure_list->measures->len * UPS_N_FIGURES
       || head.scenario >= outcomes->design->scenarios || head.replication < 1
       || head.replication > outcomes->design->most_replications)
     return FALSE;
   head.stopped = ups_stop_from_name (stopped);
   head.failure = *failure ? g_strdup (failure) : NULL;
-  run = ups_outcome_new (head.scenario, head.replication, head.layout);
+  run = ups_outcome_new (head.scenario, head.replication, head.measure_list);
   *run = head;
   if (count > 0)
     memcpy (run->figures, values, count * sizeof (double));
@@ -135,25 +136,25 @@ unpack_run (UpsOutcomes *outcomes, const GPtrArray *layouts, GVariant *packed)
 }
 
 UpsOutcomes *
-ups_archive_unpack (const UpsRecord *record, GError **error)
+ups_outcomes_from_record (const UpsRecord *record, GError **error)
 {
   g_autoptr (UpsProgram) program = ups_program_restore (record->model, record->experiment, error);
   g_autoptr (GVariant) results = swap_if_needed (
       g_variant_new_from_bytes (G_VARIANT_TYPE (RESULTS_TYPE), record->results, FALSE));
   g_autoptr (UpsOutcomes) outcomes = program ? ups_outcomes_new (program) : NULL;
-  g_autoptr (GVariantIter) packed_layouts = NULL, runs = NULL;
-  g_autoptr (GPtrArray) layouts = NULL;
+  g_autoptr (GVariantIter) packed_measure_lists = NULL, runs = NULL;
+  g_autoptr (GPtrArray) measure_lists = NULL;
   GVariant *run;
 
   if (!outcomes)
     return NULL;
   /* Once checked as a whole, it is not checked again for each part, which takes far longer. */
   (void) g_variant_is_normal_form (results);
-  g_variant_get (results, RESULTS_TYPE, &packed_layouts, &runs);
-  layouts = unpack_layouts (outcomes, packed_layouts);
+  g_variant_get (results, RESULTS_TYPE, &packed_measure_lists, &runs);
+  measure_lists = unpack_measure_lists (outcomes, packed_measure_lists);
   for (gboolean good = TRUE; good && (run = g_variant_iter_next_value (runs));
        g_variant_unref (run))
-    good = unpack_run (outcomes, layouts, run);
+    good = unpack_run (outcomes, measure_lists, run);
   if (outcomes->runs->len != record->runs) {
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                          _ ("The stored results of this experiment are damaged."));
@@ -175,13 +176,14 @@ same_run (const UpsOutcome *a, const UpsOutcome *b)
 {
   gboolean same = a->stopped == b->stopped && a->events == b->events
                   && same_number (a->clock, b->clock)
-                  && a->layout->measures->len == b->layout->measures->len;
+                  && a->measure_list->measures->len == b->measure_list->measures->len;
 
-  for (guint i = 0; same && i < a->layout->measures->len; i++)
+  for (guint i = 0; same && i < a->measure_list->measures->len; i++)
     for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
       same &= same_number (
           a->figures[i][figure],
-          ups_outcome_get (b, g_array_index (a->layout->measures, UpsMeasure, i).name, figure));
+          ups_outcome_get (b, g_array_index (a->measure_list->measures, UpsMeasure, i).name,
+                           figure));
   return same;
 }
 

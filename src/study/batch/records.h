@@ -6,9 +6,9 @@
 
 /* OUTCOMES are those of an experiment. FOLDER may be NULL. The final values of globals are not
  * kept. */
-UpsRecord *ups_archive_pack (const UpsOutcomes *outcomes, const char *model_name,
-                             const char *folder);
-UpsOutcomes *ups_archive_unpack (const UpsRecord *record, GError **error);
+UpsRecord *ups_outcomes_to_record (const UpsOutcomes *outcomes, const char *model_name,
+                                   const char *folder);
+UpsOutcomes *ups_outcomes_from_record (const UpsRecord *record, GError **error);
 
 /* Whether every run of BEFORE has the very same figures in AGAIN. */
 gboolean ups_outcomes_repeat (const UpsOutcomes *before, const UpsOutcomes *again);

@@ -5,6 +5,7 @@
 
 #include "config.h"
 #include "io/csv.h"
+#include "io/file.h"
 #include "io/model-file.h"
 #include "io/text.h"
 #include "lang/number.h"
@@ -38,7 +39,7 @@ sum_figures (const UpsOutcomes *outcomes, guint first)
   for (guint i = first; i < outcomes->runs->len; i++) {
     const UpsOutcome *run = ups_outcomes_run (outcomes, i);
 
-    for (guint measure = 0; measure < run->layout->measures->len; measure++)
+    for (guint measure = 0; measure < run->measure_list->measures->len; measure++)
       for (UpsFigure figure = 0; figure < UPS_N_FIGURES; figure++)
         sum += g_str_hash (ups_number_format (run->figures[measure][figure], number))
                * (2 * figure + 1);
@@ -141,8 +142,8 @@ first_member (const json_object *parent, const char *key)
              : NULL;
 }
 
-static const UpsLayout *
-read_layout (const Merger *merger, const json_object *entry)
+static const UpsMeasureList *
+read_measure_list (const Merger *merger, const json_object *entry)
 {
   static char no_unit[] = "";
   g_autoptr (GArray) measures = g_array_new (FALSE, FALSE, sizeof (UpsMeasure));
@@ -163,7 +164,7 @@ static gboolean
 read_run (const Merger *merger, const UpsJson *json, const json_object *entry, guint scenario,
           guint replication)
 {
-  UpsOutcome *run = ups_outcome_new (scenario, replication, read_layout (merger, entry));
+  UpsOutcome *run = ups_outcome_new (scenario, replication, read_measure_list (merger, entry));
   guint position = 0;
 
   g_ptr_array_add (merger->outcomes->runs, run);

@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "io/csv-write.h"
-#include "io/text.h"
+#include "io/file.h"
 
 #define FLUSH_SIZE 65536
 

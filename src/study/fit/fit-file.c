@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "io/csv.h"
+#include "io/file.h"
 #include "io/text.h"
 
 #define MOST_COLUMNS 1000
