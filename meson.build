@@ -52,6 +52,7 @@ pangocairo = dependency('pangocairo', version: '>= 1.50', include_type: 'system'
 fontconfig = dependency('fontconfig', version: '>= 2.13.93', include_type: 'system')
 
 # Each layer may use only the layers that its target names.
+subdir('src/system')
 subdir('src/lang')
 subdir('src/model')
 subdir('src/io')

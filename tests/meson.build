@@ -40,7 +40,7 @@ quick = ['lang/test_scripts', 'sim/run/test_scheduler', 'cli/test_commands', 'cl
 # Each links only its own layer and those below.
 foreach name, layer : {
   'model/test-document': sim_dep,
-  'io/test-file-write': io_dep,
+  'system/test-file-write': io_dep,
   'io/test-json': io_dep,
   'io/test-model-file': io_dep,
   'sim/library/test-random': sim_dep,
@@ -54,7 +54,7 @@ foreach name, layer : {
   'draw/plot/test-plots': draw_dep,
 }
   program = executable(name.split('/')[-1], name + '.c', include_directories: test_includes,
-    dependencies: layer)
+    dependencies: [layer, gio])
   test(name, program, env: stress_env, suite: 'quick', kwargs: common)
 endforeach
 

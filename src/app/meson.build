@@ -1,6 +1,7 @@
 # The version macros keep newer systems from offering, or warning about, what Debian 12 lacks.
 gtk_dep = declare_dependency(
   dependencies: [
+    gio,
     dependency('gtk4', version: '>= 4.8', include_type: 'system'),
     dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
     dependency('gtksourceview-5', version: '>= 5.6', include_type: 'system'),

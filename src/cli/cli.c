@@ -6,11 +6,11 @@
 
 #include "engine/engine-file.h"
 #include "engine/inside.h"
-#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "sim/compile/compile.h"
 #include "sim/compile/data-copy.h"
+#include "system/file.h"
 
 char *
 ups_cli_defuse (const char *text)

@@ -1,10 +1,10 @@
 #include <glib/gi18n-lib.h>
 
 #include "cli/cli.h"
-#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "sim/compile/data-copy.h"
+#include "system/file.h"
 
 static UpsExit
 write_model (const UpsModel *model, const char *path, const char *out)

@@ -4,10 +4,10 @@
 #include <stdio.h>
 
 #include "cli/cli.h"
-#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "sim/compile/data-copy.h"
+#include "system/file.h"
 
 #define STANDARD_INPUT "-"
 
@@ -19,8 +19,7 @@ read_input (GError **error)
 
   if (size <= UPS_LARGEST_MODEL)
     return g_bytes_new (data, size);
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
-               _ ("The file is larger than the limit of %u MiB."),
+  ups_failure (error, _ ("The file is larger than the limit of %u MiB."),
                (guint) (UPS_LARGEST_MODEL >> 20));
   return NULL;
 }

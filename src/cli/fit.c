@@ -4,9 +4,9 @@
 #include "draw/picture.h"
 #include "draw/plot/fit-exhibits.h"
 #include "io/csv.h"
-#include "io/file.h"
 #include "study/fit/fit-file.h"
 #include "study/text-table.h"
+#include "system/file.h"
 
 typedef struct {
   GStrv paths;
@@ -94,7 +94,7 @@ static UpsExit
 reject_file (const char *path, const GError *error)
 {
   ups_cli_complain (_ ("%s: error: %s"), path, error->message);
-  if (g_error_matches (error, G_IO_ERROR, UPS_CSV_AMBIGUOUS))
+  if (g_error_matches (error, UPS_FAILURE, UPS_FAILURE_AMBIGUOUS))
     ups_cli_complain (_ ("Add --decimal=. or --decimal=, to the command."));
   return UPS_EXIT_BAD_MODEL;
 }

@@ -1,10 +1,10 @@
 #include <glib/gi18n-lib.h>
-#include <unistd.h>
 
 #include "cli/results.h"
 #include "cli/run-flags.h"
 #include "study/race/race-report.h"
 #include "study/race/race.h"
+#include "system/console.h"
 
 /* A shorter race needs no progress line. */
 #define PROGRESS_INTERVAL G_TIME_SPAN_SECOND
@@ -80,7 +80,7 @@ print_line (const char *context, const char *line)
 static UpsStanding *
 watch (UpsRace *race)
 {
-  for (gboolean showing = FALSE;; showing = isatty (STDERR_FILENO)) {
+  for (gboolean showing = FALSE;; showing = ups_console_is_terminal ()) {
     g_autoptr (UpsStanding) standing = ups_race_wait (race, PROGRESS_INTERVAL);
     g_autofree char *progress = ups_standing_progress (standing);
 
@@ -88,7 +88,7 @@ watch (UpsRace *race)
       ups_cli_erase_line ();
     if (standing->finished)
       return g_steal_pointer (&standing);
-    if (isatty (STDERR_FILENO))
+    if (ups_console_is_terminal ())
       ups_cli_say (progress);
   }
 }

@@ -1,24 +1,15 @@
 #include "cli/results.h"
 
 #include <glib/gi18n-lib.h>
-#include <signal.h>
-#include <unistd.h>
 
 #include "lang/number.h"
+#include "system/console.h"
 
 #define POLL_INTERVAL (20 * G_TIME_SPAN_MILLISECOND)
 /* A shorter run needs no progress line. */
 #define PROGRESS_DELAY G_TIME_SPAN_SECOND
 /* The results name them all. */
 #define MOST_FAILURES_SHOWN 20
-
-static volatile sig_atomic_t interrupted;
-
-static void
-on_interrupt (G_GNUC_UNUSED int signal)
-{
-  interrupted = TRUE;
-}
 
 UpsExit
 ups_cli_check_format (const char *format)
@@ -40,19 +31,15 @@ void
 ups_cli_watch (UpsBatch *batch)
 {
   gint64 progress_due =
-      isatty (STDERR_FILENO) ? g_get_monotonic_time () + PROGRESS_DELAY : G_MAXINT64;
+      ups_console_is_terminal () ? g_get_monotonic_time () + PROGRESS_DELAY : G_MAXINT64;
   gboolean done, showing = FALSE;
 
-  /* A second Ctrl+C ends the program. */
   if (ups_program_get_design (ups_batch_get_program (batch))->experiment)
-    sigaction (
-        SIGINT,
-        &(struct sigaction){ .sa_handler = on_interrupt, .sa_flags = SA_RESETHAND | SA_RESTART },
-        NULL);
+    ups_console_catch_interrupt ();
   do {
     g_autofree char *console = NULL, *progress = NULL;
 
-    if (interrupted)
+    if (ups_console_was_interrupted ())
       ups_batch_stop (batch);
     done = ups_batch_wait (batch, POLL_INTERVAL);
     console = ups_batch_take_console (batch);

@@ -7,11 +7,11 @@
 #include "cli/run-flags.h"
 #include "draw/plot/experiment-exhibits.h"
 #include "draw/plot/plot.h"
-#include "io/english.h"
-#include "io/file.h"
 #include "sim/compile/compile.h"
 #include "study/batch/records.h"
 #include "study/batch/shard.h"
+#include "system/english.h"
+#include "system/file.h"
 
 typedef struct {
   char *path;

@@ -1,5 +1,4 @@
 #include <glib/gi18n-lib.h>
-#include <unistd.h>
 
 #include "cli/cli.h"
 #include "cli/results.h"
@@ -7,6 +6,7 @@
 #include "draw/picture.h"
 #include "draw/plot/steady-exhibits.h"
 #include "study/steady/steady.h"
+#include "system/console.h"
 
 /* A shorter study needs no progress line. */
 #define PROGRESS_INTERVAL G_TIME_SPAN_SECOND
@@ -113,7 +113,7 @@ watch (UpsSteady *steady)
   gboolean shown = FALSE;
 
   while (!ups_steady_wait (steady, PROGRESS_INTERVAL))
-    if (isatty (STDERR_FILENO)) {
+    if (ups_console_is_terminal ()) {
       ups_cli_erase_line ();
       g_printerr (_ ("%.0f%% done"), 100 * ups_steady_get_fraction (steady));
       shown = TRUE;

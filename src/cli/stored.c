@@ -2,12 +2,13 @@
 
 #include "cli/results.h"
 #include "study/batch/records.h"
+#include "system/error.h"
 
 static UpsExit
 complain (const GError *error, UpsExit status)
 {
   ups_cli_complain (_ ("%s: error: %s"), g_get_prgname (), error->message);
-  return g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND) ? UPS_EXIT_USAGE : status;
+  return g_error_matches (error, UPS_FAILURE, UPS_FAILURE_NOT_FOUND) ? UPS_EXIT_USAGE : status;
 }
 
 static UpsExit

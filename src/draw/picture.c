@@ -4,8 +4,8 @@
 #include <cairo-svg.h>
 #include <math.h>
 
-#include "io/english.h"
-#include "io/file.h"
+#include "system/english.h"
+#include "system/file.h"
 
 #define PNG_SCALE 2.0
 /* Cairo's limit for a side, and about 250 MB in all. */
@@ -101,6 +101,6 @@ ups_picture_save (const char *path, double width, double height, UpsDrawFunc dra
   if (!status && is_svg (path))
     drop_page_number (bytes);
   if (status)
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED, cairo_status_to_string (status));
+    ups_failure (error, "%s", cairo_status_to_string (status));
   return !status && ups_file_replace (path, (const char *) bytes->data, bytes->len, error);
 }

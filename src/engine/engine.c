@@ -6,9 +6,10 @@
 
 #include "engine/engine-file.h"
 #include "engine/parts.h"
-#include "io/file.h"
 #include "io/model-file.h"
+#include "io/model-folder.h"
 #include "sim/compile/data-copy.h"
+#include "system/file.h"
 
 /* It is put together in memory, and unpacked at every start. */
 #define LARGEST_ENGINE ((gsize) 1 << 30)
@@ -21,12 +22,9 @@ ups_engine_add (UpsEngineParts *parts, const char *name, const char *data, gsize
 
   if (!g_hash_table_add (parts->names, g_strdup (name)))
     return TRUE;
-  if (parts->bytes->len + size > LARGEST_ENGINE) {
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
-                 _ ("The engine would be larger than the limit of %u MiB."),
-                 (guint) (LARGEST_ENGINE >> 20));
-    return FALSE;
-  }
+  if (parts->bytes->len + size > LARGEST_ENGINE)
+    return ups_failure (error, _ ("The engine would be larger than the limit of %u MiB."),
+                        (guint) (LARGEST_ENGINE >> 20));
   g_string_append_len (parts->bytes, (const char *) &entry, sizeof entry);
   g_string_append_len (parts->bytes, name, (gssize) entry.name_size);
   g_string_append_len (parts->bytes, data, (gssize) size);
@@ -70,7 +68,7 @@ add_data_file (UpsEngineParts *parts, const char *folder, const char *name, cons
            || !g_str_has_prefix (elsewhere, "/x/x/"))
     refusal = _ ("Its name leads out of the model's folder and back in.");
   if (refusal)
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME, refusal);
+    ups_failure (error, "%s", refusal);
   else
     bytes = ups_data_file_dup_bytes (folder, name, error);
   return bytes && add_bytes (parts, place + 1, bytes, error);
@@ -118,9 +116,8 @@ make_executable (const char *path, GError **error)
       return TRUE;
   }
   code = errno;
-  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (code),
-               _ ("The engine was written, but cannot be made executable: %s."), g_strerror (code));
-  return FALSE;
+  return ups_failure (error, _ ("The engine was written, but cannot be made executable: %s."),
+                      g_strerror (code));
 }
 
 gboolean

@@ -13,6 +13,6 @@ engine_lib = static_library('ups-engine',
   'inside.c',
   'program-parts.c',
   launcher_bytes,
-  dependencies: [sim_dep, fontconfig, dependency('dl')],
+  dependencies: [sim_dep, gio, fontconfig, dependency('dl')],
 )
 engine_dep = declare_dependency(link_with: engine_lib, dependencies: [sim_dep])

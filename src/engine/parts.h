@@ -1,7 +1,7 @@
 /* What goes into an engine file. */
 #pragma once
 
-#include <gio/gio.h>
+#include <glib.h>
 
 typedef struct {
   GString *bytes;

@@ -1,6 +1,7 @@
 /* An engine holds whatever this process has loaded, so no list of libraries can go out of date. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
+#include <gio/gio.h>
 #include <link.h>
 #include <sys/auxv.h>
 

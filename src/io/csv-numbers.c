@@ -1,9 +1,9 @@
 /* Numbers in the cells of a table, with either decimal mark and with thousands grouped. */
-#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "io/csv.h"
+#include "system/error.h"
 
 #define LONGEST_NUMBER 100
 #define DIGITS "0123456789"
@@ -103,8 +103,8 @@ ups_decimal_clues_decide (const UpsDecimalClues *own, const UpsDecimalClues *all
   const UpsDecimalClues *clues = own->point || own->comma ? own : all;
 
   if (own->point && own->comma) {
-    g_set_error (
-        error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+    ups_failure (
+        error,
         _ ("“%s” has a decimal point, but “%s” a decimal comma. Use one of them throughout."),
         own->point, own->comma);
     return 0;
@@ -114,7 +114,7 @@ ups_decimal_clues_decide (const UpsDecimalClues *own, const UpsDecimalClues *all
   /* Spreadsheets use semicolons where the comma is decimal. Elsewhere a point is taken as usual. */
   if (!own->unclear || (separator == ';') == (strchr (own->unclear, ',') != NULL))
     return own->unclear && separator == ';' ? ',' : '.';
-  g_set_error (error, G_IO_ERROR, UPS_CSV_AMBIGUOUS,
+  g_set_error (error, UPS_FAILURE, UPS_FAILURE_AMBIGUOUS,
                _ ("“%s” is ambiguous: the mark could be decimal, or group the thousands. Say which "
                   "is decimal with a second argument, {decimal: \".\"} or {decimal: \",\"}."),
                own->unclear);

@@ -1,8 +1,8 @@
 /* Splitting a table into cells, and finding its separator and its header. */
-#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 
 #include "io/csv.h"
+#include "system/error.h"
 
 /* The start of a file is enough to tell its layout. */
 #define SAMPLE_BYTES 65536
@@ -170,7 +170,7 @@ settle_commas (const char *text, UpsCsvOptions options, char *separator, GError 
   if (first > 0 || with_comma == 0 || options.decimal)
     return TRUE;
   g_set_error (
-      error, G_IO_ERROR, UPS_CSV_AMBIGUOUS,
+      error, UPS_FAILURE, UPS_FAILURE_AMBIGUOUS,
       _ ("Its commas are ambiguous: they could be decimal commas, or stand between two numbers. "
          "Say which with a second argument, {decimal: \",\"} or {separator: \",\"}."));
   return FALSE;
@@ -209,10 +209,9 @@ ups_csv_split (char *text, UpsCsvOptions options, const gint *stop, GError **err
     return NULL;
   csv = split (g_steal_pointer (&owned), declared ? 6 : 0, separator, stop, &unclosed);
   if (unclosed)
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                 _ ("Line %u: a quotation mark is never closed."), unclosed);
+    ups_failure (error, _ ("Line %u: a quotation mark is never closed."), unclosed);
   else if (csv->rows->len == 0)
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _ ("The file is empty."));
+    ups_failure (error, _ ("The file is empty."));
   else
     return g_steal_pointer (&csv);
   return NULL;
@@ -262,11 +261,11 @@ ups_csv_find_header (const UpsCsv *csv, guint *header, GError **error)
     (*header)--;
   if (!is_all_numbers (csv, *header))
     return TRUE;
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-               _ ("Line %u should name the columns, but holds numbers. Add a row of names, or use "
-                  "readNumbers()."),
-               ups_csv_row (csv, *header)->line);
-  return FALSE;
+  return ups_failure (
+      error,
+      _ ("Line %u should name the columns, but holds numbers. Add a row of names, or use "
+         "readNumbers()."),
+      ups_csv_row (csv, *header)->line);
 }
 
 static gboolean

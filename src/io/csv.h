@@ -7,9 +7,6 @@
 /* Reading and decoding cannot be interrupted, and this much takes well under the time of a Stop. */
 #define UPS_LARGEST_DATA_FILE ((gsize) 16 << 20)
 
-/* The code in G_IO_ERROR for what the decimal mark would settle. Its message is for model code. */
-#define UPS_CSV_AMBIGUOUS G_IO_ERROR_INVALID_ARGUMENT
-
 /* What the user says of a file; 0 to work it out. */
 typedef struct {
   char separator, decimal;

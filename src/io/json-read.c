@@ -4,10 +4,10 @@
  * in text, keys in single quotation marks, NaN, Infinity, and numbers such as 1., -.5, 01.5 and
  * -01.
  */
-#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 
 #include "io/json-text.h"
+#include "system/error.h"
 
 #define DEEPEST 100
 /* Whole numbers of more characters may not fit in 64 bits. */
@@ -353,13 +353,12 @@ ups_json_read_to_depth (const char *text, int deepest, GError **error)
 
     while (line_start > text && line_start[-1] != '\n')
       line_start--;
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _ ("Line %u, column %u: %s."),
-                 parser.line, (guint) g_utf8_strlen (line_start, parser.at - line_start) + 1,
-                 parser.cause);
+    ups_failure (error, _ ("Line %u, column %u: %s."), parser.line,
+                 (guint) g_utf8_strlen (line_start, parser.at - line_start) + 1, parser.cause);
     return NULL;
   }
   if (parser.twice != G_MAXUINT) {
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+    ups_failure (error,
                  _ ("Line %u: the object that starts here has the same key twice. Remove one."),
                  parser.twice);
     return NULL;

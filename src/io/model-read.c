@@ -6,6 +6,7 @@
 #include "io/text.h"
 #include "lang/number.h"
 #include "model/field.h"
+#include "system/error.h"
 
 /* Where events go that the file does not place. */
 #define ROW_LENGTH 5
@@ -281,8 +282,7 @@ ups_model_read_json (const char *text, GError **error)
 {
   if (!ups_text_is_blank (text))
     return ups_json_read (text, error);
-  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                       _ ("Line 1: the file is empty."));
+  ups_failure (error, _ ("Line 1: the file is empty."));
   return NULL;
 }
 

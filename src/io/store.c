@@ -1,8 +1,9 @@
 #include "io/store.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <sqlite3.h>
+
+#include "system/error.h"
 
 /* For another window or command that is writing. */
 #define PATIENCE_MS 30000
@@ -43,9 +44,7 @@ fail (const char *path, const char *cause, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
 
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_FAILED,
-               _ ("The results store, %s, cannot be used: %s."), name, cause);
-  return FALSE;
+  return ups_failure (error, _ ("The results store, %s, cannot be used: %s."), name, cause);
 }
 
 static gboolean
@@ -190,7 +189,7 @@ find_row (sqlite3 *store, const char *path, const char *sql, gint64 id, GError *
   if (status == SQLITE_ROW)
     return g_steal_pointer (&query);
   if (status == SQLITE_DONE)
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND,
+    g_set_error (error, UPS_FAILURE, UPS_FAILURE_NOT_FOUND,
                  _ ("The results store has no experiment number %lld."), (long long) id);
   else
     fail (path, sqlite3_errmsg (store), error);

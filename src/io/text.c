@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "system/error.h"
+
 /* Enough to see whether every other byte is zero. */
 #define SNIFFED_BYTES 512
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
@@ -98,7 +100,7 @@ ups_text_decode (GBytes *bytes, GError **error)
     good = strlen (text);
   for (gsize i = 0; i < MIN (good, size); i++)
     line += data[i] == '\n';
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+  ups_failure (error,
                _ ("Line %u: this is not %s text. The file is damaged, or is not a text file."),
                line, encoding);
   return NULL;
@@ -181,6 +183,5 @@ ups_reject_line (GError **error, guint line, const char *format, ...)
   va_start (args, format);
   cause = g_strdup_vprintf (format, args);
   va_end (args);
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, _ ("Line %u: %s."), line, cause);
-  return FALSE;
+  return ups_failure (error, _ ("Line %u: %s."), line, cause);
 }

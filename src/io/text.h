@@ -1,7 +1,7 @@
 /* Text as people really save it. */
 #pragma once
 
-#include <gio/gio.h>
+#include <glib.h>
 
 /* UTF-8 with \n for every line end. BYTES may be UTF-8, UTF-16 or UTF-32, with or without a
  * byte-order mark; anything else is taken for Windows-1252. */

@@ -8,6 +8,7 @@
 #include "library/private.h"
 #include "sim/compile/compile.h"
 #include "sim/run/run.h"
+#include "system/file.h"
 
 const char *
 upsilon_version (void)
@@ -101,7 +102,7 @@ upsilon_model_load (const char *path, char **error)
   self = g_new0 (UpsilonModel, 1);
   g_mutex_init (&self->mutex);
   /* The caller may change its working folder before a run. */
-  self->folder = realpath (folder, NULL);
+  self->folder = ups_path_resolve (folder);
   self->memory_limit = UPS_DEFAULT_MEMORY_LIMIT;
   self->contexts = g_ptr_array_new_with_free_func (g_free);
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_CONTEXT); i++)

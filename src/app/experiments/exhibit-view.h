@@ -5,7 +5,7 @@
 
 #include "app/workspace/workspace.h"
 #include "draw/plot/exhibit.h"
-#include "io/english.h"
+#include "system/english.h"
 
 #define UPS_TYPE_EXHIBIT_VIEW (ups_exhibit_view_get_type ())
 G_DECLARE_FINAL_TYPE (UpsExhibitView, ups_exhibit_view, UPS, EXHIBIT_VIEW, AdwBin)

@@ -10,6 +10,7 @@
 #include "study/race/race-report.h"
 #include "study/race/race.h"
 #include "study/statistic-names.h"
+#include "system/error.h"
 
 #define POLL_INTERVAL_MS 25
 #define POLLS_BETWEEN_UPDATES 6
@@ -130,8 +131,7 @@ start_race (UpsRacePage *self, GError **error)
                              .memory_limit = ups_preferences_get_memory_limit () << 20 };
 
   if (!options.statistic) {
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                         _ ("The model has no global, output or tally to judge by."));
+    ups_failure (error, _ ("The model has no global, output or tally to judge by."));
     return NULL;
   }
   if (!ups_race_parse_budget (gtk_editable_get_text (self->budget), &options.budget, error))

@@ -7,6 +7,7 @@
 #include "app/workspace/file-chooser.h"
 #include "draw/picture.h"
 #include "study/figures.h"
+#include "system/error.h"
 
 #define SAMPLE_WIDTH 60
 #define SAMPLE_HEIGHT 40
@@ -124,8 +125,7 @@ on_export_chosen (GtkWidget *widget, const char *chosen)
   view.palette = ups_palette (FALSE);
   view.flash = NULL;
   if (path && !ups_picture_knows_suffix (path))
-    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
-                         _ ("The file for a view must end in .svg, .pdf or .png."));
+    ups_failure (&error, _ ("The file for a view must end in .svg, .pdf or .png."));
   if (error || (path && !ups_view_save (&view, path, &error)))
     ups_show_file_error (widget, _ ("The View Was Not Exported"), path, error);
 }

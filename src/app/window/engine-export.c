@@ -3,6 +3,7 @@
 
 #include "app/widgets/widgets.h"
 #include "io/model-file.h"
+#include "system/file.h"
 
 #define PROGRAM "upsilon-cli"
 #define MOST_LINES 12
@@ -17,8 +18,7 @@ static char *
 find_program (void)
 {
   static const char *const places[] = { ".", "../cli" };
-  g_autofree char *self = g_file_read_link ("/proc/self/exe", NULL),
-                  *folder = self ? g_path_get_dirname (self) : NULL;
+  g_autofree char *self = ups_path_of_program (), *folder = self ? g_path_get_dirname (self) : NULL;
 
   for (guint i = 0; folder && i < G_N_ELEMENTS (places); i++) {
     g_autofree char *path = g_build_filename (folder, places[i], PROGRAM, NULL);

@@ -6,9 +6,9 @@
 #include "app/workspace/preferences.h"
 #include "draw/diagram/diagram-export.h"
 #include "draw/plot/plot.h"
-#include "io/file.h"
 #include "io/import/import.h"
 #include "study/batch/formats.h"
+#include "system/file.h"
 
 static void
 report (UpsWindow *self, const char *heading, const char *path, const GError *error)
@@ -136,8 +136,7 @@ write_plots (UpsWindow *self, const char *chosen)
   g_autoptr (GError) error = NULL;
 
   if (!ups_plots_knows_suffix (path))
-    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
-                         _ ("The name must end in .svg, .pdf, .png or .csv."));
+    ups_failure (&error, _ ("The name must end in .svg, .pdf, .png or .csv."));
   if (error || !ups_plots_save (ups_panel_get_charts (self->panel), path, &error))
     report (self, _ ("The Plots Were Not Exported"), path, error);
 }
@@ -149,8 +148,7 @@ write_model (UpsWindow *self, const char *chosen, const char *suffix)
   g_autoptr (GError) error = NULL;
 
   if (!ups_export_knows_suffix (path))
-    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
-                         _ ("The name must end in .svg, .pdf, .png or .md."));
+    ups_failure (&error, _ ("The name must end in .svg, .pdf, .png or .md."));
   if (error || !ups_export_model (ups_workspace_get_model (self->workspace), path, &error))
     report (self, _ ("The Model Was Not Exported"), path, error);
 }

@@ -2,10 +2,10 @@
 #include "app/window/window-private.h"
 #include "app/workspace/file-chooser.h"
 #include "app/workspace/preferences.h"
-#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "sim/compile/data-copy.h"
+#include "system/file.h"
 
 static gboolean
 destroy_window (gpointer window)

@@ -1,11 +1,10 @@
 #include "app/workspace/drafts.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gstdio.h>
-#include <sys/file.h>
 
 #include "io/model-file.h"
+#include "system/file.h"
 
 #define GROUP "Draft"
 #define VERSION 1
@@ -26,17 +25,12 @@ drafts_folder (void)
   return g_build_filename (g_get_user_state_dir (), "upsilon", "drafts", NULL);
 }
 
-/* The system lets go of a lock when its holder dies, however that happens. -1 if it is held. */
 static int
 take_lock (const char *file)
 {
   g_autofree char *path = g_strconcat (file, ".lock", NULL);
-  int lock = g_open (path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 
-  if (lock < 0 || flock (lock, LOCK_EX | LOCK_NB) == 0)
-    return lock;
-  g_close (lock, NULL);
-  return -1;
+  return ups_file_lock (path);
 }
 
 static void

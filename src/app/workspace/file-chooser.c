@@ -3,10 +3,10 @@
 #include <glib/gi18n.h>
 
 #include "app/widgets/widgets.h"
-#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
 #include "sim/compile/data-copy.h"
+#include "system/file.h"
 
 /* The asker owns its question under this key. */
 #define KEY "file-question"

@@ -1,9 +1,9 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/workspace/workspace-private.h"
-#include "io/file.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
+#include "system/file.h"
 
 /* So that a first model, which has no stop rule of its own yet, ends. */
 #define FIRST_END_TIME 100

@@ -2,9 +2,9 @@
 
 #include "draw/diagram/diagram.h"
 #include "draw/picture.h"
-#include "io/english.h"
-#include "io/file.h"
 #include "io/markdown.h"
+#include "system/english.h"
+#include "system/file.h"
 
 #define MARGIN 12
 

@@ -4,6 +4,7 @@
 
 #include "draw/picture.h"
 #include "draw/plot/chart.h"
+#include "system/error.h"
 
 #define SAVED_WIDTH 590
 #define SAVED_HEIGHT 380
@@ -197,7 +198,5 @@ ups_exhibit_save (const UpsExhibit *exhibit, const char *path, GError **error)
 {
   if (ups_picture_knows_suffix (path))
     return ups_picture_save (path, SAVED_WIDTH, SAVED_HEIGHT, draw_on_white, exhibit, error);
-  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_FILENAME,
-                       _ ("The name must end in .svg, .pdf or .png."));
-  return FALSE;
+  return ups_failure (error, _ ("The name must end in .svg, .pdf or .png."));
 }

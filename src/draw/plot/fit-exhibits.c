@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "io/english.h"
+#include "system/english.h"
 
 #define MOST_BINS 50
 #define RIVALS 2

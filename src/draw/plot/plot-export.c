@@ -2,8 +2,8 @@
 #include "draw/picture.h"
 #include "draw/plot/plot.h"
 #include "io/csv-write.h"
-#include "io/file.h"
 #include "model/field.h"
+#include "system/file.h"
 
 #define FIGURE_WIDTH 590
 

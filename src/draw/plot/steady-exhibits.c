@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "io/english.h"
+#include "system/english.h"
 
 #define SAVED_WIDTH 590
 #define SAVED_HEIGHT 640

@@ -2,7 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "io/file.h"
+#include "io/model-folder.h"
+#include "system/file.h"
 
 /* They are read while the window waits. */
 #define LARGEST_FILE (4 << 20)

@@ -7,6 +7,7 @@
 #include "io/http/soup.h"
 #include "io/http/unpack.h"
 #include "io/text.h"
+#include "system/thread.h"
 
 #define MOST_REDIRECTS 5
 #define CHUNK_SIZE 16384
@@ -325,7 +326,7 @@ ups_exchange_start (const UpsRequest *request)
   exchange->headers = g_strsplit (request->headers, "\n", -1);
   exchange->timeout = request->timeout;
   exchange->most_bytes = request->most_bytes;
-  exchange->thread = g_thread_new ("http", work, exchange);
+  exchange->thread = ups_thread_new (work, exchange);
   return exchange;
 }
 

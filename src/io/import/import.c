@@ -2,10 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "io/file.h"
 #include "io/import/importer.h"
 #include "io/model-file.h"
 #include "io/text.h"
+#include "system/file.h"
 
 typedef enum { UPSILON, TAO, SIGMA, UNKNOWN } Kind;
 
@@ -65,9 +65,8 @@ ups_model_import (GBytes *bytes, GPtrArray *remarks, GError **error)
   Kind kind = text ? recognise (text, &json, error) : UPSILON;
 
   if (kind == UNKNOWN)
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                         _ ("Line 1: this is neither JSON, as the models of Upsilon and Tao are, "
-                            "nor a SIGMA model, which starts with MODEL DEFAULTS."));
+    ups_failure (error, _ ("Line 1: this is neither JSON, as the models of Upsilon and Tao are, "
+                           "nor a SIGMA model, which starts with MODEL DEFAULTS."));
   if (!json && kind != SIGMA)
     return NULL;
   if (kind == UPSILON)
@@ -106,10 +105,9 @@ ups_file_check_not_foreign (const char *path, GError **error)
 {
   if (!ups_file_is_foreign (path))
     return TRUE;
-  g_set_error_literal (
-      error, G_IO_ERROR, G_IO_ERROR_EXISTS,
+  return ups_failure (
+      error,
       _ ("This is a file of Tao or SIGMA, which Upsilon never overwrites. Choose another name."));
-  return FALSE;
 }
 
 gboolean

@@ -1,11 +1,10 @@
 #include "sim/compile/compile.h"
 
-#include <gio/gio.h>
-
 #include "io/model-file.h"
 #include "sim/compile/compile-private.h"
 #include "sim/compile/view-plan.h"
 #include "sim/program/question-plan.h"
+#include "system/error.h"
 
 static UpsProgram *
 program_new (const UpsModel *model)
@@ -72,7 +71,7 @@ ups_program_restore (const char *model, const char *experiment, GError **error)
     return program;
   fault = item ? ups_problem_format (ups_problems_first_error (problems))
                : ups_model_say_missing (parsed, UPS_ITEM_EXPERIMENT, experiment);
-  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, fault);
+  ups_failure (error, "%s", fault);
   return NULL;
 }
 

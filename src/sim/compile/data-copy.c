@@ -2,9 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "io/file.h"
+#include "io/model-folder.h"
 #include "model/view.h"
 #include "sim/compile/compile-private.h"
+#include "system/file.h"
 
 static int
 compare_names (const void *a, const void *b)
@@ -94,25 +95,18 @@ copy_file (const char *name, const char *from, const char *to, GStrvBuilder *cop
   g_autofree char *relative = g_strdelimit (g_strdup (name), "\\", '/'),
                   *path = g_canonicalize_filename (relative, to),
                   *parent = g_path_get_dirname (path);
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  g_autoptr (GOutputStream) stream = NULL;
 
   if (!wanted || (present && g_bytes_equal (wanted, present)))
     return wanted != NULL;
-  if (present || !g_str_has_prefix (path, to)) {
-    g_set_error_literal (
-        error, G_IO_ERROR, G_IO_ERROR_EXISTS,
-        _ ("Another file of this name is there already, and the model will read that."));
-    return FALSE;
-  }
+  if (present || !g_str_has_prefix (path, to))
+    return ups_failure (
+        error, _ ("Another file of this name is there already, and the model will read that."));
   (void) g_mkdir_with_parents (parent, 0777);
-  stream = (GOutputStream *) g_file_create (file, G_FILE_CREATE_NONE, NULL, error);
-  if (stream && copied)
+  if (!ups_file_create (path, wanted, error))
+    return FALSE;
+  if (copied)
     g_strv_builder_add (copied, name);
-  return stream
-         && g_output_stream_write_all (stream, g_bytes_get_data (wanted, NULL),
-                                       g_bytes_get_size (wanted), NULL, NULL, error)
-         && g_output_stream_close (stream, NULL, error);
+  return TRUE;
 }
 
 gboolean

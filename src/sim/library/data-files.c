@@ -1,6 +1,6 @@
 /* readNumbers() and readCsv(). */
 #include "io/csv.h"
-#include "io/file.h"
+#include "io/model-folder.h"
 #include "io/text.h"
 #include "lang/array.h"
 #include "lang/convert.h"

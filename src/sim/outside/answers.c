@@ -4,9 +4,10 @@
 #include <math.h>
 
 #include "io/csv.h"
-#include "io/file.h"
+#include "io/model-folder.h"
 #include "io/text.h"
 #include "sim/program/question-plan.h"
+#include "system/file.h"
 
 #define NONE G_MAXUINT
 
@@ -87,8 +88,7 @@ list_questions (Reader *reader)
       g_ptr_array_add (reader->names, *names);
   }
   if (reader->names->len == 0)
-    g_set_error_literal (reader->error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                         _ ("The model has no question to answer."));
+    ups_failure (reader->error, _ ("The model has no question to answer."));
   return reader->names->len > 0;
 }
 
@@ -168,8 +168,8 @@ find_decimal_mark (const Reader *reader)
         ups_decimal_clues_add (&clues, ups_csv_cell (reader->csv, row, column));
   reader->answers->decimal =
       ups_decimal_clues_decide (&clues, &clues, reader->csv->separator, &error);
-  if (error && error->code == UPS_CSV_AMBIGUOUS)
-    g_set_error (reader->error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
+  if (g_error_matches (error, UPS_FAILURE, UPS_FAILURE_AMBIGUOUS))
+    ups_failure (reader->error,
                  _ ("“%s” is ambiguous: the mark could be decimal, or group the thousands. Write "
                     "it without the mark, or with one more 0 at its end."),
                  clues.unclear);

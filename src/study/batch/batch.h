@@ -2,8 +2,6 @@
  * Call these functions from one thread; only ups_batch_wait() blocks. */
 #pragma once
 
-#include <gio/gio.h>
-
 #include "sim/results/series.h"
 #include "sim/run/run.h"
 #include "study/batch/outcomes.h"

@@ -1,12 +1,12 @@
 #include "study/batch/records.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "io/model-file.h"
 #include "sim/compile/compile.h"
 #include "study/text-table.h"
+#include "system/error.h"
 
 /* A GVariant in little-endian order: the lists, each a list of name, unit and whether it is a
  * tally; and the runs, each with scenario, replication, why it stopped, clock, events, watches,
@@ -156,8 +156,7 @@ ups_outcomes_from_record (const UpsRecord *record, GError **error)
        g_variant_unref (run))
     good = unpack_run (outcomes, measure_lists, run);
   if (outcomes->runs->len != record->runs) {
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                         _ ("The stored results of this experiment are damaged."));
+    ups_failure (error, _ ("The stored results of this experiment are damaged."));
     return NULL;
   }
   outcomes->cut_short = record->cut_short;

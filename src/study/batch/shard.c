@@ -5,13 +5,14 @@
 
 #include "config.h"
 #include "io/csv.h"
-#include "io/file.h"
 #include "io/model-file.h"
+#include "io/model-folder.h"
 #include "io/text.h"
 #include "lang/number.h"
 #include "sim/compile/compile.h"
 #include "sim/compile/data-copy.h"
 #include "study/batch/batch.h"
+#include "system/file.h"
 
 /* json-c counts in int. */
 #define LARGEST_SHARD ((gsize) 1 << 30)
@@ -71,16 +72,6 @@ ups_shard_describe (const UpsOutcomes *outcomes, const char *folder, guint shard
   ups_json_add_text (object, "experiment", design->experiment->name);
   ups_json_add_text (object, "model", model);
   return object;
-}
-
-G_GNUC_PRINTF (2, 3) static gboolean refuse (GError **error, const char *format, ...)
-{
-  va_list args;
-
-  va_start (args, format);
-  g_propagate_error (error, g_error_new_valist (G_IO_ERROR, G_IO_ERROR_INVALID_DATA, format, args));
-  va_end (args);
-  return FALSE;
 }
 
 static const char *
@@ -204,14 +195,15 @@ read_runs (const Merger *merger, const UpsJson *json, guint shard, GError **erro
           && (next == count
               || !read_run (merger, json, json_object_array_get_idx (runs, next++), scenario,
                             replication)))
-        return refuse (
+        return ups_failure (
             error, _ ("Replication %u of “%s” is missing. Was this shard stopped? Run it again."),
             replication, ups_design_context_name (design, scenario));
   if (next != count)
-    return refuse (error, _ ("It has runs that do not belong to it."));
+    return ups_failure (error, _ ("It has runs that do not belong to it."));
   return sum_figures (merger->outcomes, earlier)
              == count_at (json, json_object_object_get (json->root, "shard"), "sum")
-         || refuse (error, _ ("Its figures have been changed since it was written. Run it again."));
+         || ups_failure (error,
+                         _ ("Its figures have been changed since it was written. Run it again."));
 }
 
 static gboolean
@@ -228,7 +220,7 @@ add_shard (Merger *merger, const char *path, GError **error)
   if (!json)
     return FALSE;
   if (number < 1 || number > shards || shards > UPS_MOST_RUNS)
-    return refuse (error, _ ("This is not a shard. Make one with “run --shard I/N”."));
+    return ups_failure (error, _ ("This is not a shard. Make one with “run --shard I/N”."));
   if (!merger->outcomes) {
     merger->first_path = path;
     merger->shards = (guint) shards;
@@ -236,17 +228,18 @@ add_shard (Merger *merger, const char *path, GError **error)
       return FALSE;
   }
   if (!g_str_equal (text_at (shard, "fingerprint"), merger->fingerprint))
-    return refuse (error,
-                   _ ("This shard is foreign to “%s”: their model, settings, data files or version "
-                      "of Upsilon differ."),
-                   merger->first_path);
+    return ups_failure (
+        error,
+        _ ("This shard is foreign to “%s”: their model, settings, data files or version "
+           "of Upsilon differ."),
+        merger->first_path);
   if (shards != merger->shards)
-    return refuse (error,
-                   _ ("This shard is foreign to “%s”: it is one of %u, and that is one of %u."),
-                   merger->first_path, (guint) shards, merger->shards);
+    return ups_failure (
+        error, _ ("This shard is foreign to “%s”: it is one of %u, and that is one of %u."),
+        merger->first_path, (guint) shards, merger->shards);
   if (twin)
-    return refuse (error, _ ("Shard %u/%u is repeated: “%s” is the same one."), (guint) number,
-                   merger->shards, twin);
+    return ups_failure (error, _ ("Shard %u/%u is repeated: “%s” is the same one."), (guint) number,
+                        merger->shards, twin);
   g_hash_table_insert (merger->paths, GUINT_TO_POINTER (number), (gpointer) path);
   return read_runs (merger, json, (guint) number - 1, error);
 }
@@ -262,10 +255,10 @@ check_whole (const Merger *merger, GError **error)
       g_string_append_printf (names, "%s%u/%u", named++ ? ", " : "", number, merger->shards);
   g_string_append (names, missing > MOST_NAMED ? ", …" : "");
   return missing == 0
-         || refuse (error,
-                    g_dngettext (GETTEXT_PACKAGE, "Shard %s is missing.", "Shards %s are missing.",
-                                 missing),
-                    names->str);
+         || ups_failure (error,
+                         g_dngettext (GETTEXT_PACKAGE, "Shard %s is missing.",
+                                      "Shards %s are missing.", missing),
+                         names->str);
 }
 
 UpsOutcomes *

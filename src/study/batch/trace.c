@@ -1,14 +1,12 @@
 #include "study/batch/trace.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "io/csv-write.h"
-#include "io/file.h"
+#include "system/file.h"
 
 #define FLUSH_SIZE 65536
 
@@ -16,7 +14,7 @@
 typedef struct {
   UpsTrace *trace;
   guint scenario, replication;
-  goffset start;
+  fpos_t start;
   guint64 rows;
 } Stretch;
 
@@ -67,34 +65,17 @@ ups_trace_begin (UpsTrace *trace, guint scenario, guint replication)
 
   ups_take_text (&trace->scenario, g_strjoin (", ", ups_design_context_name (design, scenario),
                                               *values ? values : NULL, NULL));
-  g_array_append_vals (
-      trace->stretches,
-      &(Stretch){ trace, scenario, replication, trace->file ? ftello (trace->file) : 0 }, 1);
-}
-
-/* tmpfile() ignores TMPDIR, and a machine may have no /tmp. */
-static FILE *
-open_temporary (void)
-{
-  g_autofree char *path = g_build_filename (g_get_tmp_dir (), "upsilon-trace-XXXXXX", NULL);
-  int file = g_mkstemp_full (path, O_RDWR | O_CLOEXEC, 0600);
-
-  if (file < 0)
-    return NULL;
-  unlink (path);
-  return fdopen (file, "w+b");
+  g_array_append_vals (trace->stretches, &(Stretch){ trace, scenario, replication }, 1);
 }
 
 void
 ups_trace_add (UpsTrace *trace, const UpsTraceRow *row)
 {
-
   Stretch *stretch = &g_array_index (trace->stretches, Stretch, trace->stretches->len - 1);
   GString *cells = g_string_truncate (trace->cells, 0);
 
   if (trace->error_code)
     return;
-  stretch->rows++;
   ups_csv_add_text (cells, trace->scenario);
   ups_csv_add_number (cells, stretch->replication);
   ups_csv_add_number (cells, (double) row->step);
@@ -106,8 +87,9 @@ ups_trace_add (UpsTrace *trace, const UpsTraceRow *row)
     trace->has_values[i] |= !isnan (row->values[i]);
 
   if (!trace->file)
-    trace->file = open_temporary ();
-  if (!trace->file || fwrite (&cells->len, sizeof cells->len, 1, trace->file) != 1
+    trace->file = ups_file_open_temporary ();
+  if (!trace->file || (stretch->rows++ == 0 && fgetpos (trace->file, &stretch->start) != 0)
+      || fwrite (&cells->len, sizeof cells->len, 1, trace->file) != 1
       || fwrite (cells->str, cells->len, 1, trace->file) != 1
       || (trace->columns > 0
           && fwrite (row->values, sizeof (double), trace->columns, trace->file) != trace->columns))
@@ -145,7 +127,7 @@ write_rows (const Stretch *stretch, const gboolean *wanted, GString *text, int o
 {
   UpsTrace *trace = stretch->trace;
 
-  if (!trace->error_code && trace->file && fseeko (trace->file, stretch->start, SEEK_SET) != 0)
+  if (!trace->error_code && stretch->rows > 0 && fsetpos (trace->file, &stretch->start) != 0)
     trace->error_code = errno;
   for (guint64 i = 0; i < stretch->rows && !trace->error_code && read_row (trace, wanted, text);
        i++)
@@ -154,8 +136,7 @@ write_rows (const Stretch *stretch, const gboolean *wanted, GString *text, int o
   if (!trace->error_code && trace->file && ferror (trace->file))
     trace->error_code = errno;
   if (trace->error_code)
-    g_set_error (error, G_IO_ERROR, g_io_error_from_errno (trace->error_code),
-                 _ ("The trace could not be kept in a temporary file: %s."),
+    ups_failure (error, _ ("The trace could not be kept in a temporary file: %s."),
                  g_strerror (trace->error_code));
   return !trace->error_code;
 }

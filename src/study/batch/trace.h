@@ -2,8 +2,6 @@
  * be put in order with the others. */
 #pragma once
 
-#include <gio/gio.h>
-
 #include "sim/run/run.h"
 
 typedef struct UpsTrace UpsTrace;

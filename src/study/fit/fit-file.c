@@ -4,8 +4,8 @@
 #include <math.h>
 
 #include "io/csv.h"
-#include "io/file.h"
 #include "io/text.h"
+#include "system/file.h"
 
 #define MOST_COLUMNS 1000
 #define SURVEYED_ROWS 100
@@ -59,8 +59,8 @@ split (const char *text, char decimal, const gint *stop, GError **error)
 
   if (csv && is_spaced (csv))
     return ups_csv_split (g_strdup (text), (UpsCsvOptions){ ' ', decimal }, stop, error);
-  if (g_error_matches (failure, G_IO_ERROR, UPS_CSV_AMBIGUOUS))
-    g_set_error_literal (error, G_IO_ERROR, UPS_CSV_AMBIGUOUS,
+  if (g_error_matches (failure, UPS_FAILURE, UPS_FAILURE_AMBIGUOUS))
+    g_set_error_literal (error, UPS_FAILURE, UPS_FAILURE_AMBIGUOUS,
                          _ ("Its commas could be decimal commas, or stand between two numbers. "
                             "Choose the decimal mark."));
   else if (failure)
@@ -149,20 +149,17 @@ find_columns (UpsDataFile *file, const gint *stop, GError **error)
   for (guint row = file->first_row; row < file->end_row; row++)
     width = MAX (width, ups_csv_row (file->csv, row)->count);
   is_list = !named && width > 1 && (file->first_row + 1 == file->end_row || width > MOST_COLUMNS);
-  if (named && width > MOST_COLUMNS) {
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                 _ ("The table has more than the limit of %d columns."), MOST_COLUMNS);
-    return FALSE;
-  }
+  if (named && width > MOST_COLUMNS)
+    return ups_failure (error, _ ("The table has more than the limit of %d columns."),
+                        MOST_COLUMNS);
   for (guint i = 0; !is_list && i < width && !(stop && g_atomic_int_get (stop)); i++)
     add_column (file, named ? ups_csv_cell (file->csv, file->first_row - 1, i) : "", i, i + 1);
   /* Without names, the lines may be no more than the way that one list was wrapped. */
   if (is_list || (!named && file->columns->len > 1))
     add_column (file, "all", 0, width);
   if (file->columns->len == 0)
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
-                         _ ("No column holds numbers. Give each value as a plain number, without "
-                            "a unit, and not as a date or a time of day."));
+    ups_failure (error, _ ("No column holds numbers. Give each value as a plain number, without "
+                           "a unit, and not as a date or a time of day."));
   return file->columns->len > 0;
 }
 
@@ -204,8 +201,8 @@ decimal_mark (const UpsDataFile *file, const Column *column, GError **error)
                             : ups_decimal_clues_decide (&column->clues, &file->clues,
                                                         file->csv->separator, &failure);
 
-  if (g_error_matches (failure, G_IO_ERROR, UPS_CSV_AMBIGUOUS))
-    g_set_error (error, G_IO_ERROR, UPS_CSV_AMBIGUOUS,
+  if (g_error_matches (failure, UPS_FAILURE, UPS_FAILURE_AMBIGUOUS))
+    g_set_error (error, UPS_FAILURE, UPS_FAILURE_AMBIGUOUS,
                  _ ("The mark in “%s” could be decimal, or group the thousands. Choose the decimal "
                     "mark."),
                  column->clues.unclear);

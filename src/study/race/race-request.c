@@ -1,6 +1,5 @@
 #include "study/race/race-request.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -8,6 +7,7 @@
 #include "lang/spelling.h"
 #include "study/figures.h"
 #include "study/statistic-names.h"
+#include "system/error.h"
 
 /* Counts stay exact as JSON numbers. */
 #define LARGEST_BUDGET 1e15
@@ -33,15 +33,14 @@ ups_race_parse_statistic (const UpsModel *model, const char *text, GError **erro
     name[dot - text] = '\0';
     if (figure == UPS_FIGURE_MEAN)
       break;
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
+    ups_failure (error,
                  _ ("A race compares means, so it cannot judge by “%s”. Did you mean “%s.mean”?"),
                  text, name);
     return NULL;
   }
   if (g_strv_contains ((const char *const *) names, name) || !find_global (model, name))
     return g_steal_pointer (&name);
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-               _ ("“%s” is a constant, and so has no statistics."), name);
+  ups_failure (error, _ ("“%s” is a constant, and so has no statistics."), name);
   return NULL;
 }
 
@@ -70,9 +69,9 @@ ups_race_parse_budget (const char *text, guint64 *budget, GError **error)
     *budget = (guint64) number;
     return TRUE;
   }
-  g_set_error (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-               _ ("The budget must be a whole number of events from 1 to 1e15, such as 500000 or "
-                  "2e6, not “%s”."),
-               text);
-  return FALSE;
+  return ups_failure (
+      error,
+      _ ("The budget must be a whole number of events from 1 to 1e15, such as 500000 or "
+         "2e6, not “%s”."),
+      text);
 }

@@ -2,11 +2,11 @@
  * events alone, so neither the threads nor the machine's speed can change the result. */
 #include "study/race/race.h"
 
-#include <gio/gio.h>
 #include <glib/gi18n-lib.h>
 
 #include "study/lock.h"
 #include "study/statistic-names.h"
+#include "system/error.h"
 
 /* A round adds this part to the events so far, within these limits for each context. */
 #define ROUND_GROWTH 25
@@ -170,8 +170,7 @@ ups_race_start (UpsProgram *program, const UpsRaceOptions *options, GError **err
   UpsRace *race;
 
   if (count < 2) {
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_ARGUMENT,
-                         _ ("A race needs two or more contexts, and the model has only one."));
+    ups_failure (error, _ ("A race needs two or more contexts, and the model has only one."));
     return NULL;
   }
   race = g_new (UpsRace, 1);

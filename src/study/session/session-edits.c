@@ -1,16 +1,9 @@
 /* What the user does to a paused run. Each needs new code, so the program is compiled again and the
  * run replayed. */
-#include <gio/gio.h>
 
 #include "sim/compile/compile.h"
 #include "study/session/session-private.h"
-
-static gboolean
-refuse (GError **error, const char *message)
-{
-  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED, message);
-  return FALSE;
-}
+#include "system/error.h"
 
 gboolean
 ups_session_intervene (UpsSession *session, GError **error)
@@ -44,7 +37,7 @@ recompile (UpsSession *session, GError **error)
   guint step = session->step;
 
   if (!program)
-    return refuse (error, ups_problems_first_error (problems)->message);
+    return ups_failure (error, "%s", ups_problems_first_error (problems)->message);
   g_clear_pointer (&session->run, ups_run_free);
   ups_program_unref (session->program);
   session->program = program;
@@ -96,7 +89,7 @@ add_intervention (UpsSession *session, UpsIntervention intervention, GPtrArray *
   gboolean done = recompile (session, error);
 
   if (done && (session->step == 0 || ups_probe_stop (session->run)))
-    done = refuse (error, _ ("The run has ended here. Step back first."));
+    done = ups_failure (error, _ ("The run has ended here. Step back first."));
   if (!done) {
     g_ptr_array_set_size (list, (int) list->len - 1);
     return FALSE;
@@ -132,7 +125,7 @@ name_of (const UpsSession *session, UpsId id, GError **error)
   const UpsItem *item = ups_model_lookup (session->revisions->pdata[0], id);
 
   if (!item)
-    refuse (error, _ ("That was added after this run began. Start again to use it."));
+    ups_failure (error, _ ("That was added after this run began. Start again to use it."));
   return item ? ups_item_get_name (item) : NULL;
 }
 
@@ -145,7 +138,7 @@ ups_session_assign (UpsSession *session, UpsId global, const char *expression, G
   if (!name)
     return FALSE;
   if (ups_text_is_blank (expression))
-    return refuse (error, _ ("Type the new value."));
+    return ups_failure (error, _ ("Type the new value."));
   g_ptr_array_add (session->expressions, g_strdup (expression));
   return add_intervention (session, (UpsIntervention){ UPS_BY_HAND_ASSIGN, .item = global },
                            session->expressions, note, error);
@@ -187,12 +180,13 @@ ups_session_revise (UpsSession *session, const UpsModel *model, GError **error)
   if (ups_model_runs_like (latest_revision (session), model))
     return TRUE;
   if (!ups_model_can_follow (session->revisions->pdata[0], model))
-    return refuse (error, _ ("Only events’ code and edges can change during a run. Start again to "
-                             "use the other changes, or undo them."));
+    return ups_failure (error,
+                        _ ("Only events’ code and edges can change during a run. Start again to "
+                           "use the other changes, or undo them."));
   checked = ups_program_compile (model, problems);
   if (!checked) {
     fault = ups_problem_format (ups_problems_first_error (problems));
-    return refuse (error, fault);
+    return ups_failure (error, "%s", fault);
   }
   /* The edit is presumably the cure, so the step that failed is tried again. */
   if (ups_probe_stop (session->run) == UPS_STOP_FAILED && session->step > 1)

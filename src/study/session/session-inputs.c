@@ -1,8 +1,8 @@
 /* A session's questions and requests. It never waits for a person: the step that needs one is taken
  * back, and is tried again once the journal or the hosts have the answer. */
-#include <gio/gio.h>
 
 #include "study/session/session-private.h"
+#include "system/error.h"
 
 static gboolean
 on_ask (UpsPrompt *prompt, gpointer data)
@@ -69,11 +69,8 @@ ups_session_ask_again (UpsSession *session, GError **error)
   guint step = (guint) ups_journal_find_answered_step (session->options.outside.journal,
                                                        (guint64) session->step + 1);
 
-  if (step == 0) {
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED,
-                         _ ("No question has been answered up to here."));
-    return FALSE;
-  }
+  if (step == 0)
+    return ups_failure (error, _ ("No question has been answered up to here."));
   ups_session_replay (session, step - 1);
   ups_session_forget_answers (session);
   g_array_set_size (session->interventions, session->interventions_done);

@@ -1,4 +1,5 @@
 /* Answers and replies in sessions and batches. The only server is the one started here. */
+#include <gio/gio.h>
 #include <math.h>
 
 #include "sim/compile/compile.h"

@@ -5,7 +5,7 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
-#include "io/file-private.h"
+#include "system/file-private.h"
 
 /* A new file inherits an access control list from its folder. */
 static gboolean

@@ -1,51 +1,10 @@
-/* Finding and reading files. */
+#include "io/model-folder.h"
+
 #include <errno.h>
 #include <glib/gi18n-lib.h>
-#include <stdlib.h>
 
 #include "io/csv.h"
-#include "io/file-private.h"
-#include "io/file.h"
-
-gboolean
-ups_fail_with_errno (GError **error)
-{
-  int code = errno;
-
-  g_set_error (error, G_IO_ERROR, g_io_error_from_errno (code), "%s.", g_strerror (code));
-  return FALSE;
-}
-
-gboolean
-ups_file_check_regular (const GStatBuf *status, GError **error)
-{
-  if (!S_ISREG (status->st_mode))
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_NOT_REGULAR_FILE,
-                         S_ISDIR (status->st_mode) ? _ ("This is a folder, not a file.")
-                                                   : _ ("This is not an ordinary file."));
-  return S_ISREG (status->st_mode);
-}
-
-GBytes *
-ups_file_read (const char *path, gsize limit, GError **error)
-{
-  GStatBuf status;
-  char *data;
-  gsize size;
-
-  if (g_stat (path, &status) != 0) {
-    ups_fail_with_errno (error);
-    return NULL;
-  }
-  if (!ups_file_check_regular (&status, error))
-    return NULL;
-  if ((guint64) status.st_size > limit) {
-    g_set_error (error, G_IO_ERROR, G_IO_ERROR_MESSAGE_TOO_LARGE,
-                 _ ("The file is larger than the limit of %u MiB."), (guint) (limit >> 20));
-    return NULL;
-  }
-  return g_file_get_contents (path, &data, &size, error) ? g_bytes_new_take (data, size) : NULL;
-}
+#include "system/file.h"
 
 static gboolean
 lies_within (const char *folder, const char *path)
@@ -84,7 +43,7 @@ static char *
 resolve_in_any_case (const char *base, const char *path)
 {
   g_auto (GStrv) names = NULL;
-  g_autofree char *found = realpath (path, NULL);
+  g_autofree char *found = ups_path_resolve (path);
 
   if (found || errno != ENOENT)
     return g_steal_pointer (&found);
@@ -95,7 +54,7 @@ resolve_in_any_case (const char *base, const char *path)
 
     found = g_build_filename (folder, name, NULL);
     if (!names[i + 1])
-      return realpath (found, NULL);
+      return ups_path_resolve (found);
   }
   errno = ENOENT;
   return NULL;
@@ -106,7 +65,7 @@ ups_file_find_within (const char *folder, const char *name, GError **error)
 {
   /* A model made on Windows has backslashes. */
   g_autofree char *relative = g_strdelimit (g_strdup (name), "\\", '/'),
-                  *base = realpath (folder, NULL);
+                  *base = ups_path_resolve (folder);
   g_autofree char *plain = base ? g_canonicalize_filename (relative, base) : NULL, *real = NULL;
 
   /* The name alone is judged first, so that a model cannot learn what exists elsewhere. */
@@ -117,19 +76,9 @@ ups_file_find_within (const char *folder, const char *name, GError **error)
   else if (real && lies_within (base, real))
     return g_steal_pointer (&real);
   else
-    g_set_error_literal (
-        error, G_IO_ERROR, G_IO_ERROR_PERMISSION_DENIED,
-        _ ("A model may read only files in its own folder and below it, named from there."));
+    ups_failure (
+        error, _ ("A model may read only files in its own folder and below it, named from there."));
   return NULL;
-}
-
-gboolean
-ups_file_is_same (const char *a, const char *b)
-{
-  GStatBuf first, second;
-
-  return g_stat (a, &first) == 0 && g_stat (b, &second) == 0 && first.st_dev == second.st_dev
-         && first.st_ino == second.st_ino;
 }
 
 GBytes *

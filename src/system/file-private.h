@@ -4,8 +4,6 @@
 #include <glib/gstdio.h>
 
 /* file.c */
-/* Sets ERROR from errno, and gives FALSE. */
-gboolean ups_fail_with_errno (GError **error);
 gboolean ups_file_check_regular (const GStatBuf *status, GError **error);
 
 /* file-identity.c */

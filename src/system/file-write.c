@@ -11,8 +11,8 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "io/file-private.h"
-#include "io/file.h"
+#include "system/file-private.h"
+#include "system/file.h"
 
 /* As many as Linux follows. */
 #define MOST_LINKS 40
@@ -243,7 +243,7 @@ write_in_place (Copy *copy, const char *target, GError **error)
     return ups_fail_with_errno (error);
   /* Two saves at once would leave a mixture. */
   if (flock (file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_BUSY,
+    g_set_error_literal (error, G_FILE_ERROR, G_FILE_ERROR_AGAIN,
                          _ ("Another program has locked this file. Try again in a moment."));
   else
     written = overwrite (copy, file, error);

@@ -1,4 +1,6 @@
-#include "io/english.h"
+#include "system/english.h"
+
+#include <locale.h>
 
 UpsFormerLocale
 ups_english_begin (void)

@@ -2,9 +2,8 @@
 #pragma once
 
 #include <glib.h>
-#include <locale.h>
 
-typedef locale_t UpsFormerLocale;
+typedef gpointer UpsFormerLocale;
 
 UpsFormerLocale ups_english_begin (void);
 void ups_english_end (UpsFormerLocale former);

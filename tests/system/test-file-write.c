@@ -9,8 +9,8 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
-#include "io/file.h"
 #include "support.h"
+#include "system/file.h"
 
 #define AUTHOR 4001
 #define COLLEAGUE 4002
@@ -67,12 +67,12 @@ save (const char *path, const char *text)
 }
 
 static GError *
-fail_to_save (const char *path, const char *text, GIOErrorEnum code)
+fail_to_save (const char *path, const char *text, GFileError code)
 {
   GError *error = NULL;
 
   g_assert_false (ups_file_replace (path, text, strlen (text), &error));
-  g_assert_error (error, G_IO_ERROR, (int) code);
+  g_assert_error (error, G_FILE_ERROR, (int) code);
   return error;
 }
 
@@ -139,10 +139,10 @@ test_symbolic_links (void)
   assert_holds ("new", "changed");
 
   g_assert_no_errno (symlink ("loop", "loop"));
-  g_error_free (fail_to_save ("loop", "new", G_IO_ERROR_TOO_MANY_LINKS));
+  g_error_free (fail_to_save ("loop", "new", G_FILE_ERROR_LOOP));
   g_assert_no_errno (symlink ("nowhere/new", "lost"));
-  g_error_free (fail_to_save ("lost", "new", G_IO_ERROR_NOT_FOUND));
-  g_error_free (fail_to_save ("inner", "new", G_IO_ERROR_NOT_REGULAR_FILE));
+  g_error_free (fail_to_save ("lost", "new", G_FILE_ERROR_NOENT));
+  g_error_free (fail_to_save ("inner", "new", G_FILE_ERROR_INVAL));
 }
 
 static void
@@ -199,7 +199,7 @@ test_permissions_are_obeyed (void)
   if (!give_to_author ("model", 0644))
     return;
   become (COLLEAGUE);
-  g_error_free (fail_to_save ("model", "new", G_IO_ERROR_PERMISSION_DENIED));
+  g_error_free (fail_to_save ("model", "new", G_FILE_ERROR_ACCES));
   become (0);
   assert_holds ("model", "old");
 }
@@ -212,7 +212,7 @@ test_closed_folder (void)
   g_assert_no_errno (g_chmod (".", 0755));
   become (COLLEAGUE);
   save ("model", "new");
-  g_error_free (fail_to_save ("other", "new", G_IO_ERROR_PERMISSION_DENIED));
+  g_error_free (fail_to_save ("other", "new", G_FILE_ERROR_ACCES));
   become (0);
   assert_is_authors ("model", 0666);
   g_assert_cmpuint (count_files ("../state/upsilon"), ==, 0);
@@ -225,7 +225,7 @@ test_two_saves_do_not_mix (void)
 
   g_assert_no_errno (link ("model", "twin"));
   g_assert_no_errno (flock (other, LOCK_EX));
-  g_error_free (fail_to_save ("model", "new", G_IO_ERROR_BUSY));
+  g_error_free (fail_to_save ("model", "new", G_FILE_ERROR_AGAIN));
   assert_holds ("model", "old");
   g_assert_true (g_close (other, NULL));
   save ("model", "new");
@@ -253,16 +253,16 @@ test_full_disk (void)
   if (!mount_on ("tmpfs", "disk", "tmpfs", 0, "size=256k"))
     return;
   save ("disk/model", "old");
-  g_error_free (fail_to_save ("disk/model", too_long, G_IO_ERROR_NO_SPACE));
+  g_error_free (fail_to_save ("disk/model", too_long, G_FILE_ERROR_NOSPC));
   g_assert_no_errno (link ("disk/model", "disk/twin"));
-  g_error_free (fail_to_save ("disk/model", too_long, G_IO_ERROR_NO_SPACE));
-  g_error_free (fail_to_save ("disk/model", fits_once, G_IO_ERROR_NO_SPACE));
+  g_error_free (fail_to_save ("disk/model", too_long, G_FILE_ERROR_NOSPC));
+  g_error_free (fail_to_save ("disk/model", fits_once, G_FILE_ERROR_NOSPC));
   assert_holds ("disk/twin", "old");
   g_assert_cmpuint (count_files ("disk"), ==, 2);
 
   /* A hole needs room to be written over, and so the copying fails half way. */
   g_assert_no_errno (truncate ("disk/model", 160 * KIB));
-  error = fail_to_save ("disk/model", fits_once, G_IO_ERROR_NO_SPACE);
+  error = fail_to_save ("disk/model", fits_once, G_FILE_ERROR_NOSPC);
   words = g_regex_split_simple ("“(disk/model\\.\\w{6}\\.whole)”", error->message, 0, 0);
   g_assert_cmpuint (g_strv_length (words), ==, 3);
   assert_holds (words[1], fits_once);

@@ -1,16 +1,25 @@
 /* Finding, reading and writing files. */
 #pragma once
 
-#include <gio/gio.h>
+#include <stdio.h>
+
+#include "system/error.h"
 
 /* file.c */
 /* A regular file of at most LIMIT bytes. An error does not name the file. */
 GBytes *ups_file_read (const char *path, gsize limit, GError **error);
-/* The real path of NAME, in any letter case, if it lies in FOLDER or below, wherever links lead;
- * else NULL. */
-char *ups_file_find_within (const char *folder, const char *name, GError **error);
-/* The bytes of the file that model code in FOLDER would know as NAME. */
-GBytes *ups_data_file_dup_bytes (const char *folder, const char *name, GError **error);
+/* Fails if PATH is there already. After a failure there is no new file. */
+gboolean ups_file_create (const char *path, GBytes *bytes, GError **error);
+/* These three give NULL or -1, and set errno, if they fail. */
+/* A file without a name, which goes when it is closed. */
+FILE *ups_file_open_temporary (void);
+/* Makes the file PATH and locks it, unless another program has. To unlock it, give the result to
+ * g_close(). The system unlocks it when its holder dies, however that happens. */
+int ups_file_lock (const char *path);
+/* The absolute path, with every link followed. */
+char *ups_path_resolve (const char *path);
+/* Of the program that is running, or NULL. */
+char *ups_path_of_program (void);
 /* Whether both paths lead to one existing file. */
 gboolean ups_file_is_same (const char *a, const char *b);
 

@@ -1,0 +1,26 @@
+#include "system/thread.h"
+
+/* Model code needs 1 MiB, and several times that in a build with sanitizers. */
+#define STACK_SIZE (8 << 20)
+
+GThread *
+ups_thread_new (GThreadFunc function, gpointer data)
+{
+  GError *error = NULL;
+  GThread *thread;
+
+  /* No newer call of GLib takes the size of the stack. */
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+  thread = g_thread_create_full (function, data, STACK_SIZE, TRUE, FALSE, G_THREAD_PRIORITY_NORMAL,
+                                 &error);
+  G_GNUC_END_IGNORE_DEPRECATIONS
+  if (!thread)
+    g_error ("%s", error->message);
+  return thread;
+}
+
+gpointer
+ups_thread_call (GThreadFunc function, gpointer data)
+{
+  return g_thread_join (ups_thread_new (function, data));
+}
