@@ -15,8 +15,9 @@ typedef struct {
 struct _UpsDocument {
   GObject parent_instance;
   UpsModel *model;
-  GPtrArray *steps; /* each a GArray of Change */
-  guint done;       /* how many of them are in force */
+  UpsSnapshot *snapshot; /* of the model as it is, or NULL */
+  GPtrArray *steps;      /* each a GArray of Change */
+  guint done;            /* how many of them are in force */
   guint saved;
   GArray *open;
   guint depth;
@@ -41,6 +42,7 @@ ups_document_finalize (GObject *object)
   UpsDocument *self = UPS_DOCUMENT (object);
 
   ups_model_free (self->model);
+  ups_snapshot_unref (self->snapshot);
   g_ptr_array_unref (self->steps);
   g_free (self->last_burst);
   G_OBJECT_CLASS (ups_document_parent_class)->finalize (object);
@@ -76,11 +78,23 @@ ups_document_get_model (UpsDocument *self)
   return self->model;
 }
 
+UpsSnapshot *
+ups_document_snapshot (UpsDocument *self)
+{
+  /* Within a transaction, an item may change at any moment. */
+  if (self->depth > 0)
+    return ups_model_snapshot (self->model);
+  if (!self->snapshot)
+    self->snapshot = ups_model_snapshot (self->model);
+  return ups_model_snapshot (self->snapshot);
+}
+
 void
 ups_document_begin (UpsDocument *self, const char *burst)
 {
   if (self->depth++ > 0)
     return;
+  g_clear_pointer (&self->snapshot, ups_snapshot_unref);
   self->open = g_array_new (FALSE, FALSE, sizeof (Change));
   g_array_set_clear_func (self->open, change_clear);
   self->open_burst = g_strdup (burst);
@@ -254,6 +268,7 @@ replay (UpsDocument *self, GArray *step, gboolean backwards)
 {
   UpsId first = g_array_index (step, Change, 0).id;
 
+  g_clear_pointer (&self->snapshot, ups_snapshot_unref);
   swap_all (self->model, step, backwards);
   ups_document_end_burst (self);
   g_signal_emit (self, changed_signal, 0);

@@ -13,6 +13,8 @@ G_DECLARE_FINAL_TYPE (UpsDocument, ups_document, UPS, DOCUMENT, GObject)
 /* Takes MODEL; NULL for an empty one. */
 UpsDocument *ups_document_new (UpsModel *model);
 const UpsModel *ups_document_get_model (UpsDocument *self);
+/* A new reference. Until the next edit, every caller gets the same snapshot. */
+UpsSnapshot *ups_document_snapshot (UpsDocument *self);
 
 /* Transactions nest; the outermost counts. Those in a row with the same BURST, which may be NULL,
  * are undone as one, as for typing or dragging. */

@@ -1,5 +1,6 @@
 #include "model/model.h"
 
+#include <assert.h>
 #include <glib/gi18n-lib.h>
 
 #include "lang/spelling.h"
@@ -9,12 +10,13 @@ struct UpsModel {
   GPtrArray *items[UPS_N_ITEM_KINDS];
   GHashTable *by_id;
   UpsId last_id;
+  gboolean frozen;
 };
 
 static UpsModel *
 model_new_empty (void)
 {
-  UpsModel *model = g_new0 (UpsModel, 1);
+  UpsModel *model = g_atomic_rc_box_new0 (UpsModel);
 
   for (guint kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
     model->items[kind] = g_ptr_array_new_with_free_func ((GDestroyNotify) ups_item_free);
@@ -44,15 +46,42 @@ ups_model_copy (const UpsModel *model)
   return copy;
 }
 
-void
-ups_model_free (UpsModel *model)
+static void
+model_clear (gpointer data)
 {
-  if (!model)
-    return;
+  UpsModel *model = data;
+
   for (guint kind = 0; kind < UPS_N_ITEM_KINDS; kind++)
     g_ptr_array_unref (model->items[kind]);
   g_hash_table_unref (model->by_id);
-  g_free (model);
+}
+
+void
+ups_model_free (UpsModel *model)
+{
+  if (model)
+    g_atomic_rc_box_release_full (model, model_clear);
+}
+
+UpsSnapshot *
+ups_model_freeze (UpsModel *model)
+{
+  ups_model_ensure_context (model);
+  model->frozen = TRUE;
+  return model;
+}
+
+UpsSnapshot *
+ups_model_snapshot (const UpsModel *model)
+{
+  return model->frozen ? g_atomic_rc_box_acquire ((UpsModel *) model)
+                       : ups_model_freeze (ups_model_copy (model));
+}
+
+void
+ups_snapshot_unref (UpsSnapshot *snapshot)
+{
+  ups_model_free ((UpsModel *) snapshot);
 }
 
 void
@@ -77,6 +106,7 @@ ups_model_set_in_contexts (UpsModel *model, const char *name, const char *expres
 UpsId
 ups_model_insert (UpsModel *model, UpsItem *item, guint position)
 {
+  assert (!model->frozen);
   if (item->id == UPS_NO_ID)
     item->id = ++model->last_id;
   g_ptr_array_insert (model->items[item->kind], (int) position, item);
@@ -95,6 +125,7 @@ ups_model_steal (UpsModel *model, UpsId id)
 {
   const UpsItem *item = ups_model_lookup (model, id);
 
+  assert (!model->frozen);
   g_return_val_if_fail (item != NULL, NULL);
   g_hash_table_remove (model->by_id, GUINT_TO_POINTER (id));
   return g_ptr_array_steal_index (model->items[item->kind], ups_model_position (model, item));
@@ -103,6 +134,7 @@ ups_model_steal (UpsModel *model, UpsId id)
 UpsItem *
 ups_model_modify (UpsModel *model, UpsId id)
 {
+  assert (!model->frozen);
   return g_hash_table_lookup (model->by_id, GUINT_TO_POINTER (id));
 }
 

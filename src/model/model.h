@@ -11,6 +11,16 @@ UpsModel *ups_model_new (void);
 UpsModel *ups_model_copy (const UpsModel *model);
 void ups_model_free (UpsModel *model);
 
+/* A model that never changes again. It is counted by reference, and any thread may read it. */
+typedef const UpsModel UpsSnapshot;
+
+/* Takes MODEL, and gives it a context if it has none. */
+UpsSnapshot *ups_model_freeze (UpsModel *model);
+/* A new reference if MODEL is a snapshot already, and otherwise a frozen copy. */
+UpsSnapshot *ups_model_snapshot (const UpsModel *model);
+/* SNAPSHOT may be NULL. */
+void ups_snapshot_unref (UpsSnapshot *snapshot);
+
 /* Every model that is run or edited has a context: adds "Base" if there is none. */
 void ups_model_ensure_context (UpsModel *model);
 /* Gives the global NAME this initial value in every context. */
@@ -65,3 +75,4 @@ char *ups_model_say_missing (const UpsModel *model, UpsItemKind kind, const char
 char *ups_model_describe (const UpsModel *model, const UpsItem *item);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsModel, ups_model_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsSnapshot, ups_snapshot_unref)

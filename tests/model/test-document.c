@@ -97,12 +97,25 @@ assert_saves_as (UpsDocument *document, const char *expected)
   g_assert_cmpstr (text, ==, expected);
 }
 
+/* The snapshot is of the model as it is now, and is made only once. */
+static void
+assert_snapshot_saves_as (UpsDocument *document, const char *expected)
+{
+  g_autoptr (UpsSnapshot) snapshot = ups_document_snapshot (document),
+                          again = ups_document_snapshot (document);
+  g_autofree char *text = ups_model_serialize (snapshot);
+
+  g_assert_cmpstr (text, ==, expected);
+  g_assert_true (again == snapshot);
+}
+
 static void
 test_random_edits (void)
 {
   g_autoptr (GRand) rng = g_rand_new_with_seed (1);
   g_autoptr (UpsDocument) document = ups_document_new (NULL);
   g_autofree char *first = ups_model_serialize (ups_document_get_model (document)), *last = NULL;
+  g_autoptr (UpsSnapshot) empty = ups_document_snapshot (document);
 
   for (int i = 0; i < RANDOM_EDITS; i++) {
     g_autoptr (UpsDocument) reloaded = NULL;
@@ -112,15 +125,17 @@ test_random_edits (void)
     last = ups_model_serialize (ups_document_get_model (document));
     reloaded = ups_document_new (test_reload (last));
     assert_saves_as (reloaded, last);
+    assert_snapshot_saves_as (document, last);
   }
+  g_assert_cmpuint (ups_model_count (empty, UPS_ITEM_EVENT), ==, 0);
   g_assert_cmpuint (strlen (last), >, 10 * strlen (first));
   while (ups_document_can_undo (document))
     ups_document_undo (document);
-  assert_saves_as (document, first);
+  assert_snapshot_saves_as (document, first);
   g_assert_false (ups_document_is_modified (document));
   while (ups_document_can_redo (document))
     ups_document_redo (document);
-  assert_saves_as (document, last);
+  assert_snapshot_saves_as (document, last);
 }
 
 static void

@@ -8,7 +8,6 @@
 #include "app/experiments/store-outcomes.h"
 #include "app/inspector/field-row.h"
 #include "app/widgets/widgets.h"
-#include "app/workspace/gateway.h"
 #include "model/edits.h"
 
 struct _UpsReplicatePage {
@@ -104,7 +103,7 @@ start (UpsReplicatePage *self)
     gtk_widget_error_bell (refused);
   else if (program)
     ups_experimenter_start (self->experimenter, program, folder,
-                            ups_gateway_get_hosts (ups_gateway_of (self->workspace)));
+                            ups_gateway_get_hosts (ups_workspace_get_gateway (self->workspace)));
 }
 
 static void

@@ -2,6 +2,7 @@
 
 #include "app/widgets/widgets.h"
 #include "app/workspace/preferences.h"
+#include "system/thread.h"
 
 /* Long enough that most half-typed code is not complained of; short enough for a slider. */
 #define TYPING_DELAY_MS 350
@@ -12,7 +13,7 @@
 #define MOST_STEPS_NOTICED 200
 
 typedef struct {
-  UpsModel *model;
+  UpsSnapshot *model;
   char *folder;
   UpsRunOptions options;
   gint stop;
@@ -26,8 +27,8 @@ struct _UpsViewFeed {
   gboolean active;
   guint timer;
   UpsScene *scene;
-  UpsModel *asked;   /* what the latest scene was asked for, or NULL */
-  UpsModel *stepped; /* as the session began, or NULL */
+  UpsSnapshot *asked;   /* what the latest scene was asked for, or NULL */
+  UpsSnapshot *stepped; /* as the session began, or NULL */
   Preview *preview;
   guint step;
   GHashTable *flashes; /* from an event's id to when it last ran, a gint64 */
@@ -53,7 +54,7 @@ preview_free (gpointer data)
 {
   Preview *preview = data;
 
-  ups_model_free (preview->model);
+  ups_snapshot_unref (preview->model);
   g_free (preview->folder);
   g_free (preview);
 }
@@ -69,13 +70,19 @@ drop_preview (UpsViewFeed *self)
   g_atomic_int_set (&preview->stop, TRUE);
 }
 
-static void
-make_preview (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-              G_GNUC_UNUSED GCancellable *cancellable)
+static gpointer
+make_scene (gpointer data)
 {
   const Preview *preview = data;
 
-  g_task_return_pointer (task, ups_scene_new_initial (preview->model, &preview->options),
+  return ups_scene_new_initial (preview->model, &preview->options);
+}
+
+static void
+make_preview (GTask *task, G_GNUC_UNUSED gpointer source, gpointer preview,
+              G_GNUC_UNUSED GCancellable *cancellable)
+{
+  g_task_return_pointer (task, ups_thread_call (make_scene, preview),
                          (GDestroyNotify) ups_scene_unref);
 }
 
@@ -97,7 +104,7 @@ start_preview (UpsViewFeed *self)
   g_autoptr (GTask) task = g_task_new (NULL, NULL, on_previewed, preview);
 
   drop_preview (self);
-  *preview = (Preview){ ups_model_copy (ups_workspace_get_model (self->workspace)),
+  *preview = (Preview){ ups_workspace_snapshot (self->workspace),
                         ups_workspace_dup_folder (self->workspace), .feed = self };
   preview->options = (UpsRunOptions){ ups_view_feed_get_context (self), 1, preview->folder,
                                       ups_preferences_get_memory_limit () << 20, &preview->stop };
@@ -158,8 +165,8 @@ refresh (gpointer data)
       && !(same_code && ups_model_runs_like (self->asked, model)))
     start_preview (self);
   self->resume &= self->following;
-  ups_model_free (self->asked);
-  self->asked = ups_model_copy (model);
+  ups_snapshot_unref (self->asked);
+  self->asked = ups_workspace_snapshot (self->workspace);
   return G_SOURCE_REMOVE;
 }
 
@@ -187,7 +194,7 @@ static void
 start_afresh (UpsViewFeed *self)
 {
   drop_preview (self);
-  g_clear_pointer (&self->asked, ups_model_free);
+  g_clear_pointer (&self->asked, ups_snapshot_unref);
   refresh_after (self, 0);
 }
 
@@ -202,8 +209,8 @@ static void
 on_opened (UpsViewFeed *self)
 {
   drop_preview (self);
-  ups_model_free (self->stepped);
-  self->stepped = ups_model_copy (ups_workspace_get_model (self->workspace));
+  ups_snapshot_unref (self->stepped);
+  self->stepped = ups_workspace_snapshot (self->workspace);
   self->step = 0;
 }
 
@@ -235,7 +242,7 @@ on_moved (UpsViewFeed *self)
 
   if (!moment && !self->restarting) {
     self->following = self->resume = FALSE;
-    g_clear_pointer (&self->stepped, ups_model_free);
+    g_clear_pointer (&self->stepped, ups_snapshot_unref);
     start_afresh (self);
   }
   if (!moment || (was_following && (self->timer || ups_debugger_is_playing (self->debugger))))
@@ -309,8 +316,8 @@ ups_view_feed_finalize (GObject *object)
   drop_preview (self);
   g_clear_handle_id (&self->timer, g_source_remove);
   g_clear_pointer (&self->scene, ups_scene_unref);
-  ups_model_free (self->asked);
-  ups_model_free (self->stepped);
+  ups_snapshot_unref (self->asked);
+  ups_snapshot_unref (self->stepped);
   g_hash_table_unref (self->flashes);
   g_object_unref (self->debugger);
   g_object_unref (self->workspace);

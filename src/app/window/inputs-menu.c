@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "app/workspace/file-chooser.h"
-#include "app/workspace/gateway.h"
 #include "lang/number.h"
 #include "sim/outside/answers.h"
 
@@ -23,7 +22,7 @@ G_DEFINE_FINAL_TYPE (UpsInputsMenu, ups_inputs_menu, ADW_TYPE_BIN)
 static UpsGateway *
 gateway_of (const UpsInputsMenu *self)
 {
-  return ups_gateway_of (self->workspace);
+  return ups_workspace_get_gateway (self->workspace);
 }
 
 /* A factor that is half typed leaves the one before it in force. */

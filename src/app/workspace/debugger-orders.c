@@ -62,14 +62,17 @@ obey (UpsOrder *order)
   }
 }
 
-void
-ups_order_carry_out (UpsOrder *order)
+gpointer
+ups_order_carry_out (gpointer data)
 {
+  UpsOrder *order = data;
+
   if (!order->model || order->kind == UPS_ORDER_LOOK
       || ups_session_revise (order->session, order->model, &order->error))
     obey (order);
   order->moment = ups_session_describe (order->session);
   order->prompt = ups_session_take_prompt (order->session);
+  return NULL;
 }
 
 void
@@ -77,7 +80,7 @@ ups_order_free (UpsOrder *order)
 {
   g_free (order->text);
   g_clear_pointer (&order->breakpoints, g_array_unref);
-  g_clear_pointer (&order->model, ups_model_free);
+  g_clear_pointer (&order->model, ups_snapshot_unref);
   g_clear_pointer (&order->session, ups_session_unref);
   g_clear_pointer (&order->moment, ups_moment_free);
   g_clear_pointer (&order->prompt, ups_prompt_unref);

@@ -22,7 +22,7 @@ typedef struct {
   UpsId item;
   char *text;          /* an expression, arguments, or the condition to pause at */
   GArray *breakpoints; /* of UpsId, or NULL */
-  UpsModel *model;     /* to carry on with, or NULL */
+  UpsSnapshot *model;  /* to carry on with, or NULL */
   UpsSession *session;
 
   UpsMoment *moment; /* these three are the outcome */
@@ -30,5 +30,6 @@ typedef struct {
   GError *error;
 } UpsOrder;
 
-void ups_order_carry_out (UpsOrder *order);
+/* The body of a thread. DATA is the order. */
+gpointer ups_order_carry_out (gpointer data);
 void ups_order_free (UpsOrder *order);

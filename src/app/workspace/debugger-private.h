@@ -3,13 +3,12 @@
 
 #include "app/workspace/debugger-orders.h"
 #include "app/workspace/debugger.h"
-#include "app/workspace/gateway.h"
 
 struct _UpsDebugger {
   GObject parent_instance;
   UpsWorkspace *workspace;
   UpsSession *session;
-  UpsModel *model;
+  UpsSnapshot *model;
   UpsMoment *moment;
   UpsTrial trial;
   char *trial_name;
@@ -36,7 +35,7 @@ struct _UpsDebugger {
 static inline UpsGateway *
 ups_debugger_gateway (const UpsDebugger *self)
 {
-  return ups_gateway_of (self->workspace);
+  return ups_workspace_get_gateway (self->workspace);
 }
 
 /* debugger.c: the session, and the queue of orders for it. */

@@ -1,13 +1,11 @@
-
-
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <math.h>
 
 #include "app/workspace/debugger-private.h"
-
 #include "app/workspace/preferences.h"
 #include "lang/number.h"
+#include "system/thread.h"
 
 #define BUSY_AFTER_MS 400
 
@@ -59,7 +57,7 @@ ups_debugger_end_session (UpsDebugger *self)
   g_queue_clear_full (&self->orders, (GDestroyNotify) ups_order_free);
   g_clear_pointer (&self->moment, ups_moment_free);
   g_clear_pointer (&self->session, ups_session_unref);
-  g_clear_pointer (&self->model, ups_model_free);
+  g_clear_pointer (&self->model, ups_snapshot_unref);
   g_clear_pointer (&self->journal, ups_journal_unref);
   g_clear_pointer (&self->plotted, ups_journal_unref);
   ups_debugger_set_prompt (self, NULL);
@@ -102,7 +100,6 @@ fit_trial (UpsDebugger *self, const UpsDesign *design)
 static gboolean
 open_session (UpsDebugger *self)
 {
-  const UpsModel *model = ups_workspace_get_model (self->workspace);
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
   g_autoptr (UpsProgram) program = ups_workspace_compile (self->workspace, self->trial.experiment);
 
@@ -113,9 +110,9 @@ open_session (UpsDebugger *self)
     return FALSE;
   }
   fit_trial (self, ups_program_get_design (program));
-  self->model = ups_model_copy (model);
+  self->model = ups_workspace_snapshot (self->workspace);
   self->session =
-      ups_session_new (model, self->trial, folder, ups_preferences_get_memory_limit () << 20);
+      ups_session_new (self->model, self->trial, folder, ups_preferences_get_memory_limit () << 20);
   self->journal = self->plotted ? ups_journal_copy (self->plotted) : ups_journal_new ();
   ups_session_attend (self->session, ups_gateway_get_hosts (ups_debugger_gateway (self)),
                       self->journal);
@@ -171,7 +168,7 @@ static void
 work (GTask *task, G_GNUC_UNUSED gpointer source, gpointer order,
       G_GNUC_UNUSED GCancellable *cancellable)
 {
-  ups_order_carry_out (order);
+  ups_thread_call (ups_order_carry_out, order);
   g_task_return_boolean (task, TRUE);
 }
 
@@ -208,7 +205,7 @@ ups_debugger_give (UpsDebugger *self, UpsOrder order)
     return;
   }
   ups_debugger_set_prompt (self, NULL);
-  copy->model = goes_back ? NULL : ups_model_copy (ups_workspace_get_model (self->workspace));
+  copy->model = goes_back ? NULL : ups_workspace_snapshot (self->workspace);
   self->touched |= order.item || (copy->model && !ups_model_runs_like (self->model, copy->model));
   g_queue_push_tail (&self->orders, copy);
   start_next (self);

@@ -18,28 +18,14 @@ drop_journals (UpsGateway *self)
 }
 
 /* The hosts are new ones, so that what a run of the old model is granted cannot pass to this. */
-static void
-on_replaced (UpsGateway *self)
+void
+ups_gateway_reset (UpsGateway *self)
 {
   ups_hosts_forget (self->hosts);
   ups_hosts_unref (self->hosts);
   self->hosts = ups_hosts_new (UPS_HOST_UNDECIDED);
   drop_journals (self);
   ups_gateway_set_real_time (self, 0);
-}
-
-UpsGateway *
-ups_gateway_of (UpsWorkspace *workspace)
-{
-  UpsGateway *self = g_object_get_data (G_OBJECT (workspace), "gateway");
-
-  if (self)
-    return self;
-  self = g_object_new (UPS_TYPE_GATEWAY, NULL);
-  g_object_set_data_full (G_OBJECT (workspace), "gateway", self, g_object_unref);
-  g_signal_connect_object (workspace, "replaced", G_CALLBACK (on_replaced), self,
-                           G_CONNECT_SWAPPED);
-  return self;
 }
 
 UpsHosts *

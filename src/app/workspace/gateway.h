@@ -2,15 +2,17 @@
  * forgotten when the window shows another. */
 #pragma once
 
-#include "app/workspace/workspace.h"
+#include <glib-object.h>
+
 #include "sim/outside/journal.h"
 
 #define UPS_TYPE_GATEWAY (ups_gateway_get_type ())
 /* Signal: "changed", when the real time has. */
 G_DECLARE_FINAL_TYPE (UpsGateway, ups_gateway, UPS, GATEWAY, GObject)
 
-/* It lives as long as WORKSPACE. */
-UpsGateway *ups_gateway_of (UpsWorkspace *workspace);
+/* For another model. */
+void ups_gateway_reset (UpsGateway *self);
+
 UpsHosts *ups_gateway_get_hosts (UpsGateway *self);
 /* As in UpsOutside. */
 double ups_gateway_get_real_time (UpsGateway *self);

@@ -1,7 +1,5 @@
 #include "app/workspace/runner.h"
 
-#include "app/workspace/gateway.h"
-
 /* A short run's results come at once; a long run's plots grow ten times a second. */
 #define POLL_INTERVAL_MS 20
 #define POLLS_BETWEEN_UPDATES 5
@@ -116,7 +114,7 @@ ups_runner_start (UpsRunner *self, gsize memory_limit)
 {
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
   g_autoptr (UpsProgram) program = NULL;
-  UpsGateway *gateway = ups_gateway_of (self->workspace);
+  UpsGateway *gateway = ups_workspace_get_gateway (self->workspace);
 
   if (ups_runner_is_running (self))
     return;

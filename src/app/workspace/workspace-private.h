@@ -5,23 +5,33 @@
 
 #include "app/workspace/workspace.h"
 
+/* What compiling a snapshot has given. */
+typedef struct {
+  UpsSnapshot *model;
+  UpsId experiment;
+  UpsProgram *program; /* or NULL */
+  GPtrArray *problems;
+} UpsCheck;
+
 struct _UpsWorkspace {
   GObject parent_instance;
   UpsDocument *document;
+  UpsGateway *gateway;
   char *path, *borrowed_folder;
   char *checksum; /* of the file as it was last opened or saved, or NULL */
   gboolean opened;
   GArray *selection;
   UpsId spotlight;
   GPtrArray *problems;
-  UpsModel *checked;  /* as it was when the problems were found */
-  GPtrArray *remarks; /* of UpsProblem */
-  UpsModel *imported; /* what they are about, or NULL */
+  UpsCheck *check;       /* that found them, or NULL */
+  GPtrArray *remarks;    /* of UpsProblem */
+  UpsSnapshot *imported; /* what they are about, or NULL */
   guint check_source;
   GCancellable *checking;
 };
 
 /* workspace-problems.c */
+void ups_check_free (UpsCheck *check);
 void ups_workspace_cancel_check (UpsWorkspace *self);
 /* After a moment, and only if the edit could change what the check finds. */
 void ups_workspace_check_again (UpsWorkspace *self);

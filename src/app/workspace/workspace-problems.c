@@ -3,6 +3,7 @@
 #include "model/view.h"
 #include "sim/compile/compile.h"
 #include "sim/compile/uses.h"
+#include "system/thread.h"
 
 /* Long enough that half-typed code is not complained of. */
 #define CHECK_DELAY_MS 600
@@ -29,58 +30,77 @@ announce_problems (UpsWorkspace *self)
   g_signal_emit_by_name (self, "problems-changed");
 }
 
-/* Takes PROBLEMS as those of the check, in place of all others. */
+static UpsCheck *
+check_new (UpsWorkspace *self, UpsId experiment)
+{
+  UpsCheck check = { ups_workspace_snapshot (self), experiment, NULL, ups_problems_new () };
+
+  return g_memdup2 (&check, sizeof check);
+}
+
+void
+ups_check_free (UpsCheck *check)
+{
+  ups_snapshot_unref (check->model);
+  g_clear_pointer (&check->program, ups_program_unref);
+  g_ptr_array_unref (check->problems);
+  g_free (check);
+}
+
+/* Takes CHECK, and shows its problems in place of all others. */
 static void
-set_problems (UpsWorkspace *self, GPtrArray *problems)
+adopt_check (UpsWorkspace *self, UpsCheck *check)
 {
   g_autoptr (GPtrArray) before = self->problems;
 
   ups_workspace_cancel_check (self);
-  ups_model_free (self->checked);
-  self->checked = ups_model_copy (ups_workspace_get_model (self));
-  self->problems = problems;
+  if (check != self->check)
+    g_clear_pointer (&self->check, ups_check_free);
+  self->check = check;
+  self->problems = ups_problems_new ();
+  for (guint i = 0; i < check->problems->len; i++)
+    g_ptr_array_add (self->problems, ups_problem_copy (check->problems->pdata[i]));
   for (guint i = 0; i < self->remarks->len; i++) {
     const UpsProblem *remark = self->remarks->pdata[i];
-    const UpsItem *item = ups_model_lookup (self->checked, remark->item);
+    const UpsItem *item = ups_model_lookup (check->model, remark->item);
 
     if (item && ups_item_runs_like (item, ups_model_lookup (self->imported, item->id)))
-      g_ptr_array_add (problems, ups_problem_copy (remark));
+      g_ptr_array_add (self->problems, ups_problem_copy (remark));
   }
-  if (before->len > 0 || problems->len > 0)
+  if (before->len > 0 || self->problems->len > 0)
     announce_problems (self);
 }
 
-static UpsProgram *
-compile (const UpsModel *model, UpsId experiment, GPtrArray *problems)
+static gpointer
+compile (gpointer data)
 {
-  UpsProgram *program = ups_program_compile_experiment (model, experiment, problems);
+  UpsCheck *check = data;
 
-  if (program)
-    ups_model_review (model, problems);
-  return program;
+  check->program =
+      ups_program_compile_experiment (check->model, check->experiment, check->problems);
+  if (check->program)
+    ups_model_review (check->model, check->problems);
+  return check;
 }
 
 static void
-check_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer model,
+check_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer check,
                  G_GNUC_UNUSED GCancellable *cancellable)
 {
-  GPtrArray *problems = ups_problems_new ();
   /* An empty sheet is not yet a mistake. */
-  UpsProgram *program =
-      ups_model_count (model, UPS_ITEM_EVENT) > 0 ? compile (model, UPS_NO_ID, problems) : NULL;
-
-  g_clear_pointer (&program, ups_program_unref);
-  g_task_return_pointer (task, problems, (GDestroyNotify) g_ptr_array_unref);
+  if (ups_model_count (((UpsCheck *) check)->model, UPS_ITEM_EVENT) > 0)
+    ups_thread_call (compile, check);
+  g_task_return_pointer (task, check, (GDestroyNotify) ups_check_free);
 }
 
 static void
 on_checked (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer self)
 {
   /* NULL if cancelled, in which case SELF may be gone. */
-  GPtrArray *problems = g_task_propagate_pointer (G_TASK (result), NULL);
+  UpsCheck *check = g_task_propagate_pointer (G_TASK (result), NULL);
 
-  if (problems)
-    set_problems (self, problems);
+  if (check)
+    adopt_check (self, check);
 }
 
 static gboolean
@@ -92,8 +112,7 @@ start_check (gpointer data)
   self->check_source = 0;
   self->checking = g_cancellable_new ();
   task = g_task_new (NULL, self->checking, on_checked, self);
-  g_task_set_task_data (task, ups_model_copy (ups_workspace_get_model (self)),
-                        (GDestroyNotify) ups_model_free);
+  g_task_set_task_data (task, check_new (self, UPS_NO_ID), NULL);
   g_task_run_in_thread (task, check_in_thread);
   return G_SOURCE_REMOVE;
 }
@@ -103,24 +122,24 @@ ups_workspace_check_again (UpsWorkspace *self)
 {
   ups_workspace_cancel_check (self);
   /* A new description or saving leaves the last run's error standing. */
-  if (!self->checked || !ups_model_runs_like (self->checked, ups_workspace_get_model (self))
-      || !ups_model_views_alike (self->checked, ups_workspace_get_model (self)))
-    self->check_source = g_timeout_add (self->checked ? CHECK_DELAY_MS : 0, start_check, self);
+  if (!self->check || !ups_model_runs_like (self->check->model, ups_workspace_get_model (self))
+      || !ups_model_views_alike (self->check->model, ups_workspace_get_model (self)))
+    self->check_source = g_timeout_add (self->check ? CHECK_DELAY_MS : 0, start_check, self);
 }
 
 void
 ups_workspace_forget_problems (UpsWorkspace *self)
 {
   g_ptr_array_set_size (self->remarks, 0);
-  set_problems (self, ups_problems_new ());
-  g_clear_pointer (&self->checked, ups_model_free);
+  adopt_check (self, check_new (self, UPS_NO_ID));
+  g_clear_pointer (&self->check, ups_check_free);
 }
 
 void
 ups_workspace_add_remarks (UpsWorkspace *self, const GPtrArray *remarks)
 {
-  ups_model_free (self->imported);
-  self->imported = remarks->len > 0 ? ups_model_copy (ups_workspace_get_model (self)) : NULL;
+  ups_snapshot_unref (self->imported);
+  self->imported = remarks->len > 0 ? ups_workspace_snapshot (self) : NULL;
   ups_problems_add_remarks (self->remarks, self->imported, remarks);
 }
 
@@ -152,10 +171,14 @@ ups_workspace_reveal_error (UpsWorkspace *self)
 UpsProgram *
 ups_workspace_compile (UpsWorkspace *self, UpsId experiment)
 {
-  GPtrArray *problems = ups_problems_new ();
-  UpsProgram *program = compile (ups_workspace_get_model (self), experiment, problems);
+  g_autoptr (UpsSnapshot) model = ups_workspace_snapshot (self);
+  UpsCheck *check = self->check;
+  UpsProgram *program;
 
-  set_problems (self, problems);
+  if (!check || !check->program || check->model != model || check->experiment != experiment)
+    check = compile (check_new (self, experiment));
+  program = check->program ? ups_program_ref (check->program) : NULL;
+  adopt_check (self, check);
   ups_workspace_reveal_error (self);
   return program;
 }

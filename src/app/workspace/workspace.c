@@ -42,11 +42,12 @@ ups_workspace_finalize (GObject *object)
 
   ups_workspace_cancel_check (self);
   g_object_unref (self->document);
+  g_object_unref (self->gateway);
   g_array_unref (self->selection);
   g_ptr_array_unref (self->problems);
   g_ptr_array_unref (self->remarks);
-  ups_model_free (self->imported);
-  ups_model_free (self->checked);
+  ups_snapshot_unref (self->imported);
+  g_clear_pointer (&self->check, ups_check_free);
   g_free (self->path);
   g_free (self->checksum);
   g_free (self->borrowed_folder);
@@ -90,6 +91,7 @@ ups_workspace_init (UpsWorkspace *self)
 
   ((UpsRunSettings *) ups_model_modify (model, ups_model_run_settings (model)->item.id))->until =
       FIRST_END_TIME;
+  self->gateway = g_object_new (UPS_TYPE_GATEWAY, NULL);
   self->selection = g_array_new (FALSE, FALSE, sizeof (UpsId));
   self->problems = ups_problems_new ();
   self->remarks = ups_problems_new ();
@@ -130,6 +132,7 @@ ups_workspace_replace (UpsWorkspace *self, UpsModel *model, const char *path)
   set_path (self, path);
   take_model (self, model);
   on_document_changed (self);
+  ups_gateway_reset (self->gateway);
   g_signal_emit (self, signals[REPLACED], 0);
 }
 
@@ -137,6 +140,18 @@ UpsDocument *
 ups_workspace_get_document (UpsWorkspace *self)
 {
   return self->document;
+}
+
+UpsGateway *
+ups_workspace_get_gateway (UpsWorkspace *self)
+{
+  return self->gateway;
+}
+
+UpsSnapshot *
+ups_workspace_snapshot (UpsWorkspace *self)
+{
+  return ups_document_snapshot (self->document);
 }
 
 const UpsModel *
@@ -263,6 +278,7 @@ ups_workspace_set_selection (UpsWorkspace *self, const UpsId *ids, guint count)
 {
   g_autoptr (GArray) before = self->selection;
 
+  self->gateway = g_object_new (UPS_TYPE_GATEWAY, NULL);
   self->selection = g_array_new (FALSE, FALSE, sizeof (UpsId));
   for (guint i = 0; i < count; i++) {
     const UpsItem *item = ups_model_lookup (ups_workspace_get_model (self), ids[i]);

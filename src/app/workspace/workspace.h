@@ -1,6 +1,7 @@
 /* What the parts of one window share: the document, its file, the selection and the problems. */
 #pragma once
 
+#include "app/workspace/gateway.h"
 #include "model/edits.h"
 #include "sim/program/problem.h"
 #include "sim/program/program.h"
@@ -26,7 +27,10 @@ void ups_workspace_replace (UpsWorkspace *self, UpsModel *model, const char *pat
  * until its item is edited. */
 void ups_workspace_add_remarks (UpsWorkspace *self, const GPtrArray *remarks);
 UpsDocument *ups_workspace_get_document (UpsWorkspace *self);
+UpsGateway *ups_workspace_get_gateway (UpsWorkspace *self);
 const UpsModel *ups_workspace_get_model (UpsWorkspace *self);
+/* As ups_document_snapshot(). */
+UpsSnapshot *ups_workspace_snapshot (UpsWorkspace *self);
 /* As ups_document_is_only_moving(). */
 gboolean ups_workspace_is_only_moving (UpsWorkspace *self);
 const char *ups_workspace_get_path (UpsWorkspace *self);
@@ -71,6 +75,6 @@ const GPtrArray *ups_workspace_get_problems (UpsWorkspace *self);
 void ups_workspace_add_run_problems (UpsWorkspace *self, const GPtrArray *problems);
 /* Reveals the first error among them. FALSE if there is none. */
 gboolean ups_workspace_reveal_error (UpsWorkspace *self);
-/* Checks the model now. NULL if there is an error, which is then revealed. EXPERIMENT may be
- * UPS_NO_ID. */
+/* Checks the model now, unless this snapshot of it has been compiled already. NULL if there is an
+ * error, which is then revealed. EXPERIMENT may be UPS_NO_ID. */
 UpsProgram *ups_workspace_compile (UpsWorkspace *self, UpsId experiment);

@@ -11,7 +11,7 @@ program_new (const UpsModel *model)
 {
   UpsProgram *program = g_atomic_rc_box_new0 (UpsProgram);
 
-  program->model = ups_model_copy (model);
+  program->model = ups_model_snapshot (model);
   program->revisions = g_array_new (FALSE, FALSE, sizeof (UpsRevision));
   g_array_append_vals (program->revisions, &(UpsRevision){ program->model }, 1);
   program->unit = ups_unit_new ("globals", "params");
@@ -19,7 +19,6 @@ program_new (const UpsModel *model)
   program->sampled = g_array_new (FALSE, FALSE, sizeof (UpsSampled));
   program->events_by_name = g_hash_table_new (g_str_hash, g_str_equal);
   program->questions = g_ptr_array_new_with_free_func (ups_question_plan_free);
-  ups_model_ensure_context (program->model);
   return program;
 }
 
@@ -82,8 +81,8 @@ ups_program_compile_live (const GPtrArray *revisions, UpsId experiment,
   g_autoptr (UpsProgram) program = program_new (revisions->pdata[0]);
 
   for (guint i = 1; i < revisions->len; i++)
-    g_array_append_vals (program->revisions, &(UpsRevision){ ups_model_copy (revisions->pdata[i]) },
-                         1);
+    g_array_append_vals (program->revisions,
+                         &(UpsRevision){ ups_model_snapshot (revisions->pdata[i]) }, 1);
   program->expressions = g_ptr_array_new ();
   program->view = ups_view_plan_new_checked (program->model, NULL);
   program->design = ups_design_new (program->model, experiment, problems);

@@ -3,8 +3,8 @@
 
 #include "sim/program/program.h"
 
-/* Checks and compiles a copy of MODEL, adding errors and warnings to PROBLEMS. Runs no model code.
- * NULL if there was an error. */
+/* Checks and compiles a snapshot of MODEL, adding errors and warnings to PROBLEMS. Runs no model
+ * code. NULL if there was an error. */
 UpsProgram *ups_program_compile (const UpsModel *model, GPtrArray *problems);
 /* The same with the varied values and the seeds of one of its experiments. */
 UpsProgram *ups_program_compile_experiment (const UpsModel *model, UpsId experiment,

@@ -81,23 +81,31 @@ new_failed (const UpsProblem *problem)
   return scene;
 }
 
+/* The view may be drawn before the graph. */
+static UpsSnapshot *
+with_an_event (const UpsModel *model)
+{
+  UpsModel *copy;
+  UpsEvent *start;
+
+  if (ups_model_count (model, UPS_ITEM_EVENT) > 0)
+    return ups_model_snapshot (model);
+  copy = ups_model_copy (model);
+  start = (UpsEvent *) ups_item_new (UPS_ITEM_EVENT);
+  ups_take_text (&start->name, g_strdup ("Run"));
+  ups_model_append (copy, &start->item);
+  return ups_model_freeze (copy);
+}
+
 UpsScene *
 ups_scene_new_initial (const UpsModel *model, const UpsRunOptions *options)
 {
-  g_autoptr (UpsModel) copy = ups_model_copy (model);
+  g_autoptr (UpsSnapshot) snapshot = with_an_event (model);
   g_autoptr (GPtrArray) problems = ups_problems_new (), revisions = g_ptr_array_new ();
-  g_autoptr (UpsProgram) checked = NULL, program = NULL;
+  g_autoptr (UpsProgram) checked = ups_program_compile (snapshot, problems), program = NULL;
   g_autoptr (UpsRun) run = NULL;
 
-  /* The view may be drawn before the graph. */
-  if (ups_model_count (copy, UPS_ITEM_EVENT) == 0) {
-    UpsEvent *start = (UpsEvent *) ups_item_new (UPS_ITEM_EVENT);
-
-    ups_take_text (&start->name, g_strdup ("Run"));
-    ups_model_append (copy, &start->item);
-  }
-  g_ptr_array_add (revisions, copy);
-  checked = ups_program_compile (copy, problems);
+  g_ptr_array_add (revisions, (gpointer) snapshot);
   program = checked ? ups_program_compile_live (revisions, UPS_NO_ID, NULL, problems) : NULL;
   if (!program)
     return new_failed (ups_problems_first_error (problems));

@@ -47,7 +47,7 @@ typedef struct {
 
 /* The code of the events in one version of the model; see live.h. */
 typedef struct {
-  UpsModel *model;
+  UpsSnapshot *model;
   const UpsCode **code, **relatives;
 } UpsRevision;
 
@@ -63,7 +63,7 @@ typedef struct {
 void ups_view_plan_free (UpsViewPlan *plan);
 
 struct UpsProgram {
-  UpsModel *model;        /* of the first revision */
+  UpsSnapshot *model;     /* of the first revision */
   GArray *revisions;      /* of UpsRevision; the edges are those of each in turn */
   GPtrArray *expressions; /* of UpsCode, in a live program; else NULL */
   UpsViewPlan *view;      /* in a live program, or one that is only parsed; else NULL */

@@ -43,7 +43,7 @@ program_clear (gpointer data)
   for (guint i = 0; i < program->revisions->len; i++) {
     g_free (ups_program_revision (program, i)->code);
     g_free (ups_program_revision (program, i)->relatives);
-    ups_model_free (ups_program_revision (program, i)->model);
+    ups_snapshot_unref (ups_program_revision (program, i)->model);
   }
   g_array_unref (program->revisions);
   g_clear_pointer (&program->expressions, g_ptr_array_unref);
@@ -61,7 +61,7 @@ ups_program_unref (UpsProgram *program)
   g_atomic_rc_box_release_full (program, program_clear);
 }
 
-const UpsModel *
+UpsSnapshot *
 ups_program_get_model (const UpsProgram *program)
 {
   return program->model;

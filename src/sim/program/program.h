@@ -10,7 +10,7 @@ UpsProgram *ups_program_ref (UpsProgram *program);
 void ups_program_unref (UpsProgram *program);
 
 /* The model as it was compiled. Its items keep their ids. */
-const UpsModel *ups_program_get_model (const UpsProgram *program);
+UpsSnapshot *ups_program_get_model (const UpsProgram *program);
 
 const UpsDesign *ups_program_get_design (const UpsProgram *program);
 

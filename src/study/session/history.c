@@ -6,7 +6,7 @@
 
 typedef struct {
   guint step; /* the last before it; G_MAXUINT once it is forgotten */
-  UpsModel *model;
+  UpsSnapshot *model;
 } Revision;
 
 struct UpsHistory {
@@ -25,7 +25,7 @@ ups_history_new (const UpsModel *model)
   history->steps = g_array_new (FALSE, FALSE, sizeof (UpsStep));
   history->rows = g_array_new (FALSE, FALSE, sizeof (UpsRow));
   history->revisions = g_array_new (FALSE, FALSE, sizeof (Revision));
-  g_array_append_vals (history->revisions, &(Revision){ 0, ups_model_copy (model) }, 1);
+  g_array_append_vals (history->revisions, &(Revision){ 0, ups_model_snapshot (model) }, 1);
   history->texts = g_string_chunk_new (TEXT_BLOCK);
   return history;
 }
@@ -37,7 +37,7 @@ ups_history_free (UpsHistory *history)
   g_array_unref (history->steps);
   g_array_unref (history->rows);
   for (guint i = 0; i < history->revisions->len; i++)
-    ups_model_free (g_array_index (history->revisions, Revision, i).model);
+    ups_snapshot_unref (g_array_index (history->revisions, Revision, i).model);
   g_array_unref (history->revisions);
   g_string_chunk_free (history->texts);
   g_free (history);
@@ -83,7 +83,7 @@ ups_history_branch (UpsHistory *history, guint step, const char *note, const Ups
     if (g_array_index (history->revisions, Revision, i).step > step)
       g_array_index (history->revisions, Revision, i).step = G_MAXUINT;
   if (model)
-    g_array_append_vals (history->revisions, &(Revision){ step, ups_model_copy (model) }, 1);
+    g_array_append_vals (history->revisions, &(Revision){ step, ups_model_snapshot (model) }, 1);
 }
 
 const UpsEdge *

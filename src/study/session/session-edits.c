@@ -67,12 +67,16 @@ ups_session_set_view (UpsSession *session, const UpsModel *model)
 {
   UpsHalt halt = session->halt;
   gboolean had_ended = ups_probe_stop (session->run);
+  UpsModel *first;
   char *news;
 
   if (ups_model_binds_alike (session->revisions->pdata[0], model))
     return;
   news = g_steal_pointer (&session->news);
-  ups_model_take_shapes (session->revisions->pdata[0], model);
+  first = ups_model_copy (session->revisions->pdata[0]);
+  ups_model_take_shapes (first, model);
+  ups_snapshot_unref (session->revisions->pdata[0]);
+  session->revisions->pdata[0] = (gpointer) ups_model_freeze (first);
   /* A replay ends with the last event, and the end of the run may lie beyond that. */
   if (recompile (session, NULL) && had_ended)
     ups_session_run (session, &(UpsGoal){ 1, INFINITY });
@@ -191,7 +195,8 @@ ups_session_revise (UpsSession *session, const UpsModel *model, GError **error)
   /* The edit is presumably the cure, so the step that failed is tried again. */
   if (ups_probe_stop (session->run) == UPS_STOP_FAILED && session->step > 1)
     ups_session_replay (session, session->step - 1);
-  g_ptr_array_add (session->revisions, ups_model_copy (model));
+  g_ptr_array_add (session->revisions,
+                   (gpointer) ups_model_snapshot (ups_program_get_model (checked)));
   return add_intervention (session, (UpsIntervention){ UPS_BY_HAND_REVISE }, session->revisions,
                            _ ("Edited the model"), error);
 }

@@ -16,7 +16,7 @@ typedef struct {
 } UpsIntervention;
 
 struct UpsSession {
-  GPtrArray *revisions;   /* of UpsModel */
+  GPtrArray *revisions;   /* of UpsSnapshot */
   GPtrArray *expressions; /* the first is the condition to halt at */
   GArray *interventions;  /* of UpsIntervention, in order */
   UpsId experiment;

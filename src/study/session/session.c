@@ -56,12 +56,12 @@ ups_session_new (const UpsModel *model, UpsTrial trial, const char *folder, gsiz
   UpsSession *session = g_atomic_rc_box_new0 (UpsSession);
   g_autoptr (GPtrArray) problems = ups_problems_new ();
 
-  session->revisions = g_ptr_array_new_with_free_func ((GDestroyNotify) ups_model_free);
+  session->revisions = g_ptr_array_new_with_free_func ((GDestroyNotify) ups_snapshot_unref);
   session->expressions = g_ptr_array_new_with_free_func (g_free);
-  g_ptr_array_add (session->revisions, ups_model_copy (model));
+  g_ptr_array_add (session->revisions, (gpointer) ups_model_snapshot (model));
   g_ptr_array_add (session->expressions, g_strdup (""));
   session->interventions = g_array_new (FALSE, FALSE, sizeof (UpsIntervention));
-  session->history = ups_history_new (model);
+  session->history = ups_history_new (session->revisions->pdata[0]);
   session->experiment = trial.experiment;
   session->program = ups_program_compile_live (session->revisions, trial.experiment,
                                                session->expressions, problems);
