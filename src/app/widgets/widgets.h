@@ -12,6 +12,10 @@
 /* Calls HANDLER with SELF first, for as long as SELF lives. */
 #define UPS_CONNECT(source, signal, handler, self) \
   g_signal_connect_object (source, signal, G_CALLBACK (handler), self, G_CONNECT_SWAPPED)
+/* Calls HANDLER with DATA first. SOURCE takes DATA, and frees it with FREE_DATA. */
+#define UPS_CONNECT_DATA(source, signal, handler, data, free_data)   \
+  g_signal_connect_data (source, signal, G_CALLBACK (handler), data, \
+                         (GClosureNotify) G_CALLBACK (free_data), G_CONNECT_SWAPPED)
 
 /* For the present theme. Connect to "notify::dark" of the style manager to follow it. */
 const UpsPalette *ups_current_palette (void);

@@ -13,11 +13,11 @@ restore (UpsWindow *self, UpsDraft *draft)
 }
 
 static void
-on_answered (UpsWindow *self, const char *response, GObject *dialog)
+on_answered (const GPtrArray *drafts, const char *response, GtkWindow *dialog)
 {
-  const GPtrArray *drafts = g_object_get_data (dialog, "drafts");
+  UpsWindow *self = UPS_WINDOW (gtk_window_get_transient_for (dialog));
 
-  for (guint i = 0; self->workspace && i < drafts->len; i++)
+  for (guint i = 0; self && self->workspace && i < drafts->len; i++)
     if (g_str_equal (response, "restore"))
       restore (self, drafts->pdata[i]);
     else if (g_str_equal (response, "discard"))
@@ -48,8 +48,6 @@ ups_window_offer_drafts (UpsWindow *self)
   adw_message_dialog_set_response_appearance (dialog, "restore", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (dialog, "restore");
   adw_message_dialog_set_close_response (dialog, "later");
-  g_object_set_data_full (G_OBJECT (dialog), "drafts", g_steal_pointer (&drafts),
-                          (GDestroyNotify) g_ptr_array_unref);
-  UPS_CONNECT (dialog, "response", on_answered, self);
+  UPS_CONNECT_DATA (dialog, "response", on_answered, g_steal_pointer (&drafts), g_ptr_array_unref);
   gtk_window_present (GTK_WINDOW (dialog));
 }

@@ -40,21 +40,21 @@ UPS_ACTION (toggle_breakpoint)
 }
 
 static void
-on_answered (UpsWindow *self, const char *response, AdwMessageDialog *dialog)
+on_answered (AdwMessageDialog *dialog, const char *response, gpointer item_id)
 {
+  GtkWindow *window = gtk_window_get_transient_for (GTK_WINDOW (dialog));
   const char *text =
       gtk_editable_get_text (GTK_EDITABLE (adw_message_dialog_get_extra_child (dialog)));
-  UpsId id = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (dialog), "item"));
 
   if (g_str_equal (response, "assign"))
-    ups_debugger_assign (self->debugger, id, text);
+    ups_debugger_assign (debugger_of (window), GPOINTER_TO_UINT (item_id), text);
   else if (g_str_equal (response, "fire"))
-    ups_debugger_fire (self->debugger, id, text);
+    ups_debugger_fire (debugger_of (window), GPOINTER_TO_UINT (item_id), text);
 }
 
-/* For code that goes with ITEM: a global's new value, or an event's arguments. */
+/* Asks for the new value of ITEM if it is a global, or for its arguments if it is an event. */
 static void
-ask (UpsWindow *self, const UpsItem *item, const char *body)
+ask_for_code (UpsWindow *self, const UpsItem *item, const char *body)
 {
   gboolean is_global = item->kind == UPS_ITEM_GLOBAL;
   const char *response = is_global ? "assign" : "fire";
@@ -72,18 +72,17 @@ ask (UpsWindow *self, const UpsItem *item, const char *body)
   adw_message_dialog_set_response_appearance (dialog, response, ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response (dialog, response);
   adw_message_dialog_set_close_response (dialog, "cancel");
-  g_object_set_data (G_OBJECT (dialog), "item", GUINT_TO_POINTER (item->id));
-  UPS_CONNECT (dialog, "response", on_answered, self);
+  g_signal_connect (dialog, "response", G_CALLBACK (on_answered), GUINT_TO_POINTER (item->id));
   gtk_window_present (GTK_WINDOW (dialog));
   gtk_widget_grab_focus (entry);
 }
 
 UPS_ACTION (assign)
 {
-  ask (window,
-       ups_model_lookup (ups_debugger_get_model (debugger_of (window)),
-                         g_variant_get_uint32 (parameter)),
-       _ ("Its new value, as an expression. The model’s file does not change."));
+  ask_for_code (window,
+                ups_model_lookup (ups_debugger_get_model (debugger_of (window)),
+                                  g_variant_get_uint32 (parameter)),
+                _ ("Its new value, as an expression. The model’s file does not change."));
 }
 
 UPS_ACTION (fire)
@@ -94,7 +93,7 @@ UPS_ACTION (fire)
                   *body = g_strdup_printf (_ ("Values for %s, separated by commas."), names);
 
   if (*names)
-    ask (window, event, body);
+    ask_for_code (window, event, body);
   else
     ups_debugger_fire (debugger_of (window), event->id, "");
 }
