@@ -20,6 +20,11 @@ struct _UpsTableView {
   GStrv titles;
 };
 
+typedef struct {
+  const UpsTableSource *source;
+  guint index;
+} Column;
+
 G_DEFINE_FINAL_TYPE (UpsTableView, ups_table_view, ADW_TYPE_BIN)
 
 static void
@@ -33,12 +38,12 @@ set_up_cell (G_GNUC_UNUSED UpsTableView *self, GtkListItem *item)
 }
 
 static void
-bind_cell (UpsTableView *self, GtkListItem *item, GObject *factory)
+bind_cell (const Column *column, GtkListItem *item)
 {
-  guint column = GPOINTER_TO_UINT (g_object_get_data (factory, "column"));
+  const UpsTableSource *source = column->source;
   g_autofree char *text =
-      self->source.cell (self->source.data, gtk_list_item_get_position (item), column);
-  gboolean is_text = column < self->source.text_columns;
+      source->cell (source->data, gtk_list_item_get_position (item), column->index);
+  gboolean is_text = column->index < source->text_columns;
   gboolean is_long = g_utf8_strlen (text, -1) > WIDEST_TEXT;
 
   g_object_set (gtk_list_item_get_child (item), "label", text, "xalign", is_text ? 0.0 : 1.0,
@@ -77,11 +82,11 @@ add_column (UpsTableView *self, const char *title, guint position)
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkColumnViewColumn) column = gtk_column_view_column_new (title, factory);
+  Column datum = { &self->source, position };
   GtkWidget *heading;
 
-  g_object_set_data (G_OBJECT (factory), "column", GUINT_TO_POINTER (position));
   UPS_CONNECT (factory, "setup", set_up_cell, self);
-  UPS_CONNECT (factory, "bind", bind_cell, self);
+  UPS_CONNECT_DATA (factory, "bind", bind_cell, g_memdup2 (&datum, sizeof datum), g_free);
   gtk_column_view_column_set_expand (column, TRUE);
   gtk_column_view_append_column (self->view, column);
   /* GTK has no property for the alignment of a column's title. */
