@@ -8,10 +8,9 @@
 #include "sim/compile/data-copy.h"
 #include "system/file.h"
 
-/* The asker owns its question under this key. */
-#define KEY "file-question"
-
+/* It lasts until it is answered or its asker is destroyed. */
 typedef struct {
+  GtkWidget *asker;
   GtkFileChooserNative *chooser;
   UpsWorkspace *workspace;
   gboolean saves_model;
@@ -21,12 +20,11 @@ typedef struct {
 static void
 question_free (Question *question)
 {
+  g_signal_handlers_disconnect_by_data (question->chooser, question);
   g_object_unref (question->chooser);
   g_object_unref (question->workspace);
   g_free (question);
 }
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Question, question_free)
 
 void
 ups_show_file_error (GtkWidget *asker, const char *heading, const char *path, const GError *error)
@@ -57,15 +55,16 @@ check_destination (const Question *question, const char *path, GError **error)
 }
 
 static void
-on_response (GtkWidget *asker, int response)
+on_response (Question *question, int response)
 {
-  g_autoptr (Question) question = g_object_steal_data (G_OBJECT (asker), KEY);
+  g_autoptr (GtkWidget) asker = g_object_ref (question->asker);
   GtkFileChooser *chooser = GTK_FILE_CHOOSER (question->chooser);
   g_autoptr (GFile) file =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
   const char *path = file ? g_file_peek_path (file) : NULL;
   g_autoptr (GError) error = NULL;
 
+  g_signal_handlers_disconnect_by_data (asker, question);
   if (file && !path)
     ups_show_message (GTK_WINDOW (gtk_widget_get_root (asker)), _ ("This Is Not a Local File"),
                       _ ("Choose a folder on this computer."));
@@ -73,6 +72,7 @@ on_response (GtkWidget *asker, int response)
            && !check_destination (question, path, &error))
     ups_show_file_error (asker, _ ("Nothing Was Saved"), path, error);
   question->on_chosen (asker, error ? NULL : path);
+  question_free (question);
 }
 
 static void
@@ -97,18 +97,18 @@ ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest
                   *folder_path = ups_workspace_dup_folder (workspace);
   g_autoptr (GFile) folder = folder_path ? g_file_new_for_path (folder_path) : NULL;
   GtkFileChooserNative *chooser;
+  Question *question;
 
-  if (g_object_get_data (G_OBJECT (asker), KEY))
+  /* Only an open question has this handler on its asker. */
+  if (g_signal_handler_find (asker, G_SIGNAL_MATCH_FUNC, 0, 0, NULL, question_free, NULL))
     return FALSE;
   chooser = gtk_file_chooser_native_new (
       request->title, GTK_WINDOW (gtk_widget_get_root (asker)),
       request->suffix ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
-  g_object_set_data_full (
-      G_OBJECT (asker), KEY,
-      g_memdup2 (&(Question){ chooser, g_object_ref (workspace),
-                              g_strcmp0 (request->suffix, UPS_MODEL_SUFFIX) == 0, on_chosen },
-                 sizeof (Question)),
-      (GDestroyNotify) question_free);
+  question = g_new (Question, 1);
+  *question = (Question){ asker, chooser, g_object_ref (workspace),
+                          g_strcmp0 (request->suffix, UPS_MODEL_SUFFIX) == 0, on_chosen };
+  g_signal_connect_swapped (asker, "destroy", G_CALLBACK (question_free), question);
   if (folder)
     gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), folder, NULL);
   if (request->suffix) {
@@ -117,7 +117,7 @@ ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest
     add_filter (GTK_FILE_CHOOSER (chooser), request->filter, request->suffixes);
     add_filter (GTK_FILE_CHOOSER (chooser), _ ("All Files"), NULL);
   }
-  UPS_CONNECT (chooser, "response", on_response, asker);
+  g_signal_connect_swapped (chooser, "response", G_CALLBACK (on_response), question);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
   return TRUE;
