@@ -41,7 +41,7 @@ list_ids (const UpsModel *model, UpsItemKind kind, guint count)
   return ids;
 }
 
-/* A lone context that changes nothing is the same as none. */
+/* A lone context that changes nothing gets no column, unless that is on show already. */
 static guint
 count_columns (const UpsVariableTable *self)
 {
@@ -66,30 +66,46 @@ add_title (UpsVariableTable *self, const char *text, int column)
 }
 
 static GtkWidget *
-new_cell (UpsVariableTable *self, UpsId id, const char *key, const char *title, const char *member,
-          int width)
+add_cell (UpsVariableTable *self, UpsId id, const char *key, const char *title, const char *member,
+          int column, int row)
 {
+  int width = column == NAME_COLUMN    ? NAME_WIDTH
+              : column == VALUE_COLUMN ? VALUE_WIDTH
+                                       : CONTEXT_WIDTH;
   UpsFieldRow *cell = g_object_new (UPS_TYPE_FIELD_ROW, "key", key, "title", title, "compact", TRUE,
-
                                     "width-request", width, "hexpand", TRUE, NULL);
 
   ups_field_row_set_member (cell, member);
   ups_field_row_bind (cell, self->workspace, id);
+  gtk_grid_attach (GTK_GRID (self), GTK_WIDGET (cell), column, row, 1, 1);
   return GTK_WIDGET (cell);
 }
 
-static UpsId
-id_of_button (gpointer button)
+/* VARIABLE counts from 0, below the headings. */
+static gpointer
+cell_at (UpsVariableTable *self, guint variable, guint column)
 {
-  return GPOINTER_TO_UINT (g_object_get_data (button, "item"));
+  return gtk_grid_get_child_at (GTK_GRID (self), (int) column, (int) variable + 1);
 }
 
-/* Made when first opened: most never are. */
+/* A variable's details button starts its row, and a context's ends its column. */
+static UpsId
+id_of_button (UpsVariableTable *self, GtkWidget *button)
+{
+  int column, row;
+
+  gtk_grid_query_child (GTK_GRID (self), button, &column, &row, NULL, NULL);
+  return column == DETAILS_COLUMN ? id_at (self->rows, row - 1)
+                                  : id_at (self->columns, column - FIRST_CONTEXT_COLUMN);
+}
+
+/* The popover is made only when it is first opened, since most never are. */
 static void
 make_details (GtkMenuButton *button, gpointer data)
 {
   UpsVariableTable *self = data;
-  const UpsItem *item = ups_model_lookup (model_of (self), id_of_button (button));
+  const UpsItem *item =
+      ups_model_lookup (model_of (self), id_of_button (self, GTK_WIDGET (button)));
   g_autoptr (GtkBuilder) builder = NULL;
   GtkWidget *details;
 
@@ -109,16 +125,15 @@ make_details (GtkMenuButton *button, gpointer data)
   gtk_menu_button_set_popover (button, g_object_new (GTK_TYPE_POPOVER, "child", details, NULL));
 }
 
-static GtkWidget *
-new_details_button (UpsVariableTable *self, UpsId id, const char *tooltip)
+static void
+add_details_button (UpsVariableTable *self, const char *tooltip, int column, int row)
 {
   GtkWidget *button = g_object_new (GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic",
                                     "has-frame", FALSE, "tooltip-text", tooltip, NULL);
 
   ups_set_accessible_label (button, tooltip);
-  g_object_set_data (G_OBJECT (button), "item", GUINT_TO_POINTER (id));
   gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (button), make_details, self, NULL);
-  return button;
+  gtk_grid_attach (GTK_GRID (self), button, column, row, 1, 1);
 }
 
 static void
@@ -126,22 +141,17 @@ add_row (UpsVariableTable *self, UpsId id, int row)
 {
   gboolean is_global = self->kind == UPS_ITEM_GLOBAL;
   const char *name = ups_item_get_name (ups_model_lookup (model_of (self), id));
-  GtkWidget *first_cell = new_cell (self, id, "name", _ ("Name"), NULL, NAME_WIDTH);
 
-  gtk_widget_set_hexpand (first_cell, is_global);
-  gtk_grid_attach (GTK_GRID (self), first_cell, NAME_COLUMN, row, 1, 1);
-  gtk_grid_attach (GTK_GRID (self),
-                   new_cell (self, id, is_global ? "value" : "expression", "", NULL, VALUE_WIDTH),
-                   VALUE_COLUMN, row, 1, 1);
+  gtk_widget_set_hexpand (add_cell (self, id, "name", _ ("Name"), NULL, NAME_COLUMN, row),
+                          is_global);
+  add_cell (self, id, is_global ? "value" : "expression", "", NULL, VALUE_COLUMN, row);
   for (guint i = 0; i < self->columns->len; i++)
-    gtk_grid_attach (GTK_GRID (self),
-                     new_cell (self, id_at (self->columns, i), "values", "", name, CONTEXT_WIDTH),
-                     FIRST_CONTEXT_COLUMN + (int) i, row, 1, 1);
-  gtk_grid_attach (GTK_GRID (self),
-                   new_details_button (self, id,
-                                       is_global ? _ ("Constant, type, unit, description or remove")
-                                                 : _ ("Unit, description or remove")),
-                   DETAILS_COLUMN, row, 1, 1);
+    add_cell (self, id_at (self->columns, i), "values", "", name, FIRST_CONTEXT_COLUMN + (int) i,
+              row);
+  add_details_button (self,
+                      is_global ? _ ("Constant, type, unit, description or remove")
+                                : _ ("Unit, description or remove"),
+                      DETAILS_COLUMN, row);
 }
 
 static void
@@ -163,15 +173,12 @@ rebuild (UpsVariableTable *self)
                VALUE_COLUMN);
   }
   for (guint i = 0; i < self->columns->len; i++) {
-    GtkWidget *heading = new_cell (self, id_at (self->columns, i), "name",
-                                   _ ("Name of the context"), NULL, CONTEXT_WIDTH);
+    int column = FIRST_CONTEXT_COLUMN + (int) i;
+    GtkWidget *heading = add_cell (self, id_at (self->columns, i), "name",
+                                   _ ("Name of the context"), NULL, column, 0);
 
     gtk_widget_add_css_class (heading, "context-name");
-    gtk_grid_attach (GTK_GRID (self), heading, FIRST_CONTEXT_COLUMN + (int) i, 0, 1, 1);
-    gtk_grid_attach (
-        GTK_GRID (self),
-        new_details_button (self, id_at (self->columns, i), _ ("Setup code or remove")),
-        FIRST_CONTEXT_COLUMN + (int) i, (int) self->rows->len + 1, 1, 1);
+    add_details_button (self, _ ("Setup code or remove"), column, (int) self->rows->len + 1);
   }
   for (guint i = 0; i < self->rows->len; i++)
     add_row (self, id_at (self->rows, i), (int) i + 1);
@@ -187,16 +194,12 @@ follow_globals (UpsVariableTable *self)
                                  ? g_strdup ("0")
                                  : g_strdup_printf (_ ("0 × [%s]"), global->size);
 
-    ups_field_row_set_placeholder (
-        UPS_FIELD_ROW (gtk_grid_get_child_at (GTK_GRID (self), VALUE_COLUMN, (int) row + 1)),
-        zeros);
-
-    gtk_menu_button_set_icon_name (
-        GTK_MENU_BUTTON (gtk_grid_get_child_at (GTK_GRID (self), DETAILS_COLUMN, (int) row + 1)),
-        global->constant ? "changes-prevent-symbolic" : "view-more-symbolic");
+    ups_field_row_set_placeholder (cell_at (self, row, VALUE_COLUMN), zeros);
+    gtk_menu_button_set_icon_name (cell_at (self, row, DETAILS_COLUMN),
+                                   global->constant ? "changes-prevent-symbolic"
+                                                    : "view-more-symbolic");
     for (guint column = 0; column < self->columns->len; column++) {
-      UpsFieldRow *cell = UPS_FIELD_ROW (gtk_grid_get_child_at (
-          GTK_GRID (self), FIRST_CONTEXT_COLUMN + (int) column, (int) row + 1));
+      UpsFieldRow *cell = cell_at (self, row, FIRST_CONTEXT_COLUMN + column);
 
       ups_field_row_set_member (cell, global->name);
       ups_field_row_set_placeholder (cell,
@@ -205,11 +208,11 @@ follow_globals (UpsVariableTable *self)
   }
 }
 
+/* Takes NAME. */
 static void
-name_cell (UpsVariableTable *self, guint row, int column, char *name)
+name_cell (UpsVariableTable *self, guint row, guint column, char *name)
 {
-  ups_field_row_set_name (
-      UPS_FIELD_ROW (gtk_grid_get_child_at (GTK_GRID (self), column, (int) row + 1)), name);
+  ups_field_row_set_name (cell_at (self, row, column), name);
   g_free (name);
 }
 
@@ -225,7 +228,7 @@ name_cells (UpsVariableTable *self)
                                                               : _ ("Expression of %s"),
                                 name));
     for (guint column = 0; column < self->columns->len; column++)
-      name_cell (self, row, FIRST_CONTEXT_COLUMN + (int) column,
+      name_cell (self, row, FIRST_CONTEXT_COLUMN + column,
                  g_strdup_printf (_ ("Value of %s in %s"), name,
                                   ups_model_context (model_of (self), column)->name));
   }
@@ -237,12 +240,11 @@ follow_setups (UpsVariableTable *self)
   const GPtrArray *problems = ups_workspace_get_problems (self->workspace);
 
   for (guint column = 0; column < self->columns->len; column++) {
-    GtkWidget *button = gtk_grid_get_child_at (GTK_GRID (self), FIRST_CONTEXT_COLUMN + (int) column,
-                                               (int) self->rows->len + 1);
+    GtkWidget *button = cell_at (self, self->rows->len, FIRST_CONTEXT_COLUMN + column);
     gboolean faulty = FALSE;
 
     for (guint i = 0; i < problems->len; i++)
-      faulty |= ((UpsProblem *) problems->pdata[i])->item == id_of_button (button)
+      faulty |= ((UpsProblem *) problems->pdata[i])->item == id_at (self->columns, column)
                 && ((UpsProblem *) problems->pdata[i])->field
                        == ups_field_find (UPS_ITEM_CONTEXT, "setup");
     gtk_menu_button_set_label (
@@ -313,7 +315,8 @@ ups_variable_table_open_details (UpsVariableTable *self, UpsId id, const char *k
 {
   for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self)); child;
        child = gtk_widget_get_next_sibling (child))
-    if (GTK_IS_MENU_BUTTON (child) && id_of_button (child) == id && gtk_widget_get_mapped (child)) {
+    if (GTK_IS_MENU_BUTTON (child) && id_of_button (self, child) == id
+        && gtk_widget_get_mapped (child)) {
       gtk_menu_button_popup (GTK_MENU_BUTTON (child));
       return ups_field_rows_focus (child, id, key);
     }
