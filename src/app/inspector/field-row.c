@@ -21,7 +21,8 @@ struct _UpsFieldRow {
   UpsId id;
   char *member;
   UpsFieldEditor editor;
-  GtkWidget *message, *cure;
+  UpsCompleter *completer; /* of a code view, once that has had the focus */
+  GtkWidget *message, *declare_button;
   char *refusal; /* why what has been typed is not in the model */
   gboolean syncing;
 };
@@ -74,8 +75,8 @@ show_problem (UpsFieldRow *self)
   gtk_label_set_text (GTK_LABEL (self->message), message ? message : "");
   ups_set_accessible_description (self->editor.widget,
                                   message ? message : text_property (self, PROP_HINT));
-  if (self->cure)
-    ups_declare_button_set_name (self->cure, problem ? problem->unknown_name : NULL);
+  if (self->declare_button)
+    ups_declare_button_set_name (self->declare_button, problem ? problem->unknown_name : NULL);
   if (g_value_get_boolean (&self->properties[PROP_COMPACT]))
     gtk_widget_set_tooltip_text (
         self->editor.widget,
@@ -135,9 +136,11 @@ on_focus_entered (UpsFieldRow *self)
 
   if (subject && subject->kind == UPS_ITEM_GLOBAL)
     ups_workspace_set_spotlight (self->workspace, subject->id);
-  if (item && GTK_SOURCE_IS_VIEW (self->editor.widget))
-    ups_completion_update (GTK_SOURCE_VIEW (self->editor.widget),
-                           ups_workspace_get_model (self->workspace), item);
+  if (!item || !GTK_SOURCE_IS_VIEW (self->editor.widget))
+    return;
+  if (!self->completer)
+    self->completer = ups_completer_new (GTK_SOURCE_VIEW (self->editor.widget));
+  ups_completer_update (self->completer, ups_workspace_get_model (self->workspace), item);
 }
 
 static void
@@ -183,7 +186,7 @@ lay_out (UpsFieldRow *self)
   gtk_box_append (GTK_BOX (self), editor);
   self->message = add_note (self, NULL, "field-message");
   if (!compact)
-    gtk_box_append (GTK_BOX (self), self->cure = ups_declare_button_new (NULL));
+    gtk_box_append (GTK_BOX (self), self->declare_button = ups_declare_button_new (NULL));
   add_note (self, text_property (self, PROP_HINT), "field-hint");
 }
 
@@ -309,6 +312,7 @@ ups_field_row_dispose (GObject *object)
     g_signal_handlers_disconnect_by_data (self->workspace, self);
   self->syncing = TRUE;
   g_clear_object (&self->workspace);
+  g_clear_object (&self->completer);
   g_clear_pointer (&self->member, g_free);
   g_clear_pointer (&self->refusal, g_free);
   for (guint property = 1; property < N_PROPS; property++)

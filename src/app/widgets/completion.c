@@ -6,7 +6,6 @@
 #include "sim/library/builtins.h"
 
 G_DECLARE_FINAL_TYPE (UpsProposal, ups_proposal, UPS, PROPOSAL, GObject)
-G_DECLARE_FINAL_TYPE (UpsCompleter, ups_completer, UPS, COMPLETER, GObject)
 
 struct _UpsProposal {
   GObject parent_instance;
@@ -120,7 +119,7 @@ is_trigger (G_GNUC_UNUSED GtkSourceCompletionProvider *provider,
   return c == '.';
 }
 
-/* Whether it is a rate or a mean, and in which order, is what people get wrong. */
+/* Shown beside a proposal, since people mistake the order of arguments, or a rate for a mean. */
 static const char *
 parameters_of (const char *name)
 {
@@ -208,7 +207,7 @@ ups_completer_init (UpsCompleter *self)
   self->names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 }
 
-/* Both as it is and as a member of OWNER, if there is one. */
+/* Adds NAME, and also OWNER.NAME unless OWNER is NULL. */
 static void
 add_name (GHashTable *names, const char *owner, const char *name)
 {
@@ -235,9 +234,10 @@ scope_of (const UpsModel *model, const UpsItem *item)
       model, item->kind == UPS_ITEM_EDGE ? ((const UpsEdge *) item)->source : item->id);
 }
 
-static void
-list_names (GHashTable *names, const UpsModel *model, const UpsItem *item)
+void
+ups_completer_update (UpsCompleter *self, const UpsModel *model, const UpsItem *item)
 {
+  GHashTable *names = self->names;
   const UpsEvent *event = scope_of (model, item);
   g_autoptr (UpsUses) uses = ups_uses_find (model);
 
@@ -274,25 +274,20 @@ on_key_pressed (GtkSourceView *view, guint key)
   return GDK_EVENT_PROPAGATE;
 }
 
-void
-ups_completion_update (GtkSourceView *view, const UpsModel *model, const UpsItem *item)
+UpsCompleter *
+ups_completer_new (GtkSourceView *view)
 {
-  UpsCompleter *completer = g_object_get_data (G_OBJECT (view), "completer");
+  UpsCompleter *self = g_object_new (ups_completer_get_type (), NULL);
+  GtkSourceCompletion *completion = gtk_source_view_get_completion (view);
+  GtkEventController *keys = gtk_event_controller_key_new (),
+                     *focus = gtk_event_controller_focus_new ();
 
-  if (!completer) {
-    GtkEventController *keys = gtk_event_controller_key_new (),
-                       *focus = gtk_event_controller_focus_new ();
-
-    gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
-    UPS_CONNECT (keys, "key-pressed", on_key_pressed, view);
-    gtk_widget_add_controller (gtk_widget_get_parent (GTK_WIDGET (view)), keys);
-    UPS_CONNECT (focus, "leave", gtk_source_completion_hide, gtk_source_view_get_completion (view));
-    gtk_widget_add_controller (GTK_WIDGET (view), focus);
-    completer = g_object_new (ups_completer_get_type (), NULL);
-    g_object_set_data_full (G_OBJECT (view), "completer", completer, g_object_unref);
-    g_object_set (gtk_source_view_get_completion (view), "show-icons", FALSE, NULL);
-    gtk_source_completion_add_provider (gtk_source_view_get_completion (view),
-                                        GTK_SOURCE_COMPLETION_PROVIDER (completer));
-  }
-  list_names (completer->names, model, item);
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  UPS_CONNECT (keys, "key-pressed", on_key_pressed, view);
+  gtk_widget_add_controller (gtk_widget_get_parent (GTK_WIDGET (view)), keys);
+  UPS_CONNECT (focus, "leave", gtk_source_completion_hide, completion);
+  gtk_widget_add_controller (GTK_WIDGET (view), focus);
+  g_object_set (completion, "show-icons", FALSE, NULL);
+  gtk_source_completion_add_provider (completion, GTK_SOURCE_COMPLETION_PROVIDER (self));
+  return self;
 }
