@@ -79,8 +79,29 @@ make_trace_line (GObject *debugger, guint position)
   return ups_trace_line (UPS_DEBUGGER (debugger), position);
 }
 
-/* In two steps after a branch: for rows that are replaced in one, GTK looks through all the new
- * ones for each of the old. */
+/* Highlights ROW of the trace if it is of the present step, and dims it if it is of a later one. */
+static void
+mark_row (UpsDebugger *debugger, GtkListItem *row)
+{
+  const UpsMoment *moment = ups_debugger_get_moment (debugger);
+  const UpsLine *line = gtk_list_item_get_item (row);
+  guint present = moment ? moment->step : 0;
+
+  if (!line)
+    return;
+  ups_set_css_class (gtk_list_item_get_child (row), "present",
+                     present > 0 && line->step == present);
+  ups_set_css_class (gtk_list_item_get_child (row), "ahead", present > 0 && line->step > present);
+}
+
+static void
+keep_row_marked (UpsDebugger *debugger, GtkListItem *row)
+{
+  g_signal_connect_object (debugger, "moved", G_CALLBACK (mark_row), row, G_CONNECT_DEFAULT);
+}
+
+/* After a branch the list is emptied first. If its rows were replaced at once, GTK would search all
+ * the new ones for each of the old. */
 static void
 follow_history (UpsStepsView *self)
 {
@@ -103,7 +124,6 @@ on_moved (UpsStepsView *self)
   show_status (self, moment);
   ups_line_list_replace (self->future, ups_future_lines (self->debugger));
   ups_line_list_replace (self->state, ups_state_lines (self->debugger, self->opened));
-  ups_line_list_mark_step (self->trace, moment ? moment->step : 0);
   if (!self->follows_why)
     close_why (self);
   self->follows_why = FALSE;
@@ -138,7 +158,8 @@ on_context_chosen (UpsStepsView *self)
     ups_debugger_restart (self->debugger, chosen);
 }
 
-/* The list stays as it is when it can: choosing from it leads here. */
+/* Choosing a context restarts the debugger, which calls this, so an unchanged list is left alone.
+ */
 static void
 list_contexts (UpsStepsView *self)
 {
@@ -231,6 +252,8 @@ ups_steps_view_bind (UpsStepsView *self, UpsWorkspace *workspace, UpsDebugger *d
   self->debugger = g_object_ref (debugger);
   ups_line_list_bind (self->trace,
                       G_LIST_MODEL (ups_counted_list_new (make_trace_line, G_OBJECT (debugger))));
+  UPS_CONNECT (gtk_list_view_get_factory (self->trace), "setup", keep_row_marked, debugger);
+  UPS_CONNECT (gtk_list_view_get_factory (self->trace), "bind", mark_row, debugger);
   for (guint i = 0; i < G_N_ELEMENTS (stored); i++)
     ups_line_list_bind (stored[i], G_LIST_MODEL (g_list_store_new (UPS_TYPE_LINE)));
   UPS_CONNECT (debugger, "opened", list_contexts, self);

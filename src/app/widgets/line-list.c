@@ -64,16 +64,8 @@ set_up_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row)
   gtk_list_item_set_child (row, GTK_WIDGET (box));
 }
 
-static void
-mark (GtkWidget *box, guint present)
-{
-  guint step = GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (box), "step"));
-
-  ups_set_css_class (box, "present", present > 0 && step == present);
-  ups_set_css_class (box, "ahead", present > 0 && step > present);
-}
-
-/* A click on an object opens it, so changing it needs a button. */
+/* A click on the row of a global changes it, but opens it if it is an object. So only an object
+ * gets a Change button. */
 static void
 bind_button (GtkWidget *button, const UpsLine *line)
 {
@@ -87,7 +79,7 @@ bind_button (GtkWidget *button, const UpsLine *line)
 }
 
 static void
-bind_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row, GObject *view)
+bind_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row)
 {
   const UpsLine *line = gtk_list_item_get_item (row);
   GtkWidget *box = gtk_list_item_get_child (row), *child = gtk_widget_get_first_child (box);
@@ -103,8 +95,6 @@ bind_row (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row, GObject *
     g_object_set (child, "label", texts[i], "visible", texts[i] != NULL, NULL);
   }
   bind_button (gtk_widget_get_next_sibling (child), line);
-  g_object_set_data (G_OBJECT (box), "step", GUINT_TO_POINTER (line->step));
-  mark (box, GPOINTER_TO_UINT (g_object_get_data (view, "present")));
 }
 
 /* Tab goes to the row's button and then out of the list, not through a million rows. */
@@ -131,13 +121,12 @@ ups_line_list_bind (GtkListView *view, GListModel *lines)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkNoSelection) selection = gtk_no_selection_new (lines);
-
   GtkEventController *keys = gtk_event_controller_key_new ();
 
   UPS_CONNECT (keys, "key-pressed", on_key_pressed, view);
   gtk_widget_add_controller (GTK_WIDGET (view), keys);
   g_signal_connect (factory, "setup", G_CALLBACK (set_up_row), NULL);
-  g_signal_connect (factory, "bind", G_CALLBACK (bind_row), view);
+  g_signal_connect (factory, "bind", G_CALLBACK (bind_row), NULL);
   g_object_set (view, "factory", factory, "model", selection, NULL);
 }
 
@@ -205,14 +194,4 @@ ups_line_list_replace (GtkListView *view, GPtrArray *lines)
   g_ptr_array_unref (lines);
   if (focus >= 0)
     restore_focus (GTK_WIDGET (view), focus);
-}
-
-void
-ups_line_list_mark_step (GtkListView *view, guint step)
-{
-  g_object_set_data (G_OBJECT (view), "present", GUINT_TO_POINTER (step));
-  for (GtkWidget *row = gtk_widget_get_first_child (GTK_WIDGET (view)); row;
-       row = gtk_widget_get_next_sibling (row))
-    if (gtk_widget_get_first_child (row))
-      mark (gtk_widget_get_first_child (row), step);
 }

@@ -23,8 +23,7 @@ struct _UpsLine {
 UpsLine *ups_line_new (void);
 /* Takes LINES, of UpsLine. */
 void ups_line_list_bind (GtkListView *view, GListModel *lines);
+/* The model of VIEW, which may be any list whose rows cannot be selected. */
 GListModel *ups_line_list_get_lines (GtkListView *view);
 /* For a list whose model is a GListStore. Takes LINES. */
 void ups_line_list_replace (GtkListView *view, GPtrArray *lines);
-/* Marks the row of STEP, and dims those after it. */
-void ups_line_list_mark_step (GtkListView *view, guint step);
