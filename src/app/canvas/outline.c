@@ -1,6 +1,29 @@
 #include "app/canvas/outline.h"
 
+#include "app/widgets/line-list.h"
+
 #define EDGE_INDENT 28
+
+G_DECLARE_FINAL_TYPE (UpsOutlineLine, ups_outline_line, UPS, OUTLINE_LINE, GtkEntryBuffer)
+
+/* A buffer, so that the label of its row can follow its text. */
+struct _UpsOutlineLine {
+  GtkEntryBuffer parent_instance;
+  UpsId item;
+  gboolean is_edge;
+};
+
+G_DEFINE_FINAL_TYPE (UpsOutlineLine, ups_outline_line, GTK_TYPE_ENTRY_BUFFER)
+
+static void
+ups_outline_line_class_init (G_GNUC_UNUSED UpsOutlineLineClass *class)
+{
+}
+
+static void
+ups_outline_line_init (G_GNUC_UNUSED UpsOutlineLine *self)
+{
+}
 
 static void
 add_part (GString *text, const char *label, const char *value)
@@ -48,15 +71,14 @@ ups_outline_describe (const UpsModel *model, const UpsItem *item)
   return g_strdelimit (g_string_free (text, FALSE), "\r\n", ' ');
 }
 
-/* A line is a buffer, since the text of that can change while it is in the list. */
 static void
 add_line (GPtrArray *lines, const UpsModel *model, const UpsItem *item)
 {
   g_autofree char *text = ups_outline_describe (model, item);
-  GObject *line = G_OBJECT (gtk_entry_buffer_new (text, -1));
+  UpsOutlineLine *line = g_object_new (ups_outline_line_get_type (), "text", text, NULL);
 
-  g_object_set_data (line, "item", GUINT_TO_POINTER (item->id));
-  g_object_set_data (line, "indent", GINT_TO_POINTER (item->kind == UPS_ITEM_EDGE));
+  line->item = item->id;
+  line->is_edge = item->kind == UPS_ITEM_EDGE;
   g_ptr_array_add (lines, line);
 }
 
@@ -87,38 +109,27 @@ list_lines (const UpsModel *model)
   return lines;
 }
 
-static GListStore *
-store_of (GtkListView *view)
-{
-  return G_LIST_STORE (
-      gtk_no_selection_get_model (GTK_NO_SELECTION (gtk_list_view_get_model (view))));
-}
-
+/* If the line at POSITION is of the same item as LINE, gives it the text of LINE and returns TRUE.
+ */
 static gboolean
-is_same_item (GListModel *shown, guint position, GObject *line)
+update_line (GListModel *shown, guint position, UpsOutlineLine *line)
 {
-  g_autoptr (GObject) old = g_list_model_get_item (shown, position);
+  g_autoptr (UpsOutlineLine) old = g_list_model_get_item (shown, position);
+  const char *text = gtk_entry_buffer_get_text (GTK_ENTRY_BUFFER (line));
 
   /* In another model, the same id may be that of another kind of item. */
-  return g_object_get_data (old, "item") == g_object_get_data (line, "item")
-         && g_object_get_data (old, "indent") == g_object_get_data (line, "indent");
-}
-
-static void
-reword (GListModel *shown, guint position, GtkEntryBuffer *line)
-{
-  g_autoptr (GtkEntryBuffer) old = g_list_model_get_item (shown, position);
-
-  if (!g_str_equal (gtk_entry_buffer_get_text (old), gtk_entry_buffer_get_text (line)))
-    gtk_entry_buffer_set_text (old, gtk_entry_buffer_get_text (line), -1);
+  if (old->item != line->item || old->is_edge != line->is_edge)
+    return FALSE;
+  if (!g_str_equal (gtk_entry_buffer_get_text (GTK_ENTRY_BUFFER (old)), text))
+    gtk_entry_buffer_set_text (GTK_ENTRY_BUFFER (old), text, -1);
+  return TRUE;
 }
 
 /* The rows at both ends stay, and with them the focus and the scroll position. */
 static void
-refresh (GtkListView *view)
+refresh (GtkListView *view, UpsWorkspace *workspace)
 {
-  UpsWorkspace *workspace = g_object_get_data (G_OBJECT (view), "workspace");
-  GListModel *shown = G_LIST_MODEL (store_of (view));
+  GListModel *shown = ups_line_list_get_lines (view);
   g_autoptr (GPtrArray) lines = NULL;
   guint start = 0, old_end = g_list_model_get_n_items (shown), end;
 
@@ -126,31 +137,31 @@ refresh (GtkListView *view)
     return;
   lines = list_lines (ups_workspace_get_model (workspace));
   end = lines->len;
-  for (; start < MIN (end, old_end) && is_same_item (shown, start, lines->pdata[start]); start++)
-    reword (shown, start, lines->pdata[start]);
-  while (start < MIN (end, old_end) && is_same_item (shown, old_end - 1, lines->pdata[end - 1]))
-    reword (shown, --old_end, lines->pdata[--end]);
+  while (start < MIN (end, old_end) && update_line (shown, start, lines->pdata[start]))
+    start++;
+  for (; start < MIN (end, old_end) && update_line (shown, old_end - 1, lines->pdata[end - 1]);
+       end--)
+    old_end--;
   if (start < MAX (end, old_end))
-    g_list_store_splice (store_of (view), start, old_end - start,
+    g_list_store_splice (G_LIST_STORE (shown), start, old_end - start,
                          start < end ? lines->pdata + start : NULL, end - start);
 }
 
 static void
-on_activate (GtkListView *view, guint position)
+on_activate (GtkListView *view, guint position, UpsWorkspace *workspace)
 {
-  g_autoptr (GObject) line = g_list_model_get_item (G_LIST_MODEL (store_of (view)), position);
+  g_autoptr (UpsOutlineLine) line =
+      g_list_model_get_item (ups_line_list_get_lines (view), position);
 
-  ups_workspace_reveal (g_object_get_data (G_OBJECT (view), "workspace"),
-                        GPOINTER_TO_UINT (g_object_get_data (line, "item")), NULL);
+  ups_workspace_reveal (workspace, line->item, NULL);
 }
 
 static void
 on_bind (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *row)
 {
-  GObject *line = gtk_list_item_get_item (row);
-  int indent = GPOINTER_TO_INT (g_object_get_data (line, "indent")) * EDGE_INDENT;
+  UpsOutlineLine *line = gtk_list_item_get_item (row);
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
-                                   "margin-start", 8 + indent, NULL);
+                                   "margin-start", 8 + line->is_edge * EDGE_INDENT, NULL);
 
   g_object_bind_property (line, "text", label, "label", G_BINDING_SYNC_CREATE);
   gtk_list_item_set_child (row, label);
@@ -161,12 +172,12 @@ ups_outline_bind (GtkListView *view, UpsWorkspace *workspace)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkNoSelection) lines =
-      gtk_no_selection_new (G_LIST_MODEL (g_list_store_new (GTK_TYPE_ENTRY_BUFFER)));
+      gtk_no_selection_new (G_LIST_MODEL (g_list_store_new (ups_outline_line_get_type ())));
 
-  g_object_set_data_full (G_OBJECT (view), "workspace", g_object_ref (workspace), g_object_unref);
   g_signal_connect (factory, "bind", G_CALLBACK (on_bind), NULL);
   g_object_set (view, "model", lines, "factory", factory, NULL);
-  g_signal_connect_after (view, "map", G_CALLBACK (refresh), NULL);
-  g_signal_connect (view, "activate", G_CALLBACK (on_activate), NULL);
+  g_signal_connect_object (view, "map", G_CALLBACK (refresh), workspace, G_CONNECT_AFTER);
+  g_signal_connect_object (view, "activate", G_CALLBACK (on_activate), workspace,
+                           G_CONNECT_DEFAULT);
   UPS_CONNECT (workspace, "changed", refresh, view);
 }
