@@ -1,102 +1,106 @@
 #include "app/panel/plot-chooser.h"
 
-enum { NAME_COLUMN, STYLE_COLUMN, AGAINST_COLUMN, MEAN_COLUMN, HISTOGRAM_COLUMN };
+typedef struct Chooser Chooser;
 
-/* Each of these, when active, is a chart. */
-static const int chart_columns[] = { NAME_COLUMN, MEAN_COLUMN, HISTOGRAM_COLUMN };
+typedef struct {
+  Chooser *chooser;
+  char *variable;
+  char *against; /* the variable on its x axis, or "" for time */
+  GtkWidget *check, *styles, *axis_button, *mean, *histogram;
+  GtkWidget *as_axis; /* its button on the page of axes, or NULL */
+} Row;
 
-static gpointer
-cell (GtkGrid *grid, int column, int row)
+/* It is freed when its widget is destroyed. */
+struct Chooser {
+  UpsWorkspace *workspace;
+  GtkStack *pages;
+  GtkWidget *grid, *axes, *time_axis;
+  Row *asking; /* whose x axis is being chosen */
+  guint count;
+  Row rows[];
+};
+
+static void
+chooser_free (Chooser *self)
 {
-  return gtk_grid_get_child_at (grid, column, row);
+  for (guint i = 0; i < self->count; i++) {
+    g_free (self->rows[i].variable);
+    g_free (self->rows[i].against);
+  }
+  g_object_unref (self->workspace);
+  g_free (self);
 }
 
-static const char *
-variable_at (GtkGrid *grid, int row)
+static gboolean
+is_active (GtkWidget *button)
 {
-  return g_object_get_data (cell (grid, NAME_COLUMN, row), "variable");
+  gboolean active;
+
+  g_object_get (button, "active", &active, NULL);
+  return active;
 }
 
 static UpsPlotStyle
-style_at (GtkGrid *grid, int row)
+style_of (const Row *row)
 {
   UpsPlotStyle style = UPS_PLOT_STEP;
 
-  for (GtkWidget *button = gtk_widget_get_first_child (cell (grid, STYLE_COLUMN, row));
-       style < UPS_PLOT_SCATTER && !gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (button));
+  for (GtkWidget *button = gtk_widget_get_first_child (row->styles);
+       style < UPS_PLOT_SCATTER && !is_active (button);
        button = gtk_widget_get_next_sibling (button))
     style++;
   return style;
 }
 
-static const char *
-against_at (GtkGrid *grid, int row)
-{
-  return g_object_get_data (cell (grid, AGAINST_COLUMN, row), "against");
-}
-
-static gboolean
-is_active (GtkGrid *grid, int column, int row)
-{
-  gboolean active;
-
-  g_object_get (cell (grid, column, row), "active", &active, NULL);
-  return active;
-}
-
 /* A model with no plots gets all of them, so the last one cannot be taken away. */
 static void
-keep_last (GtkGrid *grid)
+update_sensitivity (Chooser *self)
 {
   int chosen = 0;
 
-  for (int row = 0; cell (grid, NAME_COLUMN, row); row++)
-    for (guint i = 0; i < G_N_ELEMENTS (chart_columns); i++)
-      chosen += is_active (grid, chart_columns[i], row);
-  for (int row = 0; cell (grid, NAME_COLUMN, row); row++) {
-    for (guint i = 0; i < G_N_ELEMENTS (chart_columns); i++)
-      gtk_widget_set_sensitive (cell (grid, chart_columns[i], row),
-                                !is_active (grid, chart_columns[i], row) || chosen > 1);
-    gtk_widget_set_sensitive (cell (grid, STYLE_COLUMN, row), is_active (grid, NAME_COLUMN, row));
-    gtk_widget_set_sensitive (cell (grid, AGAINST_COLUMN, row), is_active (grid, NAME_COLUMN, row));
+  for (const Row *row = self->rows; row < self->rows + self->count; row++)
+    chosen += is_active (row->check) + is_active (row->mean) + is_active (row->histogram);
+  for (const Row *row = self->rows; row < self->rows + self->count; row++) {
+    gtk_widget_set_sensitive (row->check, !is_active (row->check) || chosen > 1);
+    gtk_widget_set_sensitive (row->mean, !is_active (row->mean) || chosen > 1);
+    gtk_widget_set_sensitive (row->histogram, !is_active (row->histogram) || chosen > 1);
+    gtk_widget_set_sensitive (row->styles, is_active (row->check));
+    gtk_widget_set_sensitive (row->axis_button, is_active (row->check));
   }
 }
 
 static void
-store (GtkGrid *grid)
+store (Chooser *self)
 {
-  UpsDocument *document =
-      ups_workspace_get_document (g_object_get_data (G_OBJECT (grid), "workspace"));
+  UpsDocument *document = ups_workspace_get_document (self->workspace);
   const UpsModel *model = ups_document_get_model (document);
 
   ups_document_begin (document, NULL);
   while (ups_model_count (model, UPS_ITEM_PLOT) > 0)
     ups_edit_remove (document, ups_model_plot (model, 0)->item.id);
-  for (int row = 0; cell (grid, NAME_COLUMN, row); row++) {
-    const char *variable = variable_at (grid, row);
-
-    if (is_active (grid, NAME_COLUMN, row))
-      ups_edit_set_text (document, ups_edit_add_plot (document, variable, style_at (grid, row)),
-                         "against", against_at (grid, row), NULL);
-    if (is_active (grid, MEAN_COLUMN, row))
-      ups_edit_add_plot (document, variable, UPS_PLOT_MEAN);
-    if (is_active (grid, HISTOGRAM_COLUMN, row))
-      ups_edit_add_plot (document, variable, UPS_PLOT_HISTOGRAM);
+  for (const Row *row = self->rows; row < self->rows + self->count; row++) {
+    if (is_active (row->check))
+      ups_edit_set_text (document, ups_edit_add_plot (document, row->variable, style_of (row)),
+                         "against", row->against, NULL);
+    if (is_active (row->mean))
+      ups_edit_add_plot (document, row->variable, UPS_PLOT_MEAN);
+    if (is_active (row->histogram))
+      ups_edit_add_plot (document, row->variable, UPS_PLOT_HISTOGRAM);
   }
   ups_document_commit (document);
-  keep_last (grid);
+  update_sensitivity (self);
 }
 
 static void
-on_style_toggled (GtkGrid *grid, GtkToggleButton *button)
+on_style_toggled (Chooser *self, GtkWidget *button)
 {
-  if (gtk_toggle_button_get_active (button))
-    store (grid);
+  if (is_active (button))
+    store (self);
 }
 
 /* Buttons, because a drop-down inside a popover leaves GTK 4.8 unable to close that popover. */
 static GtkWidget *
-new_style_buttons (GtkGrid *grid, UpsPlotStyle chosen)
+new_style_buttons (Chooser *self, UpsPlotStyle chosen)
 {
   const char *const names[] = { [UPS_PLOT_STEP] = C_ ("plot style", "Steps"),
                                 [UPS_PLOT_LINE] = _ ("Line"),
@@ -110,7 +114,7 @@ new_style_buttons (GtkGrid *grid, UpsPlotStyle chosen)
                       gtk_widget_get_first_child (box), "active", style == chosen, NULL);
 
     gtk_box_append (GTK_BOX (box), button);
-    UPS_CONNECT (button, "toggled", on_style_toggled, grid);
+    g_signal_connect_swapped (button, "toggled", G_CALLBACK (on_style_toggled), self);
   }
   return box;
 }
@@ -124,62 +128,55 @@ new_label (const char *text)
 }
 
 static void
-set_against (GtkGrid *grid, int row, const char *against)
+set_against (Row *row, const char *against)
 {
-  GtkWidget *button = cell (grid, AGAINST_COLUMN, row);
   g_autofree char *text = *against ? g_strdup_printf (_ ("against %s"), against)
                                    : g_strdup (_ ("against time")),
-                  *name = g_strconcat (variable_at (grid, row), " ", text, NULL);
+                  *name = g_strconcat (row->variable, " ", text, NULL);
 
-  g_object_set_data_full (G_OBJECT (button), "against", g_strdup (against), g_free);
-  gtk_button_set_child (GTK_BUTTON (button), new_label (text));
-  ups_set_accessible_label (button, name);
-}
-
-static GtkStack *
-stack_of (GtkGrid *grid)
-{
-  return GTK_STACK (gtk_widget_get_parent (GTK_WIDGET (grid)));
+  ups_take_text (&row->against, g_strdup (against));
+  gtk_button_set_child (GTK_BUTTON (row->axis_button), new_label (text));
+  ups_set_accessible_label (row->axis_button, name);
 }
 
 static void
-on_axis_chosen (GtkGrid *grid, GObject *choice)
+on_axis_chosen (Chooser *self, GtkWidget *choice)
 {
-  GtkWidget *asker = g_object_get_data (G_OBJECT (grid), "asker");
-  int row;
+  const char *against = "";
 
-  gtk_grid_query_child (grid, asker, NULL, &row, NULL, NULL);
-  set_against (grid, row, g_object_get_data (choice, "against"));
-  gtk_stack_set_visible_child (stack_of (grid), GTK_WIDGET (grid));
-  gtk_widget_grab_focus (asker);
-  store (grid);
+  for (const Row *row = self->rows; row < self->rows + self->count; row++)
+    if (row->as_axis == choice)
+      against = row->variable;
+  set_against (self->asking, against);
+  gtk_stack_set_visible_child (self->pages, self->grid);
+  gtk_widget_grab_focus (self->asking->axis_button);
+  store (self);
 }
 
 static void
-ask_for_axis (GtkGrid *grid, GtkWidget *asker)
+ask_for_axis (Row *asking)
 {
-  GtkWidget *axes = gtk_stack_get_child_by_name (stack_of (grid), "axes");
+  Chooser *self = asking->chooser;
 
-  g_object_set_data (G_OBJECT (grid), "asker", asker);
-  gtk_stack_set_visible_child (stack_of (grid), axes);
-  for (GtkWidget *choice = gtk_widget_get_first_child (axes); choice;
-       choice = gtk_widget_get_next_sibling (choice))
-    if (g_strcmp0 (g_object_get_data (G_OBJECT (choice), "against"),
-                   g_object_get_data (G_OBJECT (asker), "against"))
-        == 0)
-      gtk_widget_grab_focus (choice);
+  self->asking = asking;
+  gtk_stack_set_visible_child (self->pages, self->axes);
+  if (!*asking->against)
+    gtk_widget_grab_focus (self->time_axis);
+  for (const Row *row = self->rows; row < self->rows + self->count; row++)
+    if (row->as_axis && g_str_equal (row->variable, asking->against))
+      gtk_widget_grab_focus (row->as_axis);
 }
 
-static void
-add_axis (GtkGrid *grid, GtkBox *axes, const char *label, const char *against)
+static GtkWidget *
+add_axis (Chooser *self, const char *label)
 {
   GtkWidget *choice =
       g_object_new (GTK_TYPE_BUTTON, "child", new_label (label), "has-frame", FALSE, NULL);
 
-  g_object_set_data_full (G_OBJECT (choice), "against", g_strdup (against), g_free);
   ups_set_accessible_label (choice, label);
-  gtk_box_append (axes, choice);
-  UPS_CONNECT (choice, "clicked", on_axis_chosen, grid);
+  gtk_box_append (GTK_BOX (self->axes), choice);
+  g_signal_connect_swapped (choice, "clicked", G_CALLBACK (on_axis_chosen), self);
+  return choice;
 }
 
 /* The first chart of VARIABLE whose style is from FIRST to LAST, or NULL. */
@@ -195,10 +192,10 @@ find_chart (const UpsCharts *charts, const char *variable, UpsPlotStyle first, U
   return NULL;
 }
 
-static void
-add_summary (GtkGrid *grid, int row, const UpsCharts *charts, UpsPlotStyle style)
+static GtkWidget *
+new_summary_button (Chooser *self, const char *variable, const UpsCharts *charts,
+                    UpsPlotStyle style)
 {
-  const char *variable = variable_at (grid, row);
   gboolean mean = style == UPS_PLOT_MEAN;
   g_autofree char *name =
       g_strdup_printf (mean ? _ ("Running mean of %s") : _ ("Histogram of %s"), variable);
@@ -208,33 +205,37 @@ add_summary (GtkGrid *grid, int row, const UpsCharts *charts, UpsPlotStyle style
 
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   ups_set_accessible_label (button, name);
-  gtk_grid_attach (grid, button, mean ? MEAN_COLUMN : HISTOGRAM_COLUMN, row, 1, 1);
-  UPS_CONNECT (button, "toggled", store, grid);
+  g_signal_connect_swapped (button, "toggled", G_CALLBACK (store), self);
+  return button;
 }
 
 static void
-add_row (GtkGrid *grid, int row, const UpsCharts *charts, const UpsSeries *series)
+add_row (Chooser *self, const UpsCharts *charts, const UpsSeries *series)
 {
   const UpsChart *chart = find_chart (charts, series->name, UPS_PLOT_STEP, UPS_PLOT_SCATTER);
-  GtkWidget *name = new_label (series->name),
-            *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "child", name, "active", chart != NULL,
-                                   "hexpand", TRUE, "margin-end", 10, NULL),
-            *against = g_object_new (GTK_TYPE_BUTTON, "tooltip-text", _ ("Choose the X Axis"),
-                                     "margin-end", 10, NULL);
+  Row *row = &self->rows[self->count];
+  GtkWidget *name = new_label (series->name);
+  GtkWidget *const *cells[] = { &row->check, &row->styles, &row->axis_button, &row->mean,
+                                &row->histogram };
 
+  *row = (Row){ self, g_strdup (series->name) };
+  row->check = g_object_new (GTK_TYPE_CHECK_BUTTON, "child", name, "active", chart != NULL,
+                             "hexpand", TRUE, "margin-end", 10, NULL);
+  row->styles = new_style_buttons (self, chart ? chart->style : ups_default_style (series));
+  row->axis_button = g_object_new (GTK_TYPE_BUTTON, "tooltip-text", _ ("Choose the X Axis"),
+                                   "margin-end", 10, NULL);
+  row->mean = new_summary_button (self, series->name, charts, UPS_PLOT_MEAN);
+  row->histogram = new_summary_button (self, series->name, charts, UPS_PLOT_HISTOGRAM);
+  if (!series->observed && series->states)
+    row->as_axis = add_axis (self, series->name);
   gtk_widget_set_margin_start (name, 6);
-  g_object_set_data_full (G_OBJECT (check), "variable", g_strdup (series->name), g_free);
-  ups_set_accessible_label (check, series->name);
-  gtk_grid_attach (grid, check, NAME_COLUMN, row, 1, 1);
-  gtk_grid_attach (grid,
-                   new_style_buttons (grid, chart ? chart->style : ups_default_style (series)),
-                   STYLE_COLUMN, row, 1, 1);
-  gtk_grid_attach (grid, against, AGAINST_COLUMN, row, 1, 1);
-  set_against (grid, row, chart ? chart->against : "");
-  add_summary (grid, row, charts, UPS_PLOT_MEAN);
-  add_summary (grid, row, charts, UPS_PLOT_HISTOGRAM);
-  UPS_CONNECT (check, "toggled", store, grid);
-  UPS_CONNECT (against, "clicked", ask_for_axis, grid);
+  ups_set_accessible_label (row->check, series->name);
+  set_against (row, chart ? chart->against : "");
+  for (guint column = 0; column < G_N_ELEMENTS (cells); column++)
+    gtk_grid_attach (GTK_GRID (self->grid), *cells[column], (int) column, (int) self->count, 1, 1);
+  g_signal_connect_swapped (row->check, "toggled", G_CALLBACK (store), self);
+  g_signal_connect_swapped (row->axis_button, "clicked", G_CALLBACK (ask_for_axis), row);
+  self->count++;
 }
 
 /* Only outputs are sampled, so the expression becomes one, and the model runs again. */
@@ -263,42 +264,33 @@ plot_expression (GtkEditable *entry, UpsWorkspace *workspace)
   g_action_group_activate_action (window, "run", NULL);
 }
 
-static GtkWidget *
-add_expression_entry (GtkStack *stack, UpsWorkspace *workspace)
+GtkWidget *
+ups_plot_chooser_new (UpsWorkspace *workspace, const UpsCharts *charts)
 {
+  g_autoptr (GPtrArray) variables = ups_charts_list_variables (charts);
+  Chooser *self = g_malloc0 (sizeof (Chooser) + variables->len * sizeof (Row));
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8),
             *entry = g_object_new (GTK_TYPE_ENTRY, "placeholder-text",
                                    _ ("Or plot an expression, such as desk.queue"), NULL);
 
+  self->workspace = g_object_ref (workspace);
+  self->pages = GTK_STACK (gtk_stack_new ());
+  self->grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 6, NULL);
+  self->axes = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  gtk_stack_add_child (self->pages, self->grid);
+  gtk_stack_add_named (self->pages, self->axes, "axes");
+  gtk_box_append (GTK_BOX (self->axes),
+                  g_object_new (GTK_TYPE_LABEL, "label", _ ("What goes on the x axis?"),
+                                "margin-top", 4, "margin-bottom", 6, NULL));
+  self->time_axis = add_axis (self, _ ("Time"));
+  for (guint i = 0; i < variables->len; i++)
+    add_row (self, charts, variables->pdata[i]);
+  update_sensitivity (self);
   ups_set_accessible_label (entry, _ ("Expression to plot"));
   g_signal_connect_object (entry, "activate", G_CALLBACK (plot_expression), workspace,
                            G_CONNECT_DEFAULT);
-  gtk_box_append (GTK_BOX (box), GTK_WIDGET (stack));
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->pages));
   gtk_box_append (GTK_BOX (box), entry);
+  g_signal_connect_swapped (box, "destroy", G_CALLBACK (chooser_free), self);
   return box;
-}
-
-GtkWidget *
-ups_plot_chooser_new (UpsWorkspace *workspace, const UpsCharts *charts)
-{
-  GtkStack *stack = g_object_new (GTK_TYPE_STACK, NULL);
-  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 6, NULL);
-  GtkBox *axes = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
-  g_autoptr (GPtrArray) variables = ups_charts_list_variables (charts);
-
-  g_object_set_data_full (G_OBJECT (grid), "workspace", g_object_ref (workspace), g_object_unref);
-  gtk_stack_add_child (stack, GTK_WIDGET (grid));
-  gtk_stack_add_named (stack, GTK_WIDGET (axes), "axes");
-  gtk_box_append (axes, g_object_new (GTK_TYPE_LABEL, "label", _ ("What goes on the x axis?"),
-                                      "margin-top", 4, "margin-bottom", 6, NULL));
-  add_axis (grid, axes, _ ("Time"), "");
-  for (guint i = 0; i < variables->len; i++) {
-    const UpsSeries *series = variables->pdata[i];
-
-    add_row (grid, (int) i, charts, series);
-    if (!series->observed && series->states)
-      add_axis (grid, axes, series->name, series->name);
-  }
-  keep_last (grid);
-  return add_expression_entry (stack, workspace);
 }
