@@ -172,7 +172,7 @@ rename_selected (GtkWidget *widget, G_GNUC_UNUSED const char *name,
 static void
 edit_selected (GtkWidget *widget, G_GNUC_UNUSED const char *name, G_GNUC_UNUSED GVariant *parameter)
 {
-  ups_canvas_edit_selection (UPS_CANVAS (widget));
+  g_signal_emit_by_name (widget, "edit");
 }
 
 void

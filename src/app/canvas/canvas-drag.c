@@ -37,19 +37,19 @@ ups_canvas_grab (UpsCanvas *self, UpsHit hit)
   }
 }
 
-/* The point of the grid nearest to WANTED, or one in line with the nearest events that it is almost
- * in line with. Notes those events as guides. */
+/* Snaps WANTED to the grid, or to the x or y of the nearest event that is almost in line with it.
+ * Such events become the guides. */
 static UpsVector
 line_up (UpsCanvas *self, UpsVector wanted)
 {
   const UpsModel *model = ups_workspace_get_model (self->workspace);
-  UpsVector place = ups_snap_to_grid (wanted), nearest = { INFINITY, INFINITY };
+  UpsVector snapped = ups_snap_to_grid (wanted), place = snapped, nearest = { INFINITY, INFINITY };
 
   if (!ups_model_lookup_event (model, self->grabbed.id))
     return place;
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_EVENT); i++) {
     const UpsEvent *other = ups_model_event (model, i);
-    UpsVector centre = { other->x, other->y }, snapped = ups_snap_to_grid (wanted);
+    UpsVector centre = { other->x, other->y };
     double distance = ups_distance (centre, wanted);
     gboolean in_column =
                  centre.x == snapped.x || fabs (centre.x - wanted.x) * self->zoom < GUIDE_PULL,
@@ -91,7 +91,7 @@ ups_canvas_drag_item (UpsCanvas *self, gboolean snap)
 
   if (!ups_model_lookup (ups_workspace_get_model (self->workspace), hit.id))
     return;
-  self->following = TRUE;
+  self->drag_is_editing = TRUE;
   if (self->drag == UPS_DRAG_MOVE)
     move_selection (self, travelled, snap);
   else if (self->drag == UPS_DRAG_BEND)
@@ -101,7 +101,7 @@ ups_canvas_drag_item (UpsCanvas *self, gboolean snap)
     ups_edit_place_label (document_of (self), hit.id, hit.label_key,
                           (UpsOffset){ round (hit.label_offset.x + travelled.x),
                                        round (hit.label_offset.y + travelled.y) });
-  self->following = FALSE;
+  self->drag_is_editing = FALSE;
 }
 
 void

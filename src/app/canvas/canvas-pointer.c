@@ -250,7 +250,7 @@ on_released (UpsCanvas *self, G_GNUC_UNUSED int presses, double x, double y)
   else if (hit.part == UPS_PART_CIRCLE)
     ups_canvas_start_renaming (self, hit.id);
   else
-    ups_canvas_edit_selection (self);
+    g_signal_emit_by_name (self, "edit");
 }
 
 static gboolean

@@ -12,7 +12,7 @@ typedef enum {
   UPS_DRAG_JOIN,
   UPS_DRAG_BAND,
   UPS_DRAG_END,  /* of an edge, to another event */
-  UPS_DRAG_MOVE, /* from here on, the model follows the pointer */
+  UPS_DRAG_MOVE, /* this and those below edit the model as the pointer moves */
   UPS_DRAG_BEND,
   UPS_DRAG_LABEL,
 } UpsDrag;
@@ -21,10 +21,10 @@ struct _UpsCanvas {
   GtkWidget parent_instance;
   UpsWorkspace *workspace;
   UpsDiagram *diagram;
-  gboolean stale;     /* the model has changed since the diagram was laid out */
-  gboolean reshaped;  /* and by more than a drag */
-  gboolean following; /* the change that is being made is a drag's */
-  UpsVector origin;   /* the model's point at the top left corner */
+  gboolean stale;           /* the model has changed since the diagram was laid out */
+  gboolean reshaped;        /* and by more than a drag */
+  gboolean drag_is_editing; /* the present change to the model comes from a drag */
+  UpsVector origin;         /* the model's point at the top left corner */
   double zoom;
   UpsVector size;   /* of the widget, when it was last allocated */
   gboolean fitting; /* keep everything in view, until the user takes over */
@@ -38,8 +38,8 @@ struct _UpsCanvas {
   gboolean dragged;     /* far enough that it is no click */
   UpsVector drag_start; /* in the model */
   UpsHit grabbed;
-  UpsVector anchor, moved; /* where that was at first, and how far it has gone */
-  UpsId guides[2];         /* the events in its column and in its row */
+  UpsVector anchor, moved; /* where the grabbed item was, and how far it has gone */
+  UpsId guides[2];         /* the events that it lines up with, in x and in y */
   double pinch_zoom;
 
   GHashTable *spotlight_marks; /* or NULL, until they are next drawn */
@@ -66,7 +66,6 @@ UpsRect ups_canvas_get_visible (UpsCanvas *self);
 void ups_canvas_set_zoom (UpsCanvas *self, double zoom, UpsVector fixed);
 /* Moves the sheet by so many pixels. */
 void ups_canvas_pan (UpsCanvas *self, double dx, double dy);
-void ups_canvas_edit_selection (UpsCanvas *self);
 
 /* canvas-paint.c */
 void ups_canvas_paint (UpsCanvas *self, cairo_t *cr);

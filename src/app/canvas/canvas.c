@@ -10,8 +10,6 @@
 
 G_DEFINE_FINAL_TYPE (UpsCanvas, ups_canvas, GTK_TYPE_WIDGET)
 
-static guint edit_signal;
-
 const UpsDiagram *
 ups_canvas_get_diagram (UpsCanvas *self)
 {
@@ -114,12 +112,6 @@ ups_canvas_zoom_to_fit (UpsCanvas *self)
   gtk_widget_queue_allocate (GTK_WIDGET (self));
 }
 
-void
-ups_canvas_edit_selection (UpsCanvas *self)
-{
-  g_signal_emit (self, edit_signal, 0);
-}
-
 static gboolean
 is_in_view (UpsCanvas *self, UpsRect area)
 {
@@ -149,17 +141,23 @@ describe_selection (UpsCanvas *self)
 }
 
 static void
+redraw_spotlight (UpsCanvas *self)
+{
+  g_clear_pointer (&self->spotlight_marks, g_hash_table_unref);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
 on_changed (UpsCanvas *self)
 {
   self->stale = TRUE;
-  self->reshaped |= !self->following;
-  g_clear_pointer (&self->spotlight_marks, g_hash_table_unref);
+  self->reshaped |= !self->drag_is_editing;
+  redraw_spotlight (self);
   self->fitting = FALSE;
   self->hover = (UpsHit){ UPS_NO_ID };
   if (self->renaming
       && !ups_model_lookup (ups_workspace_get_model (self->workspace), self->renaming))
     ups_canvas_stop_renaming (self);
-  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 static void
@@ -170,13 +168,6 @@ on_selection_changed (UpsCanvas *self)
   ups_diagram_reveal (self->diagram, (UpsId *) selection->data, selection->len);
   if (ups_model_header (ups_workspace_get_model (self->workspace))->hide_labels)
     self->stale = self->reshaped = TRUE;
-  gtk_widget_queue_draw (GTK_WIDGET (self));
-}
-
-static void
-on_spotlight_changed (UpsCanvas *self)
-{
-  g_clear_pointer (&self->spotlight_marks, g_hash_table_unref);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -237,8 +228,7 @@ ups_canvas_class_init (UpsCanvasClass *class)
   widget_class->size_allocate = ups_canvas_size_allocate;
   gtk_widget_class_set_css_name (widget_class, "canvas");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
-  edit_signal = g_signal_new ("edit", UPS_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                              G_TYPE_NONE, 0);
+  g_signal_new ("edit", UPS_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   ups_canvas_add_commands (widget_class);
 }
 
@@ -265,6 +255,6 @@ ups_canvas_set_workspace (UpsCanvas *self, UpsWorkspace *workspace)
   UPS_CONNECT (workspace, "selection-changed", on_selection_changed, self);
   UPS_CONNECT (workspace, "changed", describe_selection, self);
   UPS_CONNECT (workspace, "selection-changed", describe_selection, self);
-  UPS_CONNECT (workspace, "spotlight-changed", on_spotlight_changed, self);
+  UPS_CONNECT (workspace, "spotlight-changed", redraw_spotlight, self);
   UPS_CONNECT (workspace, "problems-changed", gtk_widget_queue_draw, self);
 }
