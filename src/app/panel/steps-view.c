@@ -15,7 +15,7 @@ struct _UpsStepsView {
   UpsDebugger *debugger;
   GHashTable *opened;   /* paths in the state */
   guint scroll_frames;  /* that are left */
-  gboolean follows_why; /* the coming move is along the chain, which stays open */
+  gboolean follows_why; /* the next move was chosen in the list of causes, so that stays open */
   guint branches;       /* of the history, when it was last looked at */
   GtkButton *play;
   GtkRange *speed;
@@ -65,12 +65,6 @@ scroll_to_present (GtkWidget *widget, G_GNUC_UNUSED GdkFrameClock *clock,
   if (rows > 0)
     gtk_widget_activate_action (GTK_WIDGET (self->trace), "list.scroll-to-item", "u", rows - 1);
   return --self->scroll_frames > 0;
-}
-
-static void
-close_why (UpsStepsView *self)
-{
-  gtk_stack_set_visible_child_name (self->details, "now");
 }
 
 static gpointer
@@ -125,7 +119,7 @@ on_moved (UpsStepsView *self)
   ups_line_list_replace (self->future, ups_future_lines (self->debugger));
   ups_line_list_replace (self->state, ups_state_lines (self->debugger, self->opened));
   if (!self->follows_why)
-    close_why (self);
+    gtk_stack_set_visible_child_name (self->details, "now");
   self->follows_why = FALSE;
   if (self->scroll_frames == 0)
     gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_present, NULL, NULL);
@@ -193,12 +187,6 @@ on_time_entered (UpsStepsView *self)
 }
 
 static void
-on_condition_entered (UpsStepsView *self)
-{
-  ups_debugger_play (self->debugger);
-}
-
-static void
 on_step_chosen (UpsStepsView *self, guint position, GtkListView *list)
 {
   g_autoptr (UpsLine) line = g_list_model_get_item (ups_line_list_get_lines (list), position);
@@ -240,7 +228,7 @@ show_why (GtkWidget *widget, G_GNUC_UNUSED const char *name, GVariant *why)
 static void
 hide_why (GtkWidget *widget, G_GNUC_UNUSED const char *name, G_GNUC_UNUSED GVariant *parameter)
 {
-  close_why (UPS_STEPS_VIEW (widget));
+  gtk_stack_set_visible_child_name (UPS_STEPS_VIEW (widget)->details, "now");
 }
 
 void
@@ -263,7 +251,7 @@ ups_steps_view_bind (UpsStepsView *self, UpsWorkspace *workspace, UpsDebugger *d
   UPS_CONNECT (self->context, "notify::selected", on_context_chosen, self);
   UPS_CONNECT (self->speed, "value-changed", pass_on_settings, self);
   UPS_CONNECT (self->condition, "changed", pass_on_settings, self);
-  UPS_CONNECT (self->condition, "activate", on_condition_entered, self);
+  UPS_CONNECT (self->condition, "activate", ups_debugger_play, debugger);
   UPS_CONNECT (self->time, "activate", on_time_entered, self);
   UPS_CONNECT (self->trace, "activate", on_step_chosen, self);
   UPS_CONNECT (self->why, "activate", on_step_chosen, self);
