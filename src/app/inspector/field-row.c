@@ -172,7 +172,7 @@ lay_out (UpsFieldRow *self)
                                    "use-underline", TRUE, "xalign", 0.0, NULL);
   gboolean compact = g_value_get_boolean (&self->properties[PROP_COMPACT]);
 
-  /* Either of these names the editor for a screen reader. */
+  /* A screen reader gets the name from the title, which a compact row does not show. */
   if (compact)
     ups_field_row_set_name (self, text_property (self, PROP_TITLE));
   else if (!GTK_IS_CHECK_BUTTON (editor))

@@ -37,7 +37,7 @@ build_model_page (UpsInspector *self)
                        ups_model_run_settings (model)->item.id);
   ups_field_rows_bind (model_part (self, "page"), self->workspace,
                        ups_model_header (model)->item.id);
-  /* In an imported model it explains the numbers, so it stays in view. */
+  /* Compatibility goes under More, except in an imported model, whose numbers it explains. */
   if (ups_model_run_settings (model)->compatibility == UPS_COMPATIBILITY_NONE) {
     gtk_box_reorder_child_after (model_part (self, "run"), model_part (self, "compatibility"),
                                  gtk_widget_get_last_child (model_part (self, "run")));

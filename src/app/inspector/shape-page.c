@@ -33,11 +33,11 @@ shape_of (const UpsShapePage *self)
 }
 
 static GtkBox *
-add_line (UpsShapePage *self)
+add_line (GtkBox *parent)
 {
   GtkWidget *line = g_object_new (GTK_TYPE_BOX, "spacing", 10, "homogeneous", TRUE, NULL);
 
-  gtk_box_append (GTK_BOX (self), line);
+  gtk_box_append (parent, line);
   return GTK_BOX (line);
 }
 
@@ -111,12 +111,12 @@ choose_image (UpsShapePage *self)
 static void
 add_looks (UpsShapePage *self)
 {
-  GtkBox *line = add_line (self);
+  GtkBox *line = add_line (GTK_BOX (self));
 
   add_field (line, "name", _ ("_Name"), NULL);
   if (self->kind != UPS_SHAPE_IMAGE)
     add_field (line, "color", _ ("_Colour"), _ ("green, #1c71d8, none"));
-  line = add_line (self);
+  line = add_line (GTK_BOX (self));
   add_field (line, "x", _ ("Left"), NULL);
   add_field (line, "y", _ ("Top"), NULL);
   add_field (line, "width", _ ("Width"), NULL);
@@ -124,16 +124,15 @@ add_looks (UpsShapePage *self)
   if (self->kind == UPS_SHAPE_LINE) {
     add_field (line, "thickness", _ ("Thickness"), NULL);
   } else if (self->kind == UPS_SHAPE_IMAGE) {
-    line = add_line (self);
+    line = add_line (GTK_BOX (self));
     add_field (line, "file", _ ("_File"), "car.png");
     add_button (line, _ ("_Choose…"), G_CALLBACK (choose_image), self);
   } else if (ups_bind_applies (UPS_BIND_ITEMS, self->kind)) {
     add_field (line, "textSize", _ ("Text size"), NULL);
   } else {
-    line = add_line (self);
+    line = add_line (GTK_BOX (self));
     add_field (line, "text", _ ("_Text"), NULL);
-    gtk_box_append (line, g_object_new (GTK_TYPE_BOX, "spacing", 10, "homogeneous", TRUE, NULL));
-    line = GTK_BOX (gtk_widget_get_last_child (GTK_WIDGET (line)));
+    line = add_line (line);
     add_field (line, "textSize", _ ("Text size"), NULL);
     add_field (line, "align", _ ("Align"), NULL);
   }
@@ -155,7 +154,7 @@ add_expressions (UpsShapePage *self)
                  : _ ("Expressions, worked out again after each step."),
       "field-hint");
   if (is_grid || is_queue) {
-    line = add_line (self);
+    line = add_line (GTK_BOX (self));
     add_bound (self, line, UPS_BIND_ITEMS, is_grid ? _ ("Ce_lls") : _ ("_Dots"), NULL);
     add_bound (self, line, UPS_BIND_COLUMNS, _ ("Columns"), NULL);
   }
@@ -164,13 +163,13 @@ add_expressions (UpsShapePage *self)
   add_bound (self, GTK_BOX (self), UPS_BIND_TEXT, _ ("Te_xt"),
              is_grid || is_queue ? NULL : "`${queue} waiting`");
   add_bound (self, GTK_BOX (self), UPS_BIND_FILE, _ ("File"), "busy ? \"on.png\" : \"off.png\"");
-  line = add_line (self);
+  line = add_line (GTK_BOX (self));
   add_bound (self, line, UPS_BIND_DX, _ ("Move _right by"), NULL);
   add_bound (self, line, UPS_BIND_DY, _ ("Move down by"), NULL);
-  line = add_line (self);
+  line = add_line (GTK_BOX (self));
   add_bound (self, line, UPS_BIND_WIDTH, _ ("_Width"), NULL);
   add_bound (self, line, UPS_BIND_HEIGHT, _ ("_Height"), NULL);
-  line = add_line (self);
+  line = add_line (GTK_BOX (self));
   add_bound (self, line, UPS_BIND_VISIBLE, _ ("_Visible if"), NULL);
   add_bound (self, line, UPS_BIND_EACH, _ ("Once for _each of"), NULL);
   add_label (self, _ ("With a list or a count there, the others can use item and index."),
@@ -210,12 +209,12 @@ list_events (UpsShapePage *self)
 }
 
 static void
-add_cue (UpsShapePage *self)
+add_event_fields (UpsShapePage *self)
 {
   GtkBox *line;
 
   add_label (self, _ ("When an Event Happens"), "heading");
-  line = add_line (self);
+  line = add_line (GTK_BOX (self));
   self->event = GTK_DROP_DOWN (gtk_drop_down_new_from_strings ((const char *const[]){ NULL }));
   ups_set_accessible_label (GTK_WIDGET (self->event), _ ("When an Event Happens"));
   gtk_box_append (line, GTK_WIDGET (self->event));
@@ -251,8 +250,8 @@ ups_shape_page_new (UpsWorkspace *workspace, UpsId shape)
   self->kind = shape_of (self)->kind;
   add_looks (self);
   add_expressions (self);
-  add_cue (self);
-  line = add_line (self);
+  add_event_fields (self);
+  line = add_line (GTK_BOX (self));
   add_button (line, _ ("Br_ing to Front"), G_CALLBACK (to_front), self);
   add_button (line, _ ("Send to _Back"), G_CALLBACK (to_back), self);
   ups_field_rows_bind (GTK_WIDGET (self), workspace, shape);
