@@ -99,7 +99,7 @@ ups_report_unknown_name (UpsUnit *unit, const UpsScope *scope, const UpsNode *no
 static void
 report_unknown_member (UpsUnit *unit, const UpsNode *node)
 {
-  const UpsBuiltin *builtin = node->first->variable->builtin;
+  const UpsBuiltin *builtin = node->object->variable->builtin;
   UpsSpelling spelling = { ups_unit_text (unit, node->name) };
 
   for (const UpsMember *member = builtin->statics; member->name; member++)
@@ -134,7 +134,7 @@ ups_report_unknown_members (UpsUnit *unit)
   for (guint i = 0; i < unit->unknown_members->len && !ups_unit_has_said_enough (unit); i++) {
     const UpsNode *node = unit->unknown_members->pdata[i];
 
-    if (!node->first->variable->mentioned)
+    if (!node->object->variable->mentioned)
       report_unknown_member (unit, node);
   }
   for (guint i = 0; i < unit->extras_read->len && !ups_unit_has_said_enough (unit); i++) {

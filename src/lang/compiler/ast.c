@@ -19,25 +19,25 @@ ups_function_node_new (UpsUnit *unit, UpsCodeKind kind, UpsPosition position)
   node->function->node = node;
   node->function->code = ups_unit_alloc (unit, sizeof (UpsCode));
   node->function->code->kind = kind;
-  node->second = ups_node_new (unit, UPS_NODE_BLOCK, position);
+  node->body = ups_node_new (unit, UPS_NODE_BLOCK, position);
   return node;
 }
 
 gboolean
 ups_has_simple_parameters (const UpsNode *function)
 {
-  for (const UpsNode *parameter = function->first; parameter; parameter = parameter->next)
+  for (const UpsNode *parameter = function->parameters; parameter; parameter = parameter->next)
     if (parameter->kind != UPS_NODE_NAME)
       return FALSE;
   return TRUE;
 }
 
 static UpsNode *
-wrap (UpsUnit *unit, UpsNodeKind kind, UpsNode *first)
+wrap (UpsUnit *unit, UpsNodeKind kind, UpsNode *child)
 {
-  UpsNode *node = ups_node_new (unit, kind, first ? first->position : (UpsPosition){ 0 });
+  UpsNode *node = ups_node_new (unit, kind, child ? child->position : (UpsPosition){ 0 });
 
-  node->first = first;
+  node->children[0] = child;
   return node;
 }
 
@@ -46,7 +46,7 @@ ups_build_value (UpsUnit *unit, UpsValue value)
 {
   UpsNode *node = wrap (unit, UPS_NODE_VALUE, NULL);
 
-  node->value = value;
+  node->literal = value;
   return node;
 }
 
@@ -61,7 +61,7 @@ ups_build_if (UpsUnit *unit, UpsNode *condition, UpsNode *then)
 {
   UpsNode *node = wrap (unit, UPS_NODE_IF, condition);
 
-  node->second = then;
+  node->then = then;
   return node;
 }
 
@@ -85,7 +85,7 @@ ups_build_thunk (UpsUnit *unit, UpsNode *expression)
 {
   UpsNode *node = ups_function_node_new (unit, UPS_CODE_ARROW, expression->position);
 
-  ups_build_append (node->second, ups_build_return (unit, expression));
+  ups_build_append (node->body, ups_build_return (unit, expression));
   return node;
 }
 
@@ -107,6 +107,6 @@ ups_build_action (UpsUnit *unit, const UpsAction *action, UpsPosition position)
 void
 ups_build_append (UpsNode *parent, UpsNode *child)
 {
-  *(parent->last ? &parent->last->next : &parent->first) = child;
+  *(parent->last ? &parent->last->next : &parent->children[0]) = child;
   parent->last = child;
 }

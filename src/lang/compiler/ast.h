@@ -3,52 +3,53 @@
 
 #include "lang/compiler/token.h"
 
-/* The comments name a node's children in order; each child is the head of a list. */
+/* The comment beside each kind names its children, which are members of UpsNode. */
 typedef enum {
   UPS_NODE_VALUE, /* a literal; UPS_HOLE for a gap in an array */
   UPS_NODE_NAME,
   UPS_NODE_THIS,
   UPS_NODE_NEW_TARGET,
-  UPS_NODE_SUPER,
+  UPS_NODE_SUPER, /* receiver, and new_target if it is called; the resolver adds both */
   UPS_NODE_PRIVATE_NAME,
-  UPS_NODE_TEMPLATE,       /* strings and expressions in turn */
+  UPS_NODE_TEMPLATE,       /* items: strings and expressions in turn */
   UPS_NODE_ARRAY,          /* items; this and OBJECT are also patterns */
-  UPS_NODE_OBJECT,         /* properties */
+  UPS_NODE_OBJECT,         /* members: each a PROPERTY or a SPREAD */
   UPS_NODE_PROPERTY,       /* key, value */
-  UPS_NODE_SPREAD,         /* operand; in a pattern, the rest */
-  UPS_NODE_DEFAULT,        /* target, value: in a pattern or a declaration */
+  UPS_NODE_SPREAD,         /* operand; in a pattern, it takes the rest */
+  UPS_NODE_DEFAULT,        /* target, value: `target = value` in a pattern or a declaration */
   UPS_NODE_FUNCTION,       /* parameters, body */
-  UPS_NODE_CLASS,          /* members, parent, constructor, initialisers of fields then statics */
+  UPS_NODE_CLASS,          /* members, superclass, constructor, initialisers (fields, statics) */
   UPS_NODE_FIELD,          /* key, value; no value for a private method */
   UPS_NODE_UNARY,          /* operand */
-  UPS_NODE_UPDATE,         /* target */
+  UPS_NODE_UPDATE,         /* target of ++ or -- */
   UPS_NODE_BINARY,         /* left, right */
-  UPS_NODE_CONDITIONAL,    /* test, then, else */
+  UPS_NODE_CONDITIONAL,    /* condition, then, otherwise */
   UPS_NODE_ASSIGN,         /* target, value */
-  UPS_NODE_SEQUENCE,       /* expressions */
-  UPS_NODE_MEMBER,         /* object; the property is the name */
-  UPS_NODE_INDEX,          /* object, key */
+  UPS_NODE_SEQUENCE,       /* items: the expressions between commas */
+  UPS_NODE_MEMBER,         /* object; the node's name is that of the property */
+  UPS_NODE_INDEX,          /* object, index */
   UPS_NODE_CALL,           /* callee, arguments */
   UPS_NODE_NEW,            /* callee, arguments */
-  UPS_NODE_OPTIONAL_CHAIN, /* a chain with ?. in it */
-  UPS_NODE_NATIVE,         /* arguments */
-  UPS_NODE_ACTION,         /* arguments */
-  UPS_NODE_STORE,          /* value */
+  UPS_NODE_OPTIONAL_CHAIN, /* operand: a chain with ?. in it */
+  UPS_NODE_NATIVE,         /* items: the arguments for the node's member */
+  UPS_NODE_ACTION,         /* items: the arguments for the node's action */
+  UPS_NODE_STORE,          /* operand: what goes into the node's slot */
 
-  UPS_NODE_BLOCK,       /* statements; the first kind of statement */
-  UPS_NODE_DECLARATION, /* a DEFAULT for each target */
-  UPS_NODE_IF,          /* test, then, else */
-  UPS_NODE_FOR,         /* start, test, update, body; `while` too */
-  UPS_NODE_DO,          /* body, test */
-  UPS_NODE_FOR_EACH,    /* target or declaration, source, -, body */
-  UPS_NODE_SWITCH,      /* value, cases */
-  UPS_NODE_CASE,        /* test, statements */
-  UPS_NODE_LABEL,       /* statement */
+  /* The kinds from here on are statements. */
+  UPS_NODE_BLOCK,       /* statements */
+  UPS_NODE_DECLARATION, /* declarators: a DEFAULT for each target */
+  UPS_NODE_IF,          /* condition, then, otherwise */
+  UPS_NODE_FOR,         /* setup, test, update, loop_body; `while` too */
+  UPS_NODE_DO,          /* repeated, test */
+  UPS_NODE_FOR_EACH,    /* target (which may be a DECLARATION), source, loop_body */
+  UPS_NODE_SWITCH,      /* subject, cases */
+  UPS_NODE_CASE,        /* match (NULL for `default`), body: a list of statements */
+  UPS_NODE_LABEL,       /* labelled */
   UPS_NODE_BREAK,
   UPS_NODE_CONTINUE,
-  UPS_NODE_RETURN, /* value */
-  UPS_NODE_THROW,  /* value */
-  UPS_NODE_TRY,    /* body, catch, finally */
+  UPS_NODE_RETURN, /* operand */
+  UPS_NODE_THROW,  /* operand */
+  UPS_NODE_TRY,    /* tried, catch_clause, finally_block */
   UPS_NODE_CATCH,  /* target, body */
 } UpsNodeKind;
 
@@ -140,13 +141,35 @@ struct UpsNode {
   guint flags;
   UpsPosition position;
   const char *start, *end; /* in the source */
-  UpsNode *first, *second, *third, *fourth, *next;
-  UpsNode *last; /* of the list FIRST, in a block or a native call */
+  /* A node has up to four children, each NULL or the head of a list. The names in one inner union
+   * are one pointer, so code that treats two kinds alike may use the name from either. */
+  union {
+    UpsNode *children[4]; /* for code that serves every kind */
+    struct {
+      union {
+        UpsNode *items, *members, *statements, *declarators, *parameters, *key, *target, *operand;
+        UpsNode *left, *condition, *object, *callee, *receiver;
+        UpsNode *setup, *repeated, *subject, *match, *labelled, *tried;
+      };
+      union {
+        UpsNode *value, *body, *right, *then, *index, *arguments, *superclass, *new_target;
+        UpsNode *test, *source, *cases, *catch_clause;
+      };
+      union {
+        UpsNode *otherwise, *constructor, *update, *finally_block;
+      };
+      union {
+        UpsNode *loop_body, *initialisers;
+      };
+    };
+  };
+  UpsNode *next; /* in the list that holds this node */
+  UpsNode *last; /* of the list children[0], if ups_build_append() made that */
   UpsString *name;
   UpsVariable *variable;
   UpsScope *scope;
   union {
-    UpsValue value;
+    UpsValue literal;
     UpsFunction *function;
     UpsClassVariables *class_variables;
     const UpsMember *member;

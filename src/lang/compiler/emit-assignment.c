@@ -4,7 +4,7 @@
 static gboolean
 is_super (const UpsNode *node)
 {
-  return node->kind != UPS_NODE_NAME && node->first->kind == UPS_NODE_SUPER;
+  return node->kind != UPS_NODE_NAME && node->object->kind == UPS_NODE_SUPER;
 }
 
 /* Leaves the home object, the key and `this` in a row, with room for a value after them. */
@@ -13,10 +13,10 @@ emit_super_reference (UpsEmitter *emitter, const UpsNode *node)
 {
   int home = ups_emit_reserve (emitter, 4);
 
-  ups_emit_get (emitter, node->first->variable, home);
-  ups_emit_into (emitter, node->first->first, home + 2);
+  ups_emit_get (emitter, node->object->variable, home);
+  ups_emit_into (emitter, node->object->receiver, home + 2);
   if (node->kind == UPS_NODE_INDEX)
-    ups_emit_into (emitter, node->second, home + 1);
+    ups_emit_into (emitter, node->index, home + 1);
   else
     ups_emit_load (emitter, home + 1, ups_string (node->name));
   return (UpsReference){ node, home + 2, home + 1 };
@@ -32,12 +32,12 @@ ups_emit_reference (UpsEmitter *emitter, const UpsNode *node, const UpsNode *lat
     return reference;
   if (is_super (node))
     return emit_super_reference (emitter, node);
-  reference.object = ups_emit_operand (emitter, node->first, node->second);
+  reference.object = ups_emit_operand (emitter, node->object, node->index);
   if (reference.object < top && ups_may_disturb (later, reference.object))
     reference.object = ups_emit_copy (emitter, reference.object);
   ups_emit_optional (emitter, node, reference.object);
   if (node->kind == UPS_NODE_INDEX)
-    reference.key = ups_emit_operand (emitter, node->second, later);
+    reference.key = ups_emit_operand (emitter, node->index, later);
   return reference;
 }
 
@@ -61,7 +61,7 @@ ups_emit_read (UpsEmitter *emitter, const UpsReference *reference, int target)
                          ? UPS_OP_GET_LENGTH
                          : UPS_OP_GET_PROPERTY,
                      target, reference->object, node->name);
-  ups_emit_subject (emitter, node->first);
+  ups_emit_subject (emitter, node->object);
 }
 
 static void
@@ -86,7 +86,7 @@ emit_write (UpsEmitter *emitter, const UpsReference *reference, int source, gboo
     ups_emit_cached (emitter, UPS_OP_SET_PROPERTY, reference->object, source, node->name)->flag =
         strict;
   }
-  ups_emit_subject (emitter, node->first);
+  ups_emit_subject (emitter, node->object);
 }
 
 /* Whether an instruction may write its result straight to the target NODE, in *REG. */
@@ -114,7 +114,7 @@ writes_last (const UpsNode *node)
   case UPS_NODE_NEW:
     return TRUE;
   case UPS_NODE_CALL:
-    return node->first->kind != UPS_NODE_SUPER;
+    return node->callee->kind != UPS_NODE_SUPER;
   case UPS_NODE_BINARY:
     return !ups_is_logical (node->op);
   default:
@@ -129,13 +129,13 @@ emit_array_pattern (UpsEmitter *emitter, const UpsNode *pattern, int source, gbo
 
   ups_emit_move (emitter, state, source);
   ups_emit_load (emitter, state + 1, ups_number (0));
-  for (const UpsNode *part = pattern->first; part; part = part->next) {
+  for (const UpsNode *part = pattern->items; part; part = part->next) {
     UpsJumps ended = 0;
 
     emitter->position = pattern->position;
     if (part->kind == UPS_NODE_SPREAD) {
       ups_emit_runtime (emitter, UPS_RUNTIME_REST, item, state, 2);
-      ups_emit_bind (emitter, part->first, item, declaring);
+      ups_emit_bind (emitter, part->operand, item, declaring);
       continue;
     }
     ups_emit_load (emitter, item, UPS_UNDEFINED);
@@ -155,19 +155,19 @@ emit_object_pattern (UpsEmitter *emitter, const UpsNode *pattern, int source, gb
 
   emitter->position = pattern->position;
   ups_emit_runtime (emitter, UPS_RUNTIME_NEED_OBJECT, value, object, 1);
-  for (const UpsNode *part = pattern->first; part; part = part->next) {
+  for (const UpsNode *part = pattern->members; part; part = part->next) {
     if (part->kind == UPS_NODE_SPREAD) {
       ups_emit (emitter, UPS_OP_NEW_OBJECT, value, 0, 0);
       ups_emit_runtime (emitter, UPS_RUNTIME_COPY_PROPERTIES, object, value, emitter->top - value);
     } else if (!has_rest && ups_has_plain_key (part)) {
       ups_emit_cached (emitter, UPS_OP_GET_PROPERTY, value, object, part->name);
     } else {
-      int key = ups_emit_fresh (emitter, part->first);
+      int key = ups_emit_fresh (emitter, part->key);
 
       ups_emit (emitter, UPS_OP_TO_KEY, key, key, 0);
       ups_emit (emitter, UPS_OP_GET_ELEMENT, value, object, key);
     }
-    ups_emit_bind (emitter, part->kind == UPS_NODE_SPREAD ? part->first : part->second, value,
+    ups_emit_bind (emitter, part->kind == UPS_NODE_SPREAD ? part->operand : part->value, value,
                    declaring);
   }
 }
@@ -181,9 +181,9 @@ ups_emit_bind (UpsEmitter *emitter, const UpsNode *pattern, int source, gboolean
     UpsJumps given = 0;
 
     ups_emit_jump (emitter, UPS_OP_IF_SAME, source, FALSE, &given)->value = UPS_UNDEFINED;
-    ups_emit_into (emitter, pattern->second, source);
+    ups_emit_into (emitter, pattern->value, source);
     ups_emit_land (emitter, given);
-    ups_emit_bind (emitter, pattern->first, source, declaring);
+    ups_emit_bind (emitter, pattern->target, source, declaring);
   } else if (ups_node_is_pattern (pattern)) {
     (pattern->kind == UPS_NODE_ARRAY ? emit_array_pattern
                                      : emit_object_pattern) (emitter, pattern, source, declaring);
@@ -216,10 +216,10 @@ ups_emit_bind_value (UpsEmitter *emitter, const UpsNode *pattern, const UpsNode 
 static void
 emit_update (UpsEmitter *emitter, const UpsNode *node, int target)
 {
-  UpsReference reference = ups_emit_reference (emitter, node->first, NULL);
+  UpsReference reference = ups_emit_reference (emitter, node->target, NULL);
   int value;
 
-  if (!is_open_register (emitter, node->first, FALSE, &value))
+  if (!is_open_register (emitter, node->target, FALSE, &value))
     value = ups_emit_reserve (emitter, 1);
   ups_emit_read (emitter, &reference, value);
   if (target != UPS_NO_TARGET && (node->flags & UPS_NODE_POSTFIX)) {
@@ -237,21 +237,21 @@ emit_update (UpsEmitter *emitter, const UpsNode *node, int target)
 static void
 emit_compound (UpsEmitter *emitter, const UpsNode *node, int target)
 {
-  UpsReference reference = ups_emit_reference (emitter, node->first, node->second);
+  UpsReference reference = ups_emit_reference (emitter, node->target, node->value);
   UpsJumps done = 0;
   int value;
 
-  if (!ups_is_logical (node->op) && is_open_register (emitter, node->first, FALSE, &value)) {
-    ups_emit_operation (emitter, node, value, ups_emit_operand (emitter, node->first, node->second),
-                        node->second);
+  if (!ups_is_logical (node->op) && is_open_register (emitter, node->target, FALSE, &value)) {
+    ups_emit_operation (emitter, node, value, ups_emit_operand (emitter, node->target, node->value),
+                        node->value);
   } else {
     value = ups_emit_reserve (emitter, 1);
     ups_emit_read (emitter, &reference, value);
     if (ups_is_logical (node->op)) {
       ups_emit_short_circuit (emitter, node->op, value, &done);
-      ups_emit_into (emitter, node->second, value);
+      ups_emit_into (emitter, node->value, value);
     } else {
-      ups_emit_operation (emitter, node, value, value, node->second);
+      ups_emit_operation (emitter, node, value, value, node->value);
     }
     emit_write (emitter, &reference, value, FALSE);
     ups_emit_land (emitter, done);
@@ -267,14 +267,14 @@ ups_emit_assignment (UpsEmitter *emitter, const UpsNode *node, int target)
   } else if (node->op != UPS_TOKEN_ASSIGN) {
     emit_compound (emitter, node, target);
   } else if (target == UPS_NO_TARGET) {
-    ups_emit_bind_value (emitter, node->first, node->second, FALSE);
-  } else if (ups_node_is_pattern (node->first)) {
-    ups_emit_into (emitter, node->second, target);
-    ups_emit_bind (emitter, node->first, target, FALSE);
+    ups_emit_bind_value (emitter, node->target, node->value, FALSE);
+  } else if (ups_node_is_pattern (node->target)) {
+    ups_emit_into (emitter, node->value, target);
+    ups_emit_bind (emitter, node->target, target, FALSE);
   } else {
-    UpsReference reference = ups_emit_reference (emitter, node->first, node->second);
+    UpsReference reference = ups_emit_reference (emitter, node->target, node->value);
 
-    ups_emit_into (emitter, node->second, target);
+    ups_emit_into (emitter, node->value, target);
     emit_write (emitter, &reference, target, FALSE);
   }
 }

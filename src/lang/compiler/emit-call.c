@@ -3,7 +3,7 @@
 const UpsMember *
 ups_fixed_member (const UpsNode *node)
 {
-  return node->kind == UPS_NODE_MEMBER && node->member && !node->first->variable->mentioned
+  return node->kind == UPS_NODE_MEMBER && node->member && !node->object->variable->mentioned
              ? node->member
              : NULL;
 }
@@ -51,18 +51,18 @@ emit_direct (UpsEmitter *emitter, const UpsNode *node, const UpsMember *member,
 static void
 emit_invocation (UpsEmitter *emitter, const UpsNode *node, UpsOpcode op, int base, int target)
 {
-  if (has_spread (node->second)) {
-    ups_emit_array (emitter, node->second, ups_emit_reserve (emitter, 1));
+  if (has_spread (node->arguments)) {
+    ups_emit_array (emitter, node->arguments, ups_emit_reserve (emitter, 1));
     emitter->position = node->position;
     ups_emit_runtime (emitter, op == UPS_OP_CALL ? UPS_RUNTIME_APPLY : UPS_RUNTIME_CONSTRUCT,
                       target, base, 3);
   } else {
-    int count = emit_arguments (emitter, node->second);
+    int count = emit_arguments (emitter, node->arguments);
 
     emitter->position = node->position;
     ups_emit (emitter, op, target, base, count);
   }
-  ups_emit_subject (emitter, node->first);
+  ups_emit_subject (emitter, node->callee);
 }
 
 void
@@ -81,13 +81,13 @@ ups_emit_fields (UpsEmitter *emitter, const UpsClassVariables *class, UpsVariabl
 static void
 emit_super_call (UpsEmitter *emitter, const UpsNode *node, int target)
 {
-  const UpsNode *super = node->first;
-  UpsVariable *this_value = super->first->variable;
+  const UpsNode *super = node->callee;
+  UpsVariable *this_value = super->receiver->variable;
   int base = ups_emit_reserve (emitter, 2);
 
   ups_emit_get (emitter, super->variable, base);
   ups_emit_runtime (emitter, UPS_RUNTIME_GET_PROTOTYPE, base, base, 1);
-  ups_emit_into (emitter, super->second, base + 1);
+  ups_emit_into (emitter, super->new_target, base + 1);
   emit_invocation (emitter, node, UPS_OP_CONSTRUCT, base, target);
   if (this_value->function == emitter->function)
     ups_emit_runtime (emitter, UPS_RUNTIME_CHECK_UNBOUND, base, this_value->reg, 1);
@@ -106,14 +106,14 @@ emit_callee (UpsEmitter *emitter, const UpsNode *callee, int base)
     return;
   }
   reference = ups_emit_reference (emitter, callee, NULL);
-  if (callee->kind == UPS_NODE_MEMBER && callee->first->kind != UPS_NODE_SUPER) {
+  if (callee->kind == UPS_NODE_MEMBER && callee->object->kind != UPS_NODE_SUPER) {
     emitter->position = callee->position;
     ups_emit_cached (emitter, UPS_OP_GET_METHOD, base, reference.object, callee->name);
-    ups_emit_subject (emitter, callee->first);
+    ups_emit_subject (emitter, callee->object);
   } else {
     ups_emit_move (emitter, base + 1, reference.object);
     ups_emit_read (emitter, &reference, base);
-    if (callee->first->kind != UPS_NODE_SUPER)
+    if (callee->object->kind != UPS_NODE_SUPER)
       g_array_index (emitter->instructions, UpsInstruction, emitter->instructions->len - 1).flag =
           TRUE;
   }
@@ -124,10 +124,10 @@ emit_callee (UpsEmitter *emitter, const UpsNode *callee, int base)
 static const UpsMember *
 direct_member (const UpsNode *node)
 {
-  const UpsNode *callee = node->first;
+  const UpsNode *callee = node->callee;
   const UpsMember *member = ups_fixed_member (callee);
 
-  if (has_spread (node->second))
+  if (has_spread (node->arguments))
     return NULL;
   if (callee->kind == UPS_NODE_NAME && callee->variable->kind == UPS_VARIABLE_BUILTIN
       && callee->variable->builtin->member.function)
@@ -142,22 +142,22 @@ ups_emit_call (UpsEmitter *emitter, const UpsNode *node, int target)
 
   if (node->kind == UPS_NODE_ACTION) {
     base = emitter->top;
-    emit_arguments (emitter, node->first);
+    emit_arguments (emitter, node->items);
     emitter->position = node->position;
     ups_emit (emitter, UPS_OP_CALL_HOST, 0, base, 0)->action = node->action;
   } else if (node->kind == UPS_NODE_NATIVE) {
-    emit_direct (emitter, node, node->member, node->first, target);
+    emit_direct (emitter, node, node->member, node->items, target);
   } else if (node->kind == UPS_NODE_NEW) {
-    base = ups_emit_fresh (emitter, node->first);
+    base = ups_emit_fresh (emitter, node->callee);
     ups_emit_copy (emitter, base);
     emit_invocation (emitter, node, UPS_OP_CONSTRUCT, base, target);
-  } else if (node->first->kind == UPS_NODE_SUPER) {
+  } else if (node->callee->kind == UPS_NODE_SUPER) {
     emit_super_call (emitter, node, target);
   } else if (direct_member (node)) {
-    emit_direct (emitter, node, direct_member (node), node->second, target);
+    emit_direct (emitter, node, direct_member (node), node->arguments, target);
   } else {
     base = ups_emit_reserve (emitter, 2);
-    emit_callee (emitter, node->first, base);
+    emit_callee (emitter, node->callee, base);
     ups_emit_optional (emitter, node, base);
     emit_invocation (emitter, node, UPS_OP_CALL, base, target);
   }

@@ -43,14 +43,14 @@ is_constant (const UpsNode *node, UpsValue *value)
   const UpsMember *member = ups_fixed_member (node);
 
   if (node->kind == UPS_NODE_VALUE)
-    *value = node->value;
+    *value = node->literal;
   else if (node->kind == UPS_NODE_NAME && node->variable->kind == UPS_VARIABLE_LITERAL)
     *value = node->variable->value;
   else if (member && member->kind == UPS_MEMBER_NUMBER)
     *value = ups_number (member->number);
   else if (node->kind == UPS_NODE_UNARY && node->op == UPS_TOKEN_MINUS
-           && node->first->kind == UPS_NODE_VALUE && ups_is_number (node->first->value))
-    *value = ups_number (-ups_as_number (node->first->value));
+           && node->operand->kind == UPS_NODE_VALUE && ups_is_number (node->operand->literal))
+    *value = ups_number (-ups_as_number (node->operand->literal));
   else
     return FALSE;
   return TRUE;
@@ -121,8 +121,8 @@ emit_comparison (UpsEmitter *emitter, const UpsNode *node, gboolean outcome, Ups
 {
   UpsOpcode op = operators[node->op].op;
   UpsValue value = UPS_HOLE;
-  gboolean constant = is_constant (node->second, &value);
-  int left = ups_emit_operand (emitter, node->first, node->second);
+  gboolean constant = is_constant (node->right, &value);
+  int left = ups_emit_operand (emitter, node->left, node->right);
 
   outcome = operators[node->op].inverted ? !outcome : outcome;
   emitter->position = node->position;
@@ -133,7 +133,7 @@ emit_comparison (UpsEmitter *emitter, const UpsNode *node, gboolean outcome, Ups
   } else if (constant && op == UPS_OP_IF_EQUAL && ups_is_nullish (value)) {
     ups_emit_jump (emitter, UPS_OP_IF_NULLISH, left, outcome, jumps);
   } else {
-    int right = ups_emit_operand (emitter, node->second, NULL);
+    int right = ups_emit_operand (emitter, node->right, NULL);
 
     emitter->position = node->position;
     ups_emit_jump (emitter, op, left, outcome, jumps)->x = right;
@@ -151,13 +151,13 @@ ups_emit_branch (UpsEmitter *emitter, const UpsNode *node, gboolean outcome, Ups
     if (ups_is_true (value) == outcome)
       ups_emit_jump (emitter, UPS_OP_JUMP, 0, TRUE, jumps);
   } else if (node->kind == UPS_NODE_UNARY && node->op == UPS_TOKEN_NOT) {
-    ups_emit_branch (emitter, node->first, !outcome, jumps);
+    ups_emit_branch (emitter, node->operand, !outcome, jumps);
   } else if (node->kind == UPS_NODE_BINARY
              && (node->op == UPS_TOKEN_AND || node->op == UPS_TOKEN_OR)) {
     gboolean deciding = node->op == UPS_TOKEN_OR;
 
-    ups_emit_branch (emitter, node->first, deciding, deciding == outcome ? jumps : &decided);
-    ups_emit_branch (emitter, node->second, outcome, jumps);
+    ups_emit_branch (emitter, node->left, deciding, deciding == outcome ? jumps : &decided);
+    ups_emit_branch (emitter, node->right, outcome, jumps);
     ups_emit_land (emitter, decided);
   } else if (node->kind == UPS_NODE_BINARY && operators[node->op].compares) {
     emit_comparison (emitter, node, outcome, jumps);
@@ -184,8 +184,8 @@ emit_choice (UpsEmitter *emitter, const UpsNode *test, const UpsNode *then,
 static void
 emit_truth (UpsEmitter *emitter, const UpsNode *node, int target)
 {
-  static const UpsNode yes = { UPS_NODE_VALUE, .value = UPS_TRUE },
-                       no = { UPS_NODE_VALUE, .value = UPS_FALSE };
+  static const UpsNode yes = { UPS_NODE_VALUE, .literal = UPS_TRUE },
+                       no = { UPS_NODE_VALUE, .literal = UPS_FALSE };
 
   emit_choice (emitter, node, &yes, &no, target);
 }
@@ -196,15 +196,15 @@ emit_binary (UpsEmitter *emitter, const UpsNode *node, int target)
   UpsJumps done = 0;
 
   if (ups_is_logical (node->op)) {
-    ups_emit_into (emitter, node->first, target);
+    ups_emit_into (emitter, node->left, target);
     ups_emit_short_circuit (emitter, node->op, target, &done);
-    ups_emit_into (emitter, node->second, target);
+    ups_emit_into (emitter, node->right, target);
     ups_emit_land (emitter, done);
   } else if (operators[node->op].compares) {
     emit_truth (emitter, node, target);
   } else {
-    ups_emit_operation (emitter, node, target,
-                        ups_emit_operand (emitter, node->first, node->second), node->second);
+    ups_emit_operation (emitter, node, target, ups_emit_operand (emitter, node->left, node->right),
+                        node->right);
   }
 }
 
@@ -216,7 +216,7 @@ emit_chain (UpsEmitter *emitter, const UpsNode *node, int target, UpsValue if_cu
   UpsJumps *outer = emitter->chain_exits, cut = 0, done = 0;
 
   emitter->chain_exits = &cut;
-  emit (emitter, node->first, target);
+  emit (emitter, node->operand, target);
   emitter->chain_exits = outer;
   ups_emit_jump (emitter, UPS_OP_JUMP, 0, TRUE, &done);
   ups_emit_land (emitter, cut);
@@ -230,7 +230,7 @@ emit_delete (UpsEmitter *emitter, const UpsNode *operand, int target)
   if (operand->kind == UPS_NODE_OPTIONAL_CHAIN) {
     emit_chain (emitter, operand, target, UPS_TRUE, emit_delete);
   } else if ((operand->kind == UPS_NODE_MEMBER || operand->kind == UPS_NODE_INDEX)
-             && operand->first->kind != UPS_NODE_SUPER) {
+             && operand->object->kind != UPS_NODE_SUPER) {
     UpsReference reference = ups_emit_reference (emitter, operand, NULL);
 
     if (operand->kind == UPS_NODE_MEMBER)
@@ -251,12 +251,12 @@ emit_unary (UpsEmitter *emitter, const UpsNode *node, int target)
   if (node->op == UPS_TOKEN_NOT) {
     emit_truth (emitter, node, target);
   } else if (node->op == UPS_TOKEN_DELETE) {
-    emit_delete (emitter, node->first, target);
+    emit_delete (emitter, node->operand, target);
   } else if (node->op == UPS_TOKEN_VOID) {
-    ups_emit_effect (emitter, node->first);
+    ups_emit_effect (emitter, node->operand);
     ups_emit_load (emitter, target, UPS_UNDEFINED);
   } else {
-    int operand = ups_emit_operand (emitter, node->first, NULL);
+    int operand = ups_emit_operand (emitter, node->operand, NULL);
 
     ups_emit (emitter,
               node->op == UPS_TOKEN_MINUS     ? UPS_OP_NEGATE
@@ -272,8 +272,8 @@ emit_template (UpsEmitter *emitter, const UpsNode *node, int target)
 {
   int part = ups_emit_reserve (emitter, 1);
 
-  ups_emit_into (emitter, node->first, target);
-  for (const UpsNode *piece = node->first->next; piece; piece = piece->next) {
+  ups_emit_into (emitter, node->items, target);
+  for (const UpsNode *piece = node->items->next; piece; piece = piece->next) {
     ups_emit_into (emitter, piece, part);
     ups_emit (emitter, UPS_OP_TO_STRING, part, part, 0);
     ups_emit (emitter, UPS_OP_ADD, target, target, part);
@@ -296,7 +296,7 @@ emit_by_kind (UpsEmitter *emitter, const UpsNode *node, int target)
     emit_template (emitter, node, target);
     break;
   case UPS_NODE_ARRAY:
-    ups_emit_array (emitter, node->first, target);
+    ups_emit_array (emitter, node->items, target);
     break;
   case UPS_NODE_OBJECT:
     ups_emit_object (emitter, node, target);
@@ -317,14 +317,14 @@ emit_by_kind (UpsEmitter *emitter, const UpsNode *node, int target)
     emit_binary (emitter, node, target);
     break;
   case UPS_NODE_CONDITIONAL:
-    emit_choice (emitter, node->first, node->second, node->third, target);
+    emit_choice (emitter, node->condition, node->then, node->otherwise, target);
     break;
   case UPS_NODE_ASSIGN:
   case UPS_NODE_UPDATE:
     ups_emit_assignment (emitter, node, target);
     break;
   case UPS_NODE_SEQUENCE:
-    for (part = node->first; part->next; part = part->next)
+    for (part = node->items; part->next; part = part->next)
       ups_emit_effect (emitter, part);
     ups_emit_into (emitter, part, target);
     break;
@@ -343,7 +343,7 @@ emit_by_kind (UpsEmitter *emitter, const UpsNode *node, int target)
     emit_chain (emitter, node, target, UPS_UNDEFINED, ups_emit_into);
     break;
   case UPS_NODE_STORE:
-    ups_emit (emitter, UPS_OP_SET_SLOT, ups_emit_operand (emitter, node->first, NULL), 0, 0)->x =
+    ups_emit (emitter, UPS_OP_SET_SLOT, ups_emit_operand (emitter, node->operand, NULL), 0, 0)->x =
         (gint32) node->slot;
     break;
   default:

@@ -76,7 +76,8 @@ count_parameters (const UpsFunction *function)
   UpsCode *code = function->code;
 
   code->packs_arguments = function->arguments != NULL;
-  for (const UpsNode *parameter = function->node->first; parameter; parameter = parameter->next) {
+  for (const UpsNode *parameter = function->node->parameters; parameter;
+       parameter = parameter->next) {
     if (parameter->kind == UPS_NODE_SPREAD) {
       code->packs_arguments = TRUE;
     } else {
@@ -93,7 +94,7 @@ emit_patterns (UpsEmitter *emitter)
   int index = 0;
 
   ups_emit_enter_scope (emitter, emitter->function->parameters);
-  for (const UpsNode *parameter = emitter->function->node->first; parameter;
+  for (const UpsNode *parameter = emitter->function->node->parameters; parameter;
        parameter = parameter->next, index++) {
     if (parameter->kind == UPS_NODE_SPREAD) {
       int packed = ups_emit_copy (emitter, index);
@@ -102,7 +103,7 @@ emit_patterns (UpsEmitter *emitter)
       ups_emit_runtime (emitter, UPS_RUNTIME_REST, index, packed, 2);
       emitter->top = packed;
     }
-    ups_emit_bind (emitter, parameter->kind == UPS_NODE_SPREAD ? parameter->first : parameter,
+    ups_emit_bind (emitter, parameter->kind == UPS_NODE_SPREAD ? parameter->operand : parameter,
                    index, TRUE);
   }
 }
@@ -142,7 +143,7 @@ emit_code (UpsUnit *unit, UpsFunction *function)
 
   code->wraps_this = function->this_value && !(function->node->flags & UPS_NODE_STRICT);
   emit_prologue (&emitter);
-  ups_emit_statement (&emitter, function->node->second);
+  ups_emit_statement (&emitter, function->node->body);
   if (code->kind == UPS_CODE_DERIVED_CONSTRUCTOR)
     ups_emit_return (&emitter, UPS_NO_TARGET);
   else

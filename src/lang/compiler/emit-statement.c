@@ -26,25 +26,25 @@ hoist_functions (UpsEmitter *emitter, const UpsNode *statements)
 {
   for (const UpsNode *node = statements; node; node = node->next)
     if (node->kind == UPS_NODE_CASE)
-      hoist_functions (emitter, node->second);
+      hoist_functions (emitter, node->body);
     else if (node->kind == UPS_NODE_DECLARATION && node->op == UPS_TOKEN_FUNCTION)
-      ups_emit_bind_value (emitter, node->first->first, node->first->second, TRUE);
+      ups_emit_bind_value (emitter, node->declarators->target, node->declarators->value, TRUE);
 }
 
 static void
 emit_declaration (UpsEmitter *emitter, const UpsNode *node)
 {
-  static const UpsNode undefined = { UPS_NODE_VALUE, .value = UPS_UNDEFINED };
+  static const UpsNode undefined = { UPS_NODE_VALUE, .literal = UPS_UNDEFINED };
 
   if (node->op == UPS_TOKEN_FUNCTION) {
     if (node->variable)
-      ups_emit_set (emitter, node->variable, ups_emit_operand (emitter, node->first->first, NULL),
-                    TRUE);
+      ups_emit_set (emitter, node->variable,
+                    ups_emit_operand (emitter, node->declarators->target, NULL), TRUE);
     return;
   }
-  for (const UpsNode *entry = node->first; entry; entry = entry->next)
-    if (entry->second || node->op != UPS_TOKEN_VAR)
-      ups_emit_bind_value (emitter, entry->first, entry->second ? entry->second : &undefined, TRUE);
+  for (const UpsNode *entry = node->declarators; entry; entry = entry->next)
+    if (entry->value || node->op != UPS_TOKEN_VAR)
+      ups_emit_bind_value (emitter, entry->target, entry->value ? entry->value : &undefined, TRUE);
 }
 
 static void
@@ -52,12 +52,12 @@ emit_if (UpsEmitter *emitter, const UpsNode *node)
 {
   UpsJumps failed = 0, done = 0;
 
-  ups_emit_branch (emitter, node->first, FALSE, &failed);
-  ups_emit_statement (emitter, node->second);
-  if (node->third)
+  ups_emit_branch (emitter, node->condition, FALSE, &failed);
+  ups_emit_statement (emitter, node->then);
+  if (node->otherwise)
     ups_emit_jump (emitter, UPS_OP_JUMP, 0, TRUE, &done);
   ups_emit_land (emitter, failed);
-  emit_all (emitter, node->third);
+  emit_all (emitter, node->otherwise);
   ups_emit_land (emitter, done);
 }
 
@@ -98,15 +98,15 @@ emit_for (UpsEmitter *emitter, const UpsNode *node)
   guint start;
 
   ups_emit_enter_scope (emitter, node->scope);
-  emit_all (emitter, node->first);
+  emit_all (emitter, node->setup);
   renew_boxes (emitter, node->scope);
   start = emitter->instructions->len;
-  if (node->second)
-    ups_emit_branch (emitter, node->second, FALSE, &loop.breaks);
-  emit_within (emitter, &loop, node->fourth);
+  if (node->test)
+    ups_emit_branch (emitter, node->test, FALSE, &loop.breaks);
+  emit_within (emitter, &loop, node->loop_body);
   ups_emit_land (emitter, loop.continues);
   renew_boxes (emitter, node->scope);
-  emit_all (emitter, node->third);
+  emit_all (emitter, node->update);
   close_loop (emitter, node, start, &loop);
 }
 
@@ -116,23 +116,23 @@ emit_do (UpsEmitter *emitter, const UpsNode *node)
   UpsExit loop = { .kind = EXIT_LOOP };
   guint start = emitter->instructions->len;
 
-  emit_within (emitter, &loop, node->first);
+  emit_within (emitter, &loop, node->repeated);
   ups_emit_land (emitter, loop.continues);
-  ups_emit_branch (emitter, node->second, FALSE, &loop.breaks);
+  ups_emit_branch (emitter, node->test, FALSE, &loop.breaks);
   close_loop (emitter, node, start, &loop);
 }
 
 static void
 emit_for_each (UpsEmitter *emitter, const UpsNode *node)
 {
-  gboolean declares = node->first->kind == UPS_NODE_DECLARATION,
+  gboolean declares = node->target->kind == UPS_NODE_DECLARATION,
            over_keys = !(node->flags & UPS_NODE_IS_OF);
   int source = ups_emit_reserve (emitter, 4), state = source + 1, item = state + 2;
   UpsExit loop = { .kind = EXIT_LOOP };
   guint start;
 
   ups_emit_enter_scope (emitter, node->scope);
-  ups_emit_into (emitter, node->second, over_keys ? source : state);
+  ups_emit_into (emitter, node->source, over_keys ? source : state);
   if (over_keys)
     ups_emit_runtime (emitter, UPS_RUNTIME_FOR_IN_KEYS, state, source, 1);
   ups_emit_load (emitter, state + 1, ups_number (0));
@@ -148,8 +148,9 @@ emit_for_each (UpsEmitter *emitter, const UpsNode *node)
     ups_emit_jump (emitter, UPS_OP_IF_TRUE, test, FALSE, &loop.continues);
   }
   ups_emit_enter_scope (emitter, node->scope);
-  ups_emit_bind (emitter, declares ? node->first->first->first : node->first, item, declares);
-  emit_within (emitter, &loop, node->fourth);
+  ups_emit_bind (emitter, declares ? node->target->declarators->target : node->target, item,
+                 declares);
+  emit_within (emitter, &loop, node->loop_body);
   ups_emit_land (emitter, loop.continues);
   close_loop (emitter, node, start, &loop);
 }
@@ -158,18 +159,18 @@ static void
 emit_switch (UpsEmitter *emitter, const UpsNode *node)
 {
   g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (UpsJumps));
-  int value = ups_emit_fresh (emitter, node->first);
+  int value = ups_emit_fresh (emitter, node->subject);
   UpsExit exit = { .kind = EXIT_SWITCH };
   UpsJumps no_match = 0;
   guint index = 0;
 
   ups_emit_enter_scope (emitter, node->scope);
-  hoist_functions (emitter, node->second);
-  for (const UpsNode *branch = node->second; branch; branch = branch->next) {
+  hoist_functions (emitter, node->cases);
+  for (const UpsNode *branch = node->cases; branch; branch = branch->next) {
     UpsJumps entry = 0;
 
-    if (branch->first) {
-      int test = ups_emit_fresh (emitter, branch->first);
+    if (branch->match) {
+      int test = ups_emit_fresh (emitter, branch->match);
 
       ups_emit_jump (emitter, UPS_OP_IF_STRICT_EQUAL, value, TRUE, &entry)->x = test;
       emitter->top = test;
@@ -177,10 +178,10 @@ emit_switch (UpsEmitter *emitter, const UpsNode *node)
     g_array_append_val (entries, entry);
   }
   ups_emit_jump (emitter, UPS_OP_JUMP, 0, TRUE, &no_match);
-  for (const UpsNode *branch = node->second; branch; branch = branch->next, index++) {
-    ups_emit_land (emitter, branch->first ? g_array_index (entries, UpsJumps, index) : no_match);
-    no_match = branch->first ? no_match : 0;
-    emit_within (emitter, &exit, branch->second);
+  for (const UpsNode *branch = node->cases; branch; branch = branch->next, index++) {
+    ups_emit_land (emitter, branch->match ? g_array_index (entries, UpsJumps, index) : no_match);
+    no_match = branch->match ? no_match : 0;
+    emit_within (emitter, &exit, branch->body);
   }
   ups_emit_land (emitter, no_match);
   ups_emit_land (emitter, exit.breaks);
@@ -259,20 +260,20 @@ ups_emit_return (UpsEmitter *emitter, int value)
 static void
 emit_try_catch (UpsEmitter *emitter, const UpsNode *node)
 {
-  const UpsNode *catch = node->second;
+  const UpsNode *catch = node->catch_clause;
   UpsExit exit = { .kind = EXIT_CATCH };
   UpsJumps thrown = 0, done = 0;
   int exception = ups_emit_reserve (emitter, 1);
 
   ups_emit_jump (emitter, UPS_OP_TRY, exception, TRUE, &thrown);
-  emit_within (emitter, &exit, node->first);
+  emit_within (emitter, &exit, node->tried);
   ups_emit (emitter, UPS_OP_END_TRY, 0, 0, 0);
   ups_emit_jump (emitter, UPS_OP_JUMP, 0, TRUE, &done);
   ups_emit_land (emitter, thrown);
   ups_emit_enter_scope (emitter, catch->scope);
-  if (catch->first)
-    ups_emit_bind (emitter, catch->first, exception, TRUE);
-  ups_emit_statement (emitter, catch->second);
+  if (catch->target)
+    ups_emit_bind (emitter, catch->target, exception, TRUE);
+  ups_emit_statement (emitter, catch->body);
   ups_emit_land (emitter, done);
 }
 
@@ -284,10 +285,10 @@ emit_try_finally (UpsEmitter *emitter, const UpsNode *node)
 
   ups_emit_jump (emitter, UPS_OP_TRY, exit.way_back + 1, TRUE, &thrown);
   emitter->exits = &exit;
-  if (node->second)
+  if (node->catch_clause)
     emit_try_catch (emitter, node);
   else
-    ups_emit_statement (emitter, node->first);
+    ups_emit_statement (emitter, node->tried);
   leave_exits (emitter, exit.outer);
   emitter->exits = exit.outer;
   ups_emit_jump (emitter, UPS_OP_JUMP, 0, TRUE, &done);
@@ -297,7 +298,7 @@ emit_try_finally (UpsEmitter *emitter, const UpsNode *node)
   ups_emit (emitter, UPS_OP_THROW, exit.way_back + 1, 0, 0)->flag = TRUE;
 
   ups_emit_land (emitter, exit.visits);
-  ups_emit_statement (emitter, node->third);
+  ups_emit_statement (emitter, node->finally_block);
   ups_emit (emitter, UPS_OP_LEAVE_FINALLY, exit.way_back, 0, 0);
   ups_emit_land (emitter, done);
 }
@@ -313,8 +314,8 @@ ups_emit_statement (UpsEmitter *emitter, const UpsNode *node)
   switch (node->kind) {
   case UPS_NODE_BLOCK:
     ups_emit_enter_scope (emitter, node->scope);
-    hoist_functions (emitter, node->first);
-    emit_all (emitter, node->first);
+    hoist_functions (emitter, node->statements);
+    emit_all (emitter, node->statements);
     break;
   case UPS_NODE_DECLARATION:
     emit_declaration (emitter, node);
@@ -335,7 +336,7 @@ ups_emit_statement (UpsEmitter *emitter, const UpsNode *node)
     emit_switch (emitter, node);
     break;
   case UPS_NODE_LABEL:
-    emit_within (emitter, &label, node->first);
+    emit_within (emitter, &label, node->labelled);
     ups_emit_land (emitter, label.breaks);
     break;
   case UPS_NODE_BREAK:
@@ -343,16 +344,16 @@ ups_emit_statement (UpsEmitter *emitter, const UpsNode *node)
     emit_jump_out (emitter, node);
     break;
   case UPS_NODE_RETURN:
-    ups_emit_return (emitter,
-                     node->first ? ups_emit_operand (emitter, node->first, NULL) : UPS_NO_TARGET);
+    ups_emit_return (emitter, node->operand ? ups_emit_operand (emitter, node->operand, NULL)
+                                            : UPS_NO_TARGET);
     break;
   case UPS_NODE_THROW:
-    value = ups_emit_operand (emitter, node->first, NULL);
+    value = ups_emit_operand (emitter, node->operand, NULL);
     emitter->position = node->position;
     ups_emit (emitter, UPS_OP_THROW, value, 0, 0);
     break;
   case UPS_NODE_TRY:
-    (node->third ? emit_try_finally : emit_try_catch) (emitter, node);
+    (node->finally_block ? emit_try_finally : emit_try_catch) (emitter, node);
     break;
   default:
     ups_emit_effect (emitter, node);

@@ -17,7 +17,7 @@ parse_value (UpsParser *parser, UpsValue value)
   UpsNode *node = ups_parser_start (parser, UPS_NODE_VALUE);
 
   ups_parser_advance (parser);
-  node->value = value;
+  node->literal = value;
   return node;
 }
 
@@ -93,9 +93,9 @@ parse_new (UpsParser *parser)
     return node;
   }
   ups_parser_descend (parser);
-  node->first = ups_parser_ascend (parser, parse_links (parser, FALSE));
+  node->callee = ups_parser_ascend (parser, parse_links (parser, FALSE));
   if (parser->token->kind == UPS_TOKEN_OPEN_PAREN)
-    node->second = parse_arguments (parser);
+    node->arguments = parse_arguments (parser);
   return ups_parser_finish (parser, node);
 }
 
@@ -186,11 +186,11 @@ parse_links (UpsParser *parser, gboolean with_calls)
 
     if (parser->token->kind == UPS_TOKEN_OPEN_BRACKET) {
       node = ups_parser_wrap (parser, UPS_NODE_INDEX, node);
-      node->second = parse_bracketed (parser, UPS_TOKEN_CLOSE_BRACKET);
+      node->index = parse_bracketed (parser, UPS_TOKEN_CLOSE_BRACKET);
     } else if (parser->token->kind == UPS_TOKEN_OPEN_PAREN && with_calls) {
       node = ups_parser_wrap (parser, UPS_NODE_CALL, node);
-      node->position = node->first->position;
-      node->second = parse_arguments (parser);
+      node->position = node->callee->position;
+      node->arguments = parse_arguments (parser);
     } else if (optional || ups_parser_accept (parser, UPS_TOKEN_DOT)) {
       node = parse_property_access (parser, node);
     } else if (parser->token->kind == UPS_TOKEN_TEMPLATE && !any_optional) {
@@ -245,7 +245,7 @@ parse_unary (UpsParser *parser)
         ups_parser_start (parser, is_step (parser->token->kind) ? UPS_NODE_UPDATE : UPS_NODE_UNARY);
     node->op = ups_parser_advance (parser)->kind;
     ups_parser_descend (parser);
-    node->first = ups_parser_ascend (parser, parse_unary (parser));
+    node->operand = ups_parser_ascend (parser, parse_unary (parser));
   } else {
     node = ups_parse_chain (parser);
     if (!is_step (parser->token->kind) || parser->token->starts_line)
@@ -255,7 +255,7 @@ parse_unary (UpsParser *parser)
     node->flags |= UPS_NODE_POSTFIX;
   }
   if (node->kind == UPS_NODE_UPDATE)
-    ups_check_target (parser, node->first);
+    ups_check_target (parser, node->target);
   return ups_parser_finish (parser, node);
 }
 
@@ -281,15 +281,15 @@ is_ordering (UpsTokenKind op)
 static void
 check_operands (UpsParser *parser, const UpsNode *node)
 {
-  if (node->op == UPS_TOKEN_POWER && is_bare (node->first, UPS_NODE_UNARY))
+  if (node->op == UPS_TOKEN_POWER && is_bare (node->left, UPS_NODE_UNARY))
     ups_parser_fail (
         parser, node->position,
         _ ("Put parentheses to say what is raised to the power: (-a) ** b or -(a ** b)."));
   if (node->op == UPS_TOKEN_COALESCE
-      && (is_bare_and_or (node->first) || is_bare_and_or (node->second)))
+      && (is_bare_and_or (node->left) || is_bare_and_or (node->right)))
     ups_parser_fail (parser, node->position, _ ("Put parentheses where ?? meets && or ||."));
-  if (is_ordering (node->op) && is_bare (node->first, UPS_NODE_BINARY)
-      && is_ordering (node->first->op))
+  if (is_ordering (node->op) && is_bare (node->left, UPS_NODE_BINARY)
+      && is_ordering (node->left->op))
     ups_unit_warn (
         parser->unit, node->position,
         _ ("This compares true or false with a number. For a range, write a < x && x < b."));
@@ -309,7 +309,7 @@ parse_binary (UpsParser *parser, int weakest)
     node = ups_parser_wrap (parser, UPS_NODE_BINARY, node);
     node->op = ups_parser_advance (parser)->kind;
     ups_parser_descend (parser);
-    node->second = ups_parser_ascend (
+    node->right = ups_parser_ascend (
         parser, parse_binary (parser, op == UPS_TOKEN_POWER ? precedence : precedence + 1));
     check_operands (parser, ups_parser_finish (parser, node));
   }
@@ -324,9 +324,9 @@ parse_conditional (UpsParser *parser)
     return node;
   node = ups_parser_wrap (parser, UPS_NODE_CONDITIONAL, node);
   ups_parser_advance (parser);
-  node->second = ups_parse_enclosed (parser);
+  node->then = ups_parse_enclosed (parser);
   ups_parser_expect (parser, UPS_TOKEN_COLON);
-  node->third = ups_parse_assignment (parser);
+  node->otherwise = ups_parse_assignment (parser);
   return ups_parser_finish (parser, node);
 }
 
@@ -349,10 +349,10 @@ parse_assignment (UpsParser *parser)
     ups_check_target (parser, node);
   node = ups_parser_wrap (parser, UPS_NODE_ASSIGN, node);
   node->op = ups_parser_advance (parser)->op;
-  node->second = ups_parse_assignment (parser);
-  if (node->first->kind == UPS_NODE_NAME
+  node->value = ups_parse_assignment (parser);
+  if (node->target->kind == UPS_NODE_NAME
       && ups_token_precedence (node->op) <= ups_token_precedence (UPS_TOKEN_AND))
-    ups_name_function (node->second, node->first->name);
+    ups_name_function (node->value, node->target->name);
   return ups_parser_finish (parser, node);
 }
 

@@ -23,7 +23,7 @@ set_text (UpsCode *code, const UpsNode *node)
 UpsNode *
 ups_name_function (UpsNode *value, UpsString *name)
 {
-  UpsNode *function = value->kind == UPS_NODE_CLASS ? value->third : value;
+  UpsNode *function = value->kind == UPS_NODE_CLASS ? value->constructor : value;
 
   if (function->kind == UPS_NODE_FUNCTION && !function->function->code->name)
     function->function->code->name = name;
@@ -78,7 +78,7 @@ parse_function_body (UpsParser *parser, UpsNode *function)
 
   parser->no_in = FALSE;
   ups_parser_expect (parser, UPS_TOKEN_OPEN_BRACE);
-  ups_parse_body (parser, function->second, UPS_TOKEN_CLOSE_BRACE);
+  ups_parse_body (parser, function->body, UPS_TOKEN_CLOSE_BRACE);
   ups_parser_expect (parser, UPS_TOKEN_CLOSE_BRACE);
   function->flags |= parser->strict ? UPS_NODE_STRICT : 0;
   parser->strict = strict;
@@ -108,13 +108,13 @@ ups_parse_arrow (UpsParser *parser)
   UpsNode *node = start_function (parser, UPS_CODE_ARROW);
 
   if (parser->token->kind == UPS_TOKEN_NAME)
-    node->first = ups_parse_name (parser);
+    node->parameters = ups_parse_name (parser);
   else
     parse_parameters (parser, node);
   ups_parser_expect (parser, UPS_TOKEN_ARROW);
   if (parser->token->kind == UPS_TOKEN_OPEN_BRACE)
     return parse_function_body (parser, node);
-  ups_build_append (node->second, ups_build_return (parser->unit, ups_parse_assignment (parser)));
+  ups_build_append (node->body, ups_build_return (parser->unit, ups_parse_assignment (parser)));
   set_text (node->function->code, ups_parser_finish (parser, node));
   return node;
 }
@@ -151,7 +151,7 @@ ups_parse_member (UpsParser *parser)
   method = start_function (parser, UPS_CODE_METHOD);
   method->start = property->start;
   parse_parameters (parser, method);
-  property->second = ups_name_function (parse_function_body (parser, method), property->name);
+  property->value = ups_name_function (parse_function_body (parser, method), property->name);
   return property;
 }
 
@@ -162,20 +162,20 @@ parse_field (UpsParser *parser, UpsNode *class, UpsNode *field, UpsNode *initial
 {
   field->kind = UPS_NODE_FIELD;
   if (ups_parser_accept (parser, UPS_TOKEN_ASSIGN))
-    field->second = ups_name_function (ups_parse_enclosed (parser), field->name);
+    field->value = ups_name_function (ups_parse_enclosed (parser), field->name);
   else
-    field->second = ups_build_value (parser->unit, UPS_UNDEFINED);
+    field->value = ups_build_value (parser->unit, UPS_UNDEFINED);
   ups_parse_semicolon (parser);
-  ups_build_append (initialiser->second, field);
+  ups_build_append (initialiser->body, field);
   if (field->flags & UPS_NODE_COMPUTED) {
     UpsNode *key =
         ups_parser_wrap (parser, UPS_NODE_DEFAULT, ups_parser_start (parser, UPS_NODE_NAME));
     g_autofree char *name =
         g_strdup_printf ("[%u:%u]", field->position.line, field->position.column);
 
-    key->second = field->first;
-    field->first = ups_parser_start (parser, UPS_NODE_NAME);
-    field->first->name = key->first->name = ups_unit_atom (parser->unit, name);
+    key->value = field->key;
+    field->key = ups_parser_start (parser, UPS_NODE_NAME);
+    field->key->name = key->target->name = ups_unit_atom (parser->unit, name);
     ups_build_append (class, key);
   }
 }
@@ -186,8 +186,8 @@ add_private_method (UpsParser *parser, const UpsNode *method, UpsNode *fields)
 {
   UpsNode *field = ups_node_new (parser->unit, UPS_NODE_FIELD, method->position);
 
-  field->first = ups_node_new (parser->unit, UPS_NODE_PRIVATE_NAME, method->position);
-  field->name = field->first->name = method->name;
+  field->key = ups_node_new (parser->unit, UPS_NODE_PRIVATE_NAME, method->position);
+  field->name = field->key->name = method->name;
   ups_build_prepend (fields, field);
 }
 
@@ -195,24 +195,24 @@ static void
 parse_class_member (UpsParser *parser, UpsNode *class)
 {
   gboolean is_static = accept_modifier (parser, "static");
-  UpsNode *initialiser = is_static ? class->fourth->next : class->fourth, *member;
+  UpsNode *initialiser = is_static ? class->initialisers->next : class->initialisers, *member;
 
   if (is_static && parser->token->kind == UPS_TOKEN_OPEN_BRACE) {
-    ups_build_append (initialiser->second, ups_parse_block (parser));
+    ups_build_append (initialiser->body, ups_parse_block (parser));
     return;
   }
   member = ups_parse_member (parser);
   member->flags |= is_static ? UPS_NODE_STATIC : 0;
-  if (!member->second) {
+  if (!member->value) {
     parse_field (parser, class, member, initialiser);
   } else if (is_static || !member->name || !ups_string_is (member->name, "constructor")) {
     ups_build_append (class, member);
-    if (!is_static && member->first->kind == UPS_NODE_PRIVATE_NAME)
-      add_private_method (parser, member, initialiser->second);
+    if (!is_static && member->key->kind == UPS_NODE_PRIVATE_NAME)
+      add_private_method (parser, member, initialiser->body);
   } else {
-    if (class->third)
+    if (class->constructor)
       ups_parser_fail (parser, member->position, _ ("A class can have only one constructor."));
-    class->third = member->second;
+    class->constructor = member->value;
   }
 }
 
@@ -223,18 +223,18 @@ default_constructor (UpsParser *parser, const UpsNode *class)
   UpsNode *function = ups_function_node_new (parser->unit, UPS_CODE_METHOD, class->position), *call;
   UpsNode **lists[2];
 
-  if (!class->second)
+  if (!class->superclass)
     return function;
   call = ups_node_new (parser->unit, UPS_NODE_CALL, class->position);
-  call->first = ups_node_new (parser->unit, UPS_NODE_SUPER, class->position);
-  lists[0] = &function->first;
-  lists[1] = &call->second;
+  call->callee = ups_node_new (parser->unit, UPS_NODE_SUPER, class->position);
+  lists[0] = &function->parameters;
+  lists[1] = &call->arguments;
   for (guint i = 0; i < G_N_ELEMENTS (lists); i++) {
     *lists[i] = ups_node_new (parser->unit, UPS_NODE_SPREAD, class->position);
-    (*lists[i])->first = ups_node_new (parser->unit, UPS_NODE_NAME, class->position);
-    (*lists[i])->first->name = ups_unit_atom (parser->unit, "args");
+    (*lists[i])->operand = ups_node_new (parser->unit, UPS_NODE_NAME, class->position);
+    (*lists[i])->operand->name = ups_unit_atom (parser->unit, "args");
   }
-  ups_build_append (function->second, call);
+  ups_build_append (function->body, call);
   return function;
 }
 
@@ -251,20 +251,20 @@ ups_parse_class (UpsParser *parser, gboolean is_declaration)
   if (is_declaration || parser->token->kind == UPS_TOKEN_NAME)
     node->name = ups_parse_name (parser)->name;
   if (ups_parser_accept (parser, UPS_TOKEN_EXTENDS))
-    node->second = ups_parse_chain (parser);
-  node->fourth = start_function (parser, UPS_CODE_METHOD);
-  node->fourth->next = start_function (parser, UPS_CODE_METHOD);
+    node->superclass = ups_parse_chain (parser);
+  node->initialisers = start_function (parser, UPS_CODE_METHOD);
+  node->initialisers->next = start_function (parser, UPS_CODE_METHOD);
   ups_parser_expect (parser, UPS_TOKEN_OPEN_BRACE);
   while (!ups_parser_accept (parser, UPS_TOKEN_CLOSE_BRACE))
     if (!ups_parser_accept (parser, UPS_TOKEN_SEMICOLON))
       parse_class_member (parser, node);
   parser->strict = strict;
 
-  if (!node->third)
-    node->third = default_constructor (parser, node);
-  node->third->function->class_node = node;
-  code = node->third->function->code;
-  code->kind = node->second ? UPS_CODE_DERIVED_CONSTRUCTOR : UPS_CODE_CONSTRUCTOR;
+  if (!node->constructor)
+    node->constructor = default_constructor (parser, node);
+  node->constructor->function->class_node = node;
+  code = node->constructor->function->code;
+  code->kind = node->superclass ? UPS_CODE_DERIVED_CONSTRUCTOR : UPS_CODE_CONSTRUCTOR;
   code->name = node->name;
   set_text (code, ups_parser_finish (parser, node));
   return ups_parser_ascend (parser, node);

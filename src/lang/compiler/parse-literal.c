@@ -11,8 +11,8 @@ parse_spread (UpsParser *parser, Role role, UpsTokenKind closer)
   UpsNode *node = ups_parser_start (parser, UPS_NODE_SPREAD);
 
   ups_parser_advance (parser);
-  node->first = role == AS_VALUE ? ups_parse_enclosed (parser)
-                                 : ups_parse_target (parser, role == AS_DECLARED);
+  node->operand = role == AS_VALUE ? ups_parse_enclosed (parser)
+                                   : ups_parse_target (parser, role == AS_DECLARED);
   if (role != AS_VALUE && parser->token->kind != closer)
     ups_parser_fail (parser, node->position, _ ("The rest (...) must come last."));
   return node;
@@ -35,7 +35,7 @@ ups_parse_key (UpsParser *parser, UpsNode *property)
 
   if (ups_parser_accept (parser, UPS_TOKEN_OPEN_BRACKET)) {
     property->flags |= UPS_NODE_COMPUTED;
-    property->first = ups_parse_enclosed (parser);
+    property->key = ups_parse_enclosed (parser);
     ups_parser_expect (parser, UPS_TOKEN_CLOSE_BRACKET);
     return;
   }
@@ -45,10 +45,10 @@ ups_parse_key (UpsParser *parser, UpsNode *property)
   property->name = token->kind == UPS_TOKEN_NUMBER
                        ? ups_unit_atom (parser->unit, ups_number_format (token->number, number))
                        : token->text;
-  property->first = ups_parser_start (
+  property->key = ups_parser_start (
       parser, token->kind == UPS_TOKEN_PRIVATE_NAME ? UPS_NODE_PRIVATE_NAME : UPS_NODE_VALUE);
-  property->first->name = property->name;
-  property->first->value =
+  property->key->name = property->name;
+  property->key->literal =
       token->kind == UPS_TOKEN_NUMBER ? ups_number (token->number) : ups_string (token->text);
   ups_parser_advance (parser);
 }
@@ -62,26 +62,26 @@ parse_property (UpsParser *parser, Role role)
 
   if (role != AS_VALUE)
     ups_parse_key (parser, property);
-  if (property->first->kind == UPS_NODE_PRIVATE_NAME)
+  if (property->key->kind == UPS_NODE_PRIVATE_NAME)
     ups_parser_fail (parser, property->position, _ ("Only a class can have a private name."));
-  if (property->second)
+  if (property->value)
     return property;
 
   if (start->kind == UPS_TOKEN_NAME && parser->token->kind != UPS_TOKEN_COLON) {
     parser->token = start;
     property->flags |= UPS_NODE_SHORTHAND;
-    property->second =
+    property->value =
         role == AS_VALUE ? ups_parse_name (parser) : ups_parse_target_or_default (parser, TRUE);
-    (property->second->kind == UPS_NODE_DEFAULT ? property->second->first : property->second)
+    (property->value->kind == UPS_NODE_DEFAULT ? property->value->target : property->value)
         ->flags |= UPS_NODE_SHORTHAND;
     if (parser->token->kind == UPS_TOKEN_ASSIGN)
       ups_parser_expect (parser, UPS_TOKEN_COLON);
     return property;
   }
   ups_parser_expect (parser, UPS_TOKEN_COLON);
-  property->second = role == AS_VALUE
-                         ? ups_name_function (ups_parse_enclosed (parser), property->name)
-                         : ups_parse_target_or_default (parser, role == AS_DECLARED);
+  property->value = role == AS_VALUE
+                        ? ups_name_function (ups_parse_enclosed (parser), property->name)
+                        : ups_parse_target_or_default (parser, role == AS_DECLARED);
   return property;
 }
 
@@ -136,8 +136,8 @@ ups_parse_target_or_default (UpsParser *parser, gboolean declaring)
     return node;
   node = ups_parser_wrap (parser, UPS_NODE_DEFAULT, node);
   ups_parser_advance (parser);
-  node->second = ups_name_function (ups_parse_enclosed (parser),
-                                    node->first->kind == UPS_NODE_NAME ? node->first->name : NULL);
+  node->value = ups_name_function (ups_parse_enclosed (parser),
+                                   node->target->kind == UPS_NODE_NAME ? node->target->name : NULL);
   return node;
 }
 
@@ -179,7 +179,7 @@ ups_parse_template (UpsParser *parser, UpsNode *tag)
   parser->no_in = no_in;
   if (tag) {
     strings->member = &ups_runtime_calls[UPS_RUNTIME_TEMPLATE_STRINGS];
-    node->second = arguments.head;
+    node->arguments = arguments.head;
   }
   return ups_parser_finish (parser, node);
 }

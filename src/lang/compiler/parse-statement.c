@@ -89,8 +89,8 @@ parse_declaration (UpsParser *parser)
     UpsNode *entry = ups_parser_wrap (parser, UPS_NODE_DEFAULT, ups_parse_target (parser, TRUE));
 
     if (ups_parser_accept (parser, UPS_TOKEN_ASSIGN))
-      entry->second = ups_name_function (ups_parse_assignment (parser), entry->first->name);
-    else if ((node->op == UPS_TOKEN_CONST || ups_node_is_pattern (entry->first))
+      entry->value = ups_name_function (ups_parse_assignment (parser), entry->target->name);
+    else if ((node->op == UPS_TOKEN_CONST || ups_node_is_pattern (entry->target))
              && !(parser->no_in && at_for_each (parser->token)))
       ups_parser_unexpected (parser, _ ("“=” and a value"));
     ups_build_append (node, entry);
@@ -108,8 +108,8 @@ parse_definition (UpsParser *parser)
   const UpsToken *name_token = ups_parser_peek (parser, 1);
 
   node->op = is_function ? UPS_TOKEN_FUNCTION : UPS_TOKEN_NAME;
-  node->first = ups_parser_wrap (parser, UPS_NODE_DEFAULT, name);
-  node->first->second =
+  node->declarators = ups_parser_wrap (parser, UPS_NODE_DEFAULT, name);
+  node->declarators->value =
       is_function ? ups_parse_function (parser, TRUE) : ups_parse_class (parser, TRUE);
   name->name = name_token->text;
   name->position = name_token->position;
@@ -143,10 +143,10 @@ parse_if (UpsParser *parser)
 {
   UpsNode *node = start_statement (parser, UPS_NODE_IF);
 
-  node->first = ups_check_condition (parser->unit, parse_condition (parser));
-  node->second = parse_substatement (parser);
+  node->condition = ups_check_condition (parser->unit, parse_condition (parser));
+  node->then = parse_substatement (parser);
   if (ups_parser_accept (parser, UPS_TOKEN_ELSE))
-    node->third = parse_substatement (parser);
+    node->otherwise = parse_substatement (parser);
   return node;
 }
 
@@ -178,27 +178,27 @@ parse_for (UpsParser *parser)
         _ ("“async” and “await” are not supported. To wait, schedule an event with an edge."));
   ups_parser_expect (parser, UPS_TOKEN_OPEN_PAREN);
   start = parser->token;
-  node->first = parse_for_start (parser);
-  if (node->first && at_for_each (parser->token)) {
-    if (node->first->kind == UPS_NODE_DECLARATION
-        && (node->first->first->second || node->first->first->next))
+  node->setup = parse_for_start (parser);
+  if (node->setup && at_for_each (parser->token)) {
+    if (node->target->kind == UPS_NODE_DECLARATION
+        && (node->target->declarators->value || node->target->declarators->next))
       ups_parser_expect (parser, UPS_TOKEN_SEMICOLON);
-    if (node->first->kind != UPS_NODE_DECLARATION
-        && !(ups_node_is_pattern (node->first) && start->kind != UPS_TOKEN_OPEN_PAREN))
-      ups_check_target (parser, node->first);
+    if (node->target->kind != UPS_NODE_DECLARATION
+        && !(ups_node_is_pattern (node->target) && start->kind != UPS_TOKEN_OPEN_PAREN))
+      ups_check_target (parser, node->target);
     node->kind = UPS_NODE_FOR_EACH;
     node->flags |= ups_parser_advance (parser)->kind == UPS_TOKEN_IN ? 0 : UPS_NODE_IS_OF;
-    node->second = ups_parse_sequence (parser);
+    node->source = ups_parse_sequence (parser);
   } else {
     ups_parser_expect (parser, UPS_TOKEN_SEMICOLON);
     if (parser->token->kind != UPS_TOKEN_SEMICOLON)
-      node->second = ups_parse_sequence (parser);
+      node->test = ups_parse_sequence (parser);
     ups_parser_expect (parser, UPS_TOKEN_SEMICOLON);
     if (parser->token->kind != UPS_TOKEN_CLOSE_PAREN)
-      node->third = ups_parse_sequence (parser);
+      node->update = ups_parse_sequence (parser);
   }
   ups_parser_expect (parser, UPS_TOKEN_CLOSE_PAREN);
-  node->fourth = parse_substatement (parser);
+  node->loop_body = parse_substatement (parser);
   return node;
 }
 
@@ -207,8 +207,8 @@ parse_while (UpsParser *parser)
 {
   UpsNode *node = start_statement (parser, UPS_NODE_FOR);
 
-  node->second = parse_condition (parser);
-  node->fourth = parse_substatement (parser);
+  node->test = parse_condition (parser);
+  node->loop_body = parse_substatement (parser);
   return node;
 }
 
@@ -217,9 +217,9 @@ parse_do (UpsParser *parser)
 {
   UpsNode *node = start_statement (parser, UPS_NODE_DO);
 
-  node->first = parse_substatement (parser);
+  node->repeated = parse_substatement (parser);
   ups_parser_expect (parser, UPS_TOKEN_WHILE);
-  node->second = parse_condition (parser);
+  node->test = parse_condition (parser);
   ups_parser_accept (parser, UPS_TOKEN_SEMICOLON);
   return node;
 }
@@ -231,7 +231,7 @@ parse_switch (UpsParser *parser)
   UpsNodeList cases = { 0 };
   gboolean has_default = FALSE;
 
-  node->first = parse_condition (parser);
+  node->subject = parse_condition (parser);
   ups_parser_expect (parser, UPS_TOKEN_OPEN_BRACE);
   while (!ups_parser_accept (parser, UPS_TOKEN_CLOSE_BRACE)) {
     UpsNode *branch = ups_parser_start (parser, UPS_NODE_CASE);
@@ -241,16 +241,16 @@ parse_switch (UpsParser *parser)
       has_default = TRUE;
     } else {
       ups_parser_expect (parser, UPS_TOKEN_CASE);
-      branch->first = ups_parse_sequence (parser);
+      branch->match = ups_parse_sequence (parser);
     }
     ups_parser_expect (parser, UPS_TOKEN_COLON);
     while (parser->token->kind != UPS_TOKEN_CASE && parser->token->kind != UPS_TOKEN_DEFAULT
            && parser->token->kind != UPS_TOKEN_CLOSE_BRACE)
       ups_node_list_add (&statements, parse_statement (parser));
-    branch->second = statements.head;
+    branch->body = statements.head;
     ups_node_list_add (&cases, branch);
   }
-  node->second = cases.head;
+  node->cases = cases.head;
   return node;
 }
 
@@ -259,18 +259,18 @@ parse_try (UpsParser *parser)
 {
   UpsNode *node = start_statement (parser, UPS_NODE_TRY);
 
-  node->first = ups_parse_block (parser);
+  node->tried = ups_parse_block (parser);
   if (parser->token->kind == UPS_TOKEN_CATCH) {
-    node->second = start_statement (parser, UPS_NODE_CATCH);
+    node->catch_clause = start_statement (parser, UPS_NODE_CATCH);
     if (ups_parser_accept (parser, UPS_TOKEN_OPEN_PAREN)) {
-      node->second->first = ups_parse_target (parser, TRUE);
+      node->catch_clause->target = ups_parse_target (parser, TRUE);
       ups_parser_expect (parser, UPS_TOKEN_CLOSE_PAREN);
     }
-    node->second->second = ups_parse_block (parser);
+    node->catch_clause->body = ups_parse_block (parser);
   }
   if (ups_parser_accept (parser, UPS_TOKEN_FINALLY))
-    node->third = ups_parse_block (parser);
-  if (!node->second && !node->third)
+    node->finally_block = ups_parse_block (parser);
+  if (!node->catch_clause && !node->finally_block)
     ups_parser_unexpected (parser, _ ("“catch” or “finally”"));
   return node;
 }
@@ -284,7 +284,7 @@ parse_jump (UpsParser *parser, UpsNodeKind kind)
     ups_parser_fail (parser, node->position, _ ("“throw” needs a value on the same line."));
   if (!at_statement_end (parser)) {
     if (kind == UPS_NODE_RETURN || kind == UPS_NODE_THROW)
-      node->first = ups_parse_sequence (parser);
+      node->operand = ups_parse_sequence (parser);
     else
       node->name = ups_parse_name (parser)->name;
   }
@@ -302,7 +302,7 @@ parse_other (UpsParser *parser)
     node = ups_parse_name (parser);
     node->kind = UPS_NODE_LABEL;
     ups_parser_advance (parser);
-    node->first = parse_substatement (parser);
+    node->labelled = parse_substatement (parser);
     return node;
   }
   node = at_declaration (parser) ? parse_declaration (parser) : ups_parse_sequence (parser);

@@ -123,12 +123,12 @@ ups_parser_start (UpsParser *parser, UpsNodeKind kind)
 }
 
 UpsNode *
-ups_parser_wrap (UpsParser *parser, UpsNodeKind kind, UpsNode *first)
+ups_parser_wrap (UpsParser *parser, UpsNodeKind kind, UpsNode *child)
 {
   UpsNode *node = ups_parser_start (parser, kind);
 
-  node->start = first->start;
-  node->first = first;
+  node->start = child->start;
+  node->children[0] = child;
   return node;
 }
 
@@ -154,7 +154,7 @@ parse_whole_expression (UpsParser *parser)
   UpsNode *node = parser->token->kind == UPS_TOKEN_END ? NULL : ups_parse_sequence (parser);
 
   if (node && node->kind == UPS_NODE_SEQUENCE && !(node->flags & UPS_NODE_PARENTHESIZED)
-      && node->first->kind == UPS_NODE_VALUE && node->first->next->kind == UPS_NODE_VALUE)
+      && node->items->kind == UPS_NODE_VALUE && node->items->next->kind == UPS_NODE_VALUE)
     ups_parser_fail (parser, node->position,
                      _ ("A comma would throw away the value before it. Write decimals with a "
                         "point, as in 2.5."));

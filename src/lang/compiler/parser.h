@@ -31,9 +31,12 @@ const UpsToken *ups_parser_after_brackets (const UpsParser *parser);
 /* Call these round every recursion. */
 void ups_parser_descend (UpsParser *parser);
 UpsNode *ups_parser_ascend (UpsParser *parser, UpsNode *node);
-/* A node that starts at the next token; one that starts where FIRST does; and its end. */
+/* Makes a node whose source text starts at the next token. */
 UpsNode *ups_parser_start (UpsParser *parser, UpsNodeKind kind);
-UpsNode *ups_parser_wrap (UpsParser *parser, UpsNodeKind kind, UpsNode *first);
+/* Makes a node that has CHILD as its first child, and whose text starts where that of CHILD does.
+ */
+UpsNode *ups_parser_wrap (UpsParser *parser, UpsNodeKind kind, UpsNode *child);
+/* Ends the text of NODE with the token that was taken last, and returns NODE. */
 UpsNode *ups_parser_finish (const UpsParser *parser, UpsNode *node);
 
 /* Warns if TEST, which may be NULL, is an assignment. Returns it. */

@@ -10,7 +10,7 @@ add_pieces (GPtrArray *pieces, UpsNode *node)
     g_ptr_array_add (pieces, node);
     return;
   }
-  for (UpsNode *child = node->first, *next; child; child = next) {
+  for (UpsNode *child = node->children[0], *next; child; child = next) {
     next = g_steal_pointer (&child->next);
     add_pieces (pieces, child);
   }
@@ -30,8 +30,8 @@ const char *
 ups_node_need_assignment (UpsUnit *unit, const UpsNode *node, const char *complaint)
 {
   if (node->kind == UPS_NODE_ASSIGN && node->op == UPS_TOKEN_ASSIGN
-      && node->first->kind == UPS_NODE_NAME)
-    return ups_unit_text (unit, node->first->name);
+      && node->target->kind == UPS_NODE_NAME)
+    return ups_unit_text (unit, node->target->name);
   ups_unit_error (unit, node->position, "%s", complaint);
   return NULL;
 }
@@ -39,10 +39,10 @@ ups_node_need_assignment (UpsUnit *unit, const UpsNode *node, const char *compla
 UpsNode *
 ups_node_swap_value (UpsNode *assignment, UpsNode *value)
 {
-  UpsNode *before = assignment->second;
+  UpsNode *before = assignment->value;
 
   value->position = before->position;
-  assignment->second = value;
+  assignment->value = value;
   return before;
 }
 
@@ -59,8 +59,8 @@ ups_build_native (UpsUnit *unit, const UpsMember *member, double argument)
 void
 ups_build_prepend (UpsNode *block, UpsNode *statement)
 {
-  statement->next = block->first;
-  block->first = statement;
+  statement->next = block->statements;
+  block->statements = statement;
   if (!block->last)
     block->last = statement;
 }

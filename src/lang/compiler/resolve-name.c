@@ -115,7 +115,7 @@ note_mention (const UpsResolver *resolver, const UpsNode *node, const UpsVariabl
   if (meant->kind == UPS_VARIABLE_PARAMETER && meant->function->is_entry)
     mention.kind = UPS_MENTION_PARAMETER;
   else if (use == UPS_USAGE_DECLARED && resolver->function->is_entry
-           && ups_scope_find (resolver->function->node->second->scope, variable->name) == variable)
+           && ups_scope_find (resolver->function->node->body->scope, variable->name) == variable)
     mention.kind = UPS_MENTION_DECLARATION;
   else if (meant->kind != UPS_VARIABLE_GLOBAL && meant->kind != UPS_VARIABLE_CONSTANT)
     return;
@@ -129,7 +129,7 @@ bind (UpsResolver *resolver, UpsNode *node, UpsVariable *variable, UpsUsage use)
   note_mention (resolver, node, variable, use);
   node->kind = UPS_NODE_NAME;
   node->variable = variable;
-  node->first = NULL;
+  node->object = NULL;
   variable->declared |= use == UPS_USAGE_DECLARED;
   ups_resolve_touch (resolver, variable);
   /* Through the namespace object, code may assign any of them. */
@@ -184,7 +184,7 @@ ups_resolve_name (UpsResolver *resolver, UpsNode *node, UpsUsage use)
     if (use != UPS_USAGE_TYPE_ASKED)
       ups_report_unknown_name (resolver->unit, resolver->scope, node, use >= UPS_USAGE_ASSIGNED);
     node->kind = UPS_NODE_VALUE;
-    node->value = UPS_UNDEFINED;
+    node->literal = UPS_UNDEFINED;
   }
 }
 
@@ -214,7 +214,7 @@ resolve_builtin_member (UpsResolver *resolver, UpsNode *node, UpsVariable *holde
       return FALSE;
     g_ptr_array_add (resolver->unit->unknown_members, node);
   }
-  node->first->variable = holder;
+  node->object->variable = holder;
   return TRUE;
 }
 
@@ -224,7 +224,7 @@ gboolean
 ups_resolve_known_member (UpsResolver *resolver, UpsNode *node, UpsUsage use)
 {
   UpsUnit *unit = resolver->unit;
-  UpsVariable *holder = find_declared (resolver, node->first->name), *variable = NULL;
+  UpsVariable *holder = find_declared (resolver, node->object->name), *variable = NULL;
 
   if (holder && holder->kind == UPS_VARIABLE_BUILTIN)
     return resolve_builtin_member (resolver, node, holder, use);
@@ -234,7 +234,7 @@ ups_resolve_known_member (UpsResolver *resolver, UpsNode *node, UpsUsage use)
       g_hash_table_add (unit->extras_assigned, node->name);
     else if (!variable && use != UPS_USAGE_TYPE_ASKED)
       g_ptr_array_add (unit->extras_read, node);
-  } else if (!holder && node->first->name == unit->parameters_name) {
+  } else if (!holder && node->object->name == unit->parameters_name) {
     variable = ups_scope_find (entry_function (resolver)->parameters, node->name);
     if (!variable && use < UPS_USAGE_TYPE_ASKED)
       ups_unit_warn (unit, node->position,
@@ -263,11 +263,11 @@ ups_resolve_super (UpsResolver *resolver, UpsNode *node, gboolean called)
   }
   node->variable = ups_resolve_touch (
       resolver, called ? function->class_node->class_variables->constructor : function->home);
-  node->first = ups_node_new (resolver->unit, UPS_NODE_THIS, node->position);
-  node->first->variable = ups_resolve_this (resolver);
+  node->receiver = ups_node_new (resolver->unit, UPS_NODE_THIS, node->position);
+  node->receiver->variable = ups_resolve_this (resolver);
   if (called) {
-    node->second = ups_node_new (resolver->unit, UPS_NODE_NEW_TARGET, node->position);
-    node->second->variable = ups_resolve_new_target (resolver);
+    node->new_target = ups_node_new (resolver->unit, UPS_NODE_NEW_TARGET, node->position);
+    node->new_target->variable = ups_resolve_new_target (resolver);
     node->class_variables = function->class_node->class_variables;
   }
 }

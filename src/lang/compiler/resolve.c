@@ -17,10 +17,10 @@ resolve_list (UpsResolver *resolver, UpsNode *list, UpsUsage use)
 static void
 resolve_children (UpsResolver *resolver, UpsNode *node)
 {
-  resolve_list (resolver, node->first, UPS_USAGE_READ);
-  resolve_list (resolver, node->second, UPS_USAGE_READ);
-  resolve_list (resolver, node->third, UPS_USAGE_READ);
-  resolve_list (resolver, node->fourth, UPS_USAGE_READ);
+  resolve_list (resolver, node->children[0], UPS_USAGE_READ);
+  resolve_list (resolver, node->children[1], UPS_USAGE_READ);
+  resolve_list (resolver, node->children[2], UPS_USAGE_READ);
+  resolve_list (resolver, node->children[3], UPS_USAGE_READ);
 }
 
 static void
@@ -28,17 +28,17 @@ resolve_access (UpsResolver *resolver, UpsNode *node, UpsUsage use)
 {
   if (node->op == UPS_TOKEN_PRIVATE_NAME)
     node->name = ups_resolve_private_key (resolver, node);
-  else if (node->kind == UPS_NODE_MEMBER && node->first->kind == UPS_NODE_NAME
+  else if (node->kind == UPS_NODE_MEMBER && node->object->kind == UPS_NODE_NAME
            && ups_resolve_known_member (resolver, node, use))
     return;
 
   if (use >= UPS_USAGE_ASSIGNED || (node->flags & UPS_NODE_PART_ASSIGNED))
-    node->first->flags |= UPS_NODE_PART_ASSIGNED;
-  if (node->first->kind == UPS_NODE_SUPER)
-    ups_resolve_super (resolver, node->first, FALSE);
+    node->object->flags |= UPS_NODE_PART_ASSIGNED;
+  if (node->object->kind == UPS_NODE_SUPER)
+    ups_resolve_super (resolver, node->object, FALSE);
   else
-    resolve (resolver, node->first, UPS_USAGE_READ);
-  resolve_list (resolver, node->second, UPS_USAGE_READ);
+    resolve (resolver, node->object, UPS_USAGE_READ);
+  resolve_list (resolver, node->index, UPS_USAGE_READ);
 }
 
 static void
@@ -53,16 +53,16 @@ resolve_function (UpsResolver *resolver, UpsFunction *function)
   inner.scope = function->parameters;
   if (function->class_node)
     ups_resolve_this (&inner)->boxed |= function->code->kind == UPS_CODE_DERIVED_CONSTRUCTOR;
-  resolve_list (&inner, function->node->first, UPS_USAGE_DECLARED);
-  resolve (&inner, function->node->second, UPS_USAGE_READ);
+  resolve_list (&inner, function->node->parameters, UPS_USAGE_DECLARED);
+  resolve (&inner, function->node->body, UPS_USAGE_READ);
   resolver->too_deep |= inner.too_deep;
 }
 
 static gboolean
 is_method (const UpsNode *member)
 {
-  return member->kind == UPS_NODE_PROPERTY && member->second->kind == UPS_NODE_FUNCTION
-         && member->second->function->code->kind == UPS_CODE_METHOD;
+  return member->kind == UPS_NODE_PROPERTY && member->value->kind == UPS_NODE_FUNCTION
+         && member->value->function->code->kind == UPS_CODE_METHOD;
 }
 
 static UpsVariable *
@@ -76,11 +76,11 @@ hidden_variable (const UpsResolver *resolver, UpsNode *node)
 static void
 resolve_object (UpsResolver *resolver, UpsNode *node)
 {
-  for (UpsNode *member = node->first; member; member = member->next) {
+  for (UpsNode *member = node->members; member; member = member->next) {
     if (is_method (member)) {
       if (!node->variable)
         node->variable = hidden_variable (resolver, node);
-      member->second->function->home = node->variable;
+      member->value->function->home = node->variable;
     }
     resolve (resolver, member, UPS_USAGE_READ);
   }
@@ -91,7 +91,7 @@ declare_private_names (const UpsResolver *resolver, GHashTable *keys, const UpsN
 {
   for (const UpsNode *member = members; member; member = member->next)
     if ((member->kind == UPS_NODE_PROPERTY || member->kind == UPS_NODE_FIELD)
-        && member->first->kind == UPS_NODE_PRIVATE_NAME) {
+        && member->key->kind == UPS_NODE_PRIVATE_NAME) {
       UpsString *key = ups_unit_own (
           resolver->unit, ups_string_new_static (member->name->units, member->name->length));
 
@@ -107,33 +107,33 @@ resolve_class (UpsResolver *resolver, UpsNode *node)
   UpsPrivateNames private_names = { resolver->private_names, keys };
   UpsClassVariables *hidden = node->class_variables =
       ups_unit_alloc (resolver->unit, sizeof *hidden);
-  UpsNode *fields = node->fourth, *statics = fields->next;
+  UpsNode *fields = node->initialisers, *statics = fields->next;
 
   hidden->constructor = statics->function->home = hidden_variable (resolver, node);
-  hidden->prototype = fields->function->home = node->third->function->home =
+  hidden->prototype = fields->function->home = node->constructor->function->home =
       hidden_variable (resolver, node);
-  if (fields->second->first) {
+  if (fields->body->statements) {
     hidden->fields = hidden_variable (resolver, node);
     hidden->fields->boxed = TRUE;
   }
   if (node->name)
     node->variable = ups_scope_add (resolver->unit, node->scope, node->name, UPS_VARIABLE_CONST);
-  declare_private_names (resolver, keys, node->first);
-  declare_private_names (resolver, keys, fields->second->first);
-  declare_private_names (resolver, keys, statics->second->first);
+  declare_private_names (resolver, keys, node->members);
+  declare_private_names (resolver, keys, fields->body->statements);
+  declare_private_names (resolver, keys, statics->body->statements);
 
   resolver->scope = node->scope;
-  resolve_list (resolver, node->second, UPS_USAGE_READ);
+  resolve_list (resolver, node->superclass, UPS_USAGE_READ);
   resolver->private_names = &private_names;
-  for (UpsNode *member = node->first; member; member = member->next) {
+  for (UpsNode *member = node->members; member; member = member->next) {
     if (is_method (member))
-      member->second->function->home =
+      member->value->function->home =
           member->flags & UPS_NODE_STATIC ? hidden->constructor : hidden->prototype;
     else
-      ups_scope_add (resolver->unit, node->scope, member->first->name, UPS_VARIABLE_VAR);
+      ups_scope_add (resolver->unit, node->scope, member->target->name, UPS_VARIABLE_VAR);
     resolve (resolver, member, is_method (member) ? UPS_USAGE_READ : UPS_USAGE_DECLARED);
   }
-  resolve (resolver, node->third, UPS_USAGE_READ);
+  resolve (resolver, node->constructor, UPS_USAGE_READ);
   resolve_list (resolver, fields, UPS_USAGE_READ);
   resolver->private_names = private_names.outer;
   resolver->scope = node->scope->parent;
@@ -145,23 +145,23 @@ resolve_scoped (UpsResolver *resolver, UpsNode *node)
   UpsScope *outer = resolver->scope;
 
   if (node->kind == UPS_NODE_SWITCH)
-    resolve (resolver, node->first, UPS_USAGE_READ);
+    resolve (resolver, node->subject, UPS_USAGE_READ);
   resolver->scope = node->scope;
   if (node->kind == UPS_NODE_SWITCH) {
-    for (UpsNode *branch = node->second; branch; branch = branch->next) {
+    for (UpsNode *branch = node->cases; branch; branch = branch->next) {
       /* A jump to a case may skip the declarations before it. */
       for (UpsVariable *variable = node->scope->variables; variable; variable = variable->next)
         variable->declared &= variable->kind < UPS_VARIABLE_LET;
       resolve (resolver, branch, UPS_USAGE_READ);
     }
   } else if (node->kind == UPS_NODE_FOR_EACH) {
-    resolve (resolver, node->second, UPS_USAGE_READ);
-    resolve (resolver, node->first,
-             node->first->kind == UPS_NODE_DECLARATION ? UPS_USAGE_READ : UPS_USAGE_ASSIGNED);
-    resolve (resolver, node->fourth, UPS_USAGE_READ);
+    resolve (resolver, node->source, UPS_USAGE_READ);
+    resolve (resolver, node->target,
+             node->target->kind == UPS_NODE_DECLARATION ? UPS_USAGE_READ : UPS_USAGE_ASSIGNED);
+    resolve (resolver, node->loop_body, UPS_USAGE_READ);
   } else if (node->kind == UPS_NODE_CATCH) {
-    resolve_list (resolver, node->first, UPS_USAGE_DECLARED);
-    resolve (resolver, node->second, UPS_USAGE_READ);
+    resolve_list (resolver, node->target, UPS_USAGE_DECLARED);
+    resolve (resolver, node->body, UPS_USAGE_READ);
   } else {
     resolve_children (resolver, node);
   }
@@ -172,16 +172,16 @@ resolve_scoped (UpsResolver *resolver, UpsNode *node)
 static void
 resolve_declaration (UpsResolver *resolver, UpsNode *node)
 {
-  for (UpsNode *entry = node->first; entry; entry = entry->next) {
-    UpsVariable *variable = entry->second && entry->first->kind == UPS_NODE_NAME
+  for (UpsNode *entry = node->declarators; entry; entry = entry->next) {
+    UpsVariable *variable = entry->value && entry->target->kind == UPS_NODE_NAME
                                     && resolver->depth == resolver->body_depth + 2
-                                ? ups_scope_find (resolver->scope, entry->first->name)
+                                ? ups_scope_find (resolver->scope, entry->target->name)
                                 : NULL;
 
-    resolve_list (resolver, entry->second, UPS_USAGE_READ);
+    resolve_list (resolver, entry->value, UPS_USAGE_READ);
     if (variable && !variable->mentioned)
       variable->set_first = TRUE;
-    resolve (resolver, entry->first, UPS_USAGE_DECLARED);
+    resolve (resolver, entry->target, UPS_USAGE_DECLARED);
   }
 }
 
@@ -189,11 +189,11 @@ static void
 resolve_pattern (UpsResolver *resolver, UpsNode *node, UpsUsage use)
 {
   if (node->kind == UPS_NODE_PROPERTY) {
-    resolve (resolver, node->first, UPS_USAGE_READ);
-    resolve (resolver, node->second, use);
+    resolve (resolver, node->key, UPS_USAGE_READ);
+    resolve (resolver, node->value, use);
   } else {
-    resolve_list (resolver, node->second, UPS_USAGE_READ);
-    resolve_list (resolver, node->first, use);
+    resolve_list (resolver, node->value, UPS_USAGE_READ);
+    resolve_list (resolver, node->children[0], use);
   }
 }
 
@@ -219,28 +219,28 @@ resolve_by_kind (UpsResolver *resolver, UpsNode *node, UpsUsage use)
     break;
   case UPS_NODE_PRIVATE_NAME:
     node->kind = UPS_NODE_VALUE;
-    node->value = ups_string (ups_resolve_private_key (resolver, node));
+    node->literal = ups_string (ups_resolve_private_key (resolver, node));
     break;
   case UPS_NODE_MEMBER:
   case UPS_NODE_INDEX:
     resolve_access (resolver, node, use);
     break;
   case UPS_NODE_CALL:
-    resolve (resolver, node->first, UPS_USAGE_CALLED);
-    resolve_list (resolver, node->second, UPS_USAGE_READ);
+    resolve (resolver, node->callee, UPS_USAGE_CALLED);
+    resolve_list (resolver, node->arguments, UPS_USAGE_READ);
     break;
   case UPS_NODE_UNARY:
-    resolve (resolver, node->first,
+    resolve (resolver, node->operand,
              node->op == UPS_TOKEN_TYPEOF ? UPS_USAGE_TYPE_ASKED
-             : node->op == UPS_TOKEN_DELETE && node->first->kind == UPS_NODE_MEMBER
+             : node->op == UPS_TOKEN_DELETE && node->operand->kind == UPS_NODE_MEMBER
                  ? UPS_USAGE_ASSIGNED
                  : UPS_USAGE_READ);
     break;
   case UPS_NODE_ASSIGN:
   case UPS_NODE_UPDATE:
-    node->first->flags |= node->op != UPS_TOKEN_ASSIGN ? UPS_NODE_UPDATED : 0;
-    resolve (resolver, node->first, UPS_USAGE_ASSIGNED);
-    resolve_list (resolver, node->second, UPS_USAGE_READ);
+    node->target->flags |= node->op != UPS_TOKEN_ASSIGN ? UPS_NODE_UPDATED : 0;
+    resolve (resolver, node->target, UPS_USAGE_ASSIGNED);
+    resolve_list (resolver, node->value, UPS_USAGE_READ);
     break;
   case UPS_NODE_DECLARATION:
     resolve_declaration (resolver, node);
@@ -253,7 +253,7 @@ resolve_by_kind (UpsResolver *resolver, UpsNode *node, UpsUsage use)
     break;
   case UPS_NODE_FIELD:
     node->variable = ups_resolve_this (resolver);
-    if (!node->second)
+    if (!node->value)
       ups_resolve_touch (resolver, resolver->function->home);
     resolve_children (resolver, node);
     break;
@@ -306,5 +306,5 @@ ups_resolve_entry (UpsUnit *unit, UpsFunction *function)
 
   resolve_function (&resolver, function);
   if (function->is_definitions)
-    unit->outermost = function->node->second->scope;
+    unit->outermost = function->node->body->scope;
 }

@@ -137,11 +137,11 @@ declare_target (const Declarer *declarer, UpsScope *scope, const UpsNode *target
   if (target->kind == UPS_NODE_NAME)
     declare_name (declarer, scope, target, kind);
   else if (target->kind == UPS_NODE_PROPERTY)
-    declare_target (declarer, scope, target->second, kind);
+    declare_target (declarer, scope, target->value, kind);
   else if (target->kind == UPS_NODE_DEFAULT || target->kind == UPS_NODE_SPREAD)
-    declare_target (declarer, scope, target->first, kind);
+    declare_target (declarer, scope, target->children[0], kind);
   else if (ups_node_is_pattern (target))
-    for (const UpsNode *part = target->first; part; part = part->next)
+    for (const UpsNode *part = target->children[0]; part; part = part->next)
       declare_target (declarer, scope, part, kind);
 }
 
@@ -153,7 +153,7 @@ declare_all (const Declarer *declarer, UpsScope *scope, const UpsNode *declarati
                          : declaration->op == UPS_TOKEN_CONST    ? UPS_VARIABLE_CONST
                                                                  : UPS_VARIABLE_LET;
 
-  for (const UpsNode *entry = declaration->first; entry; entry = entry->next)
+  for (const UpsNode *entry = declaration->declarators; entry; entry = entry->next)
     declare_target (declarer, scope, entry, kind);
 }
 
@@ -162,7 +162,7 @@ declare_lexical (const Declarer *declarer, UpsScope *scope, const UpsNode *state
 {
   for (const UpsNode *node = statements; node; node = node->next)
     if (node->kind == UPS_NODE_CASE)
-      declare_lexical (declarer, scope, node->second);
+      declare_lexical (declarer, scope, node->body);
     else if (node->kind == UPS_NODE_DECLARATION && node->op != UPS_TOKEN_VAR)
       declare_all (declarer, scope, node);
 }
@@ -180,30 +180,31 @@ declare_statement (const Declarer *declarer, UpsScope *scope, UpsNode *node)
      * replace a parameter. */
     if (node->op == UPS_TOKEN_FUNCTION && scope != declarer->body
         && !(node->flags & UPS_NODE_STRICT)
-        && !ups_scope_find (declarer->function->parameters, node->first->first->name)
-        && !var_is_blocked (declarer, scope->parent, node->first->first->name))
-      node->variable = hoist (declarer, node->first->first);
+        && !ups_scope_find (declarer->function->parameters, node->declarators->target->name)
+        && !var_is_blocked (declarer, scope->parent, node->declarators->target->name))
+      node->variable = hoist (declarer, node->declarators->target);
     return;
   case UPS_NODE_BLOCK:
   case UPS_NODE_FOR:
   case UPS_NODE_FOR_EACH:
   case UPS_NODE_SWITCH:
     scope = node->scope = ups_scope_new (declarer->unit, scope, declarer->function);
-    declare_lexical (declarer, scope, node->kind == UPS_NODE_SWITCH ? node->second : node->first);
+    declare_lexical (declarer, scope,
+                     node->kind == UPS_NODE_SWITCH ? node->cases : node->children[0]);
     break;
   case UPS_NODE_CATCH:
     scope = node->scope = ups_scope_new (declarer->unit, scope, declarer->function);
     scope->is_catch = TRUE;
-    if (node->first)
-      declare_target (declarer, scope, node->first, UPS_VARIABLE_LET);
+    if (node->target)
+      declare_target (declarer, scope, node->target, UPS_VARIABLE_LET);
     break;
   default:
     break;
   }
-  declare_within (declarer, scope, node->first);
-  declare_within (declarer, scope, node->second);
-  declare_within (declarer, scope, node->third);
-  declare_within (declarer, scope, node->fourth);
+  declare_within (declarer, scope, node->children[0]);
+  declare_within (declarer, scope, node->children[1]);
+  declare_within (declarer, scope, node->children[2]);
+  declare_within (declarer, scope, node->children[3]);
 }
 
 static void
@@ -217,7 +218,7 @@ declare_within (const Declarer *declarer, UpsScope *scope, UpsNode *statements)
 void
 ups_declare_function (UpsUnit *unit, UpsFunction *function, UpsScope *outer)
 {
-  UpsNode *body = function->node->second;
+  UpsNode *body = function->node->body;
   Declarer declarer = { unit, function };
   UpsVariableKind kind =
       ups_has_simple_parameters (function->node) ? UPS_VARIABLE_PARAMETER : UPS_VARIABLE_LET;
@@ -225,8 +226,9 @@ ups_declare_function (UpsUnit *unit, UpsFunction *function, UpsScope *outer)
   function->parameters = ups_scope_new (unit, outer, function);
   declarer.body = body->scope = ups_scope_new (unit, function->parameters, function);
   body->scope->makes_slots = function->is_definitions;
-  for (const UpsNode *parameter = function->node->first; parameter; parameter = parameter->next)
+  for (const UpsNode *parameter = function->node->parameters; parameter;
+       parameter = parameter->next)
     declare_target (&declarer, function->parameters, parameter, kind);
-  declare_lexical (&declarer, body->scope, body->first);
-  declare_within (&declarer, body->scope, body->first);
+  declare_lexical (&declarer, body->scope, body->statements);
+  declare_within (&declarer, body->scope, body->statements);
 }

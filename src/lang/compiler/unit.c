@@ -194,8 +194,8 @@ ups_unit_add_entry (UpsUnit *unit, UpsEntryKind kind, const GPtrArray *parameter
     ups_node_list_add (&names, ups_node_new (unit, UPS_NODE_NAME, body->position));
     names.tail->name = ups_unit_atom (unit, parameters->pdata[i]);
   }
-  node->first = names.head;
-  node->second = body;
+  node->parameters = names.head;
+  node->body = body;
   node->function->is_entry = TRUE;
   node->function->is_root = kind == UPS_ENTRY_ROOT;
   node->function->is_definitions = kind == UPS_ENTRY_DEFINITIONS;
