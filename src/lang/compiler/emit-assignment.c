@@ -217,20 +217,18 @@ static void
 emit_update (UpsEmitter *emitter, const UpsNode *node, int target)
 {
   UpsReference reference = ups_emit_reference (emitter, node->target, NULL);
+  gboolean gives_old = target != UPS_NO_TARGET && (node->flags & UPS_NODE_POSTFIX);
   int value;
 
   if (!is_open_register (emitter, node->target, FALSE, &value))
     value = ups_emit_reserve (emitter, 1);
   ups_emit_read (emitter, &reference, value);
-  if (target != UPS_NO_TARGET && (node->flags & UPS_NODE_POSTFIX)) {
+  if (gives_old)
     ups_emit (emitter, UPS_OP_TO_NUMBER, target, value, 0);
-    ups_emit (emitter, UPS_OP_STEP, value, target, 0)->number =
-        node->op == UPS_TOKEN_INCREMENT ? 1 : -1;
-  } else {
-    ups_emit (emitter, UPS_OP_STEP, value, value, 0)->number =
-        node->op == UPS_TOKEN_INCREMENT ? 1 : -1;
+  ups_emit (emitter, UPS_OP_STEP, value, gives_old ? target : value, 0)->number =
+      node->op == UPS_TOKEN_INCREMENT ? 1 : -1;
+  if (!gives_old)
     ups_emit_move (emitter, target, value);
-  }
   emit_write (emitter, &reference, value, FALSE);
 }
 

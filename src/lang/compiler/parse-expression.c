@@ -1,16 +1,5 @@
 #include "lang/compiler/parser.h"
 
-UpsNode *
-ups_parse_name (UpsParser *parser)
-{
-  UpsNode *node = ups_parser_start (parser, UPS_NODE_NAME);
-
-  if (parser->token->kind != UPS_TOKEN_NAME)
-    ups_parser_unexpected (parser, _ ("a name"));
-  node->name = ups_parser_advance (parser)->text;
-  return node;
-}
-
 static UpsNode *
 parse_value (UpsParser *parser, UpsValue value)
 {
@@ -28,6 +17,14 @@ parse_word (UpsParser *parser, UpsNodeKind kind)
 
   node->name = ups_parser_advance (parser)->text;
   return node;
+}
+
+UpsNode *
+ups_parse_name (UpsParser *parser)
+{
+  if (parser->token->kind != UPS_TOKEN_NAME)
+    ups_parser_unexpected (parser, _ ("a name"));
+  return parse_word (parser, UPS_NODE_NAME);
 }
 
 static UpsNode *
@@ -123,7 +120,7 @@ parse_primary (UpsParser *parser)
   case UPS_TOKEN_SUPER:
     return parse_word (parser, UPS_NODE_SUPER);
   case UPS_TOKEN_PRIVATE_NAME:
-    if (ups_parser_peek (parser, 1)->kind != UPS_TOKEN_IN)
+    if (ups_parser_peek (parser)->kind != UPS_TOKEN_IN)
       break;
     return parse_word (parser, UPS_NODE_PRIVATE_NAME);
   case UPS_TOKEN_TEMPLATE:
@@ -335,7 +332,7 @@ parse_assignment (UpsParser *parser)
 {
   UpsTokenKind kind = parser->token->kind;
   const UpsToken *after =
-      kind == UPS_TOKEN_NAME ? ups_parser_peek (parser, 1) : ups_parser_after_brackets (parser);
+      kind == UPS_TOKEN_NAME ? ups_parser_peek (parser) : ups_parser_after_brackets (parser);
   gboolean is_pattern = (kind == UPS_TOKEN_OPEN_BRACKET || kind == UPS_TOKEN_OPEN_BRACE)
                         && after->kind == UPS_TOKEN_ASSIGN;
   UpsNode *node;

@@ -33,7 +33,7 @@ ups_name_function (UpsNode *value, UpsString *name)
 void
 ups_refuse_async (UpsParser *parser)
 {
-  const UpsToken *next = ups_parser_peek (parser, 1);
+  const UpsToken *next = ups_parser_peek (parser);
   gboolean before_word = !next->starts_line
                          && (next->kind == UPS_TOKEN_NAME || next->kind == UPS_TOKEN_FUNCTION
                              || next->kind == UPS_TOKEN_NUMBER);
@@ -123,7 +123,7 @@ ups_parse_arrow (UpsParser *parser)
 static gboolean
 accept_modifier (UpsParser *parser, const char *word)
 {
-  UpsTokenKind next = ups_parser_peek (parser, 1)->kind;
+  UpsTokenKind next = ups_parser_peek (parser)->kind;
 
   if (!ups_token_is_word (parser->token, word) || next == UPS_TOKEN_OPEN_PAREN
       || next == UPS_TOKEN_COLON || next == UPS_TOKEN_COMMA || next == UPS_TOKEN_CLOSE_BRACE

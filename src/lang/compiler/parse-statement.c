@@ -65,7 +65,7 @@ parse_substatement (UpsParser *parser)
 static gboolean
 at_declaration (const UpsParser *parser)
 {
-  UpsTokenKind next = ups_parser_peek (parser, 1)->kind;
+  UpsTokenKind next = ups_parser_peek (parser)->kind;
 
   return parser->token->kind == UPS_TOKEN_VAR || parser->token->kind == UPS_TOKEN_CONST
          || (ups_token_is_word (parser->token, "let")
@@ -105,7 +105,7 @@ parse_definition (UpsParser *parser)
   UpsNode *node = ups_parser_start (parser, UPS_NODE_DECLARATION),
           *name = ups_parser_start (parser, UPS_NODE_NAME);
   gboolean is_function = parser->token->kind == UPS_TOKEN_FUNCTION;
-  const UpsToken *name_token = ups_parser_peek (parser, 1);
+  const UpsToken *name_token = ups_parser_peek (parser);
 
   node->op = is_function ? UPS_TOKEN_FUNCTION : UPS_TOKEN_NAME;
   node->declarators = ups_parser_wrap (parser, UPS_NODE_DEFAULT, name);
@@ -297,8 +297,7 @@ parse_other (UpsParser *parser)
 {
   UpsNode *node;
 
-  if (parser->token->kind == UPS_TOKEN_NAME
-      && ups_parser_peek (parser, 1)->kind == UPS_TOKEN_COLON) {
+  if (parser->token->kind == UPS_TOKEN_NAME && ups_parser_peek (parser)->kind == UPS_TOKEN_COLON) {
     node = ups_parse_name (parser);
     node->kind = UPS_NODE_LABEL;
     ups_parser_advance (parser);

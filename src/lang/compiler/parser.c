@@ -55,13 +55,9 @@ ups_parser_advance (UpsParser *parser)
 }
 
 const UpsToken *
-ups_parser_peek (const UpsParser *parser, guint count)
+ups_parser_peek (const UpsParser *parser)
 {
-  const UpsToken *token = parser->token;
-
-  for (; count > 0 && token->kind > UPS_TOKEN_ERROR; count--)
-    token++;
-  return token;
+  return parser->token->kind > UPS_TOKEN_ERROR ? parser->token + 1 : parser->token;
 }
 
 gboolean

@@ -21,8 +21,8 @@ G_NORETURN void ups_parser_fail (UpsParser *parser, UpsPosition position, const 
 /* WANTED is translated. */
 G_NORETURN void ups_parser_unexpected (UpsParser *parser, const char *wanted);
 const UpsToken *ups_parser_advance (UpsParser *parser);
-/* The token COUNT after the next, or the last one. */
-const UpsToken *ups_parser_peek (const UpsParser *parser, guint count);
+/* The token after the next one. It never looks past the token that ends the text. */
+const UpsToken *ups_parser_peek (const UpsParser *parser);
 gboolean ups_parser_accept (UpsParser *parser, UpsTokenKind kind);
 void ups_parser_expect (UpsParser *parser, UpsTokenKind kind);
 gboolean ups_token_is_word (const UpsToken *token, const char *word);

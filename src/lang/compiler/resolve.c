@@ -17,10 +17,8 @@ resolve_list (UpsResolver *resolver, UpsNode *list, UpsUsage use)
 static void
 resolve_children (UpsResolver *resolver, UpsNode *node)
 {
-  resolve_list (resolver, node->children[0], UPS_USAGE_READ);
-  resolve_list (resolver, node->children[1], UPS_USAGE_READ);
-  resolve_list (resolver, node->children[2], UPS_USAGE_READ);
-  resolve_list (resolver, node->children[3], UPS_USAGE_READ);
+  for (guint i = 0; i < G_N_ELEMENTS (node->children); i++)
+    resolve_list (resolver, node->children[i], UPS_USAGE_READ);
 }
 
 static void

@@ -201,10 +201,8 @@ declare_statement (const Declarer *declarer, UpsScope *scope, UpsNode *node)
   default:
     break;
   }
-  declare_within (declarer, scope, node->children[0]);
-  declare_within (declarer, scope, node->children[1]);
-  declare_within (declarer, scope, node->children[2]);
-  declare_within (declarer, scope, node->children[3]);
+  for (guint i = 0; i < G_N_ELEMENTS (node->children); i++)
+    declare_within (declarer, scope, node->children[i]);
 }
 
 static void
