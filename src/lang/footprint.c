@@ -7,7 +7,7 @@
 
 /* LOCAL touches only the function's own registers and what it has just made. The operators are
  * local too, unless an operand is an object, whose conversion could read anything. */
-typedef enum { LOCAL, UNARY, BINARY, COMPARE, COMPARE_K, SPECIAL, VOLATILE, WRITES } Reach;
+typedef enum { LOCAL, UNARY, BINARY, COMPARE, COMPARE_K, READS, CALLS, VOLATILE, WRITES } Reach;
 
 #define REACH(name, reach) reach,
 static const Reach reaches[] = { UPS_OPCODES (REACH) };
@@ -74,12 +74,30 @@ note_operand (UpsFootprint *footprint, UpsValue operand)
 }
 
 void
-ups_footprint_note_native (UpsFootprint *footprint, const UpsMember *member, const UpsValue *args,
-                           guint count)
+ups_footprint_note_call (UpsVm *vm, const UpsCall *call)
 {
-  note_effect (footprint, member->effect);
-  for (guint i = 0; i < count; i++)
-    note_operand (footprint, args[i]);
+  if (vm->footprint->guard) {
+    ups_guard_call (vm, call);
+    return;
+  }
+  note_effect (vm->footprint, call->member->effect);
+  for (guint i = 0; i < call->count; i++)
+    note_operand (vm->footprint, call->args[i]);
+}
+
+/* The call of a closure needs no note, because its instructions are noted as they run. */
+static void
+note_if_native (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *registers)
+{
+  const UpsValue *b = registers + instruction->b;
+  guint count = (guint) instruction->c;
+
+  if (instruction->op != UPS_OP_CALL)
+    ups_footprint_note_call (vm, &(UpsCall){ instruction->member, UPS_UNDEFINED, UPS_UNDEFINED,
+                                             UPS_UNDEFINED, b, count });
+  else if (ups_is_a (b[0], &ups_native_class))
+    ups_footprint_note_call (
+        vm, &(UpsCall){ ups_as_native (b[0])->member, b[0], b[1], UPS_UNDEFINED, b + 2, count });
 }
 
 static void
@@ -92,7 +110,7 @@ note_property (UpsVm *vm, UpsValue target, UpsValue key)
 }
 
 static void
-note_special (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *registers)
+note_read (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *registers)
 {
   const UpsBox *box;
 
@@ -111,16 +129,6 @@ note_special (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *regi
   case UPS_OP_GET_ELEMENT:
     note_property (vm, registers[instruction->b], registers[instruction->c]);
     break;
-  case UPS_OP_CALL_NATIVE:
-  case UPS_OP_CALL_UNARY:
-    ups_footprint_note_native (vm->footprint, instruction->member, registers + instruction->b,
-                               (guint) instruction->c);
-    break;
-  case UPS_OP_CALL:
-    if (ups_is_a (registers[instruction->b], &ups_native_class))
-      ups_footprint_note_native (vm->footprint, ups_as_native (registers[instruction->b])->member,
-                                 registers + instruction->b + 2, (guint) instruction->c);
-    break;
   default:
     note_property (vm, registers[instruction->b],
                    g_array_index (vm->image->cache_keys, UpsValue, instruction->x));
@@ -133,12 +141,14 @@ ups_footprint_note (UpsVm *vm, const UpsInstruction *instruction, const UpsValue
   UpsFootprint *footprint = vm->footprint;
   Reach reach = reaches[instruction->op];
 
+  if (reach == CALLS)
+    note_if_native (vm, instruction, registers);
   if (footprint->guard) {
     ups_guard_instruction (vm, instruction, registers);
     return;
   }
-  if (reach == SPECIAL)
-    note_special (vm, instruction, registers);
+  if (reach == READS)
+    note_read (vm, instruction, registers);
   if (reach == VOLATILE || reach == WRITES)
     note_effect (footprint, reach == WRITES ? UPS_EFFECT_WRITES : UPS_EFFECT_VOLATILE);
   if (reach == UNARY || reach == BINARY)

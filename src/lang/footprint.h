@@ -33,5 +33,4 @@ void ups_footprint_note_source (UpsFootprint *footprint, UpsSource source);
 
 /* For the machine, before it runs an instruction or a native. */
 void ups_footprint_note (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *registers);
-void ups_footprint_note_native (UpsFootprint *footprint, const UpsMember *member,
-                                const UpsValue *args, guint count);
+void ups_footprint_note_call (UpsVm *vm, const UpsCall *call);

@@ -3,7 +3,7 @@
 #include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/fault.h"
-#include "lang/guard.h"
+#include "lang/footprint.h"
 #include "lang/library.h"
 #include "lang/property.h"
 
@@ -206,10 +206,8 @@ ups_call_native (UpsVm *vm, const UpsValue *registers, guint count, UpsValue new
                                   : !ups_is_constructor (call.callee))
     throw_not_callable (vm, call.callee, new_target != UPS_UNDEFINED);
   call.member = ups_as_native (call.callee)->member;
-  if (vm->footprint && vm->footprint->guard)
-    ups_guard_call (vm, &call);
-  else if (vm->footprint)
-    ups_footprint_note_native (vm->footprint, call.member, registers, count);
+  if (vm->footprint)
+    ups_footprint_note_call (vm, &call);
   return call.member->function (vm, &call);
 }
 

@@ -203,19 +203,6 @@ ups_guard_instruction (UpsVm *vm, const UpsInstruction *instruction, const UpsVa
   case UPS_OP_APPEND_ALL:
     check_source (vm, registers[instruction->b]);
     break;
-  case UPS_OP_CALL_NATIVE:
-  case UPS_OP_CALL_UNARY:
-    ups_guard_call (vm,
-                    &(UpsCall){ instruction->member, UPS_UNDEFINED, UPS_UNDEFINED, UPS_UNDEFINED,
-                                registers + instruction->b, (guint) instruction->c });
-    break;
-  case UPS_OP_CALL:
-    registers += instruction->b;
-    if (ups_is_a (registers[0], &ups_native_class))
-      ups_guard_call (vm,
-                      &(UpsCall){ ups_as_native (registers[0])->member, registers[0], registers[1],
-                                  UPS_UNDEFINED, registers + 2, (guint) instruction->c });
-    break;
   default:
     break;
   }
