@@ -9,8 +9,8 @@
 
 #define LONGEST_DESCRIBED 40
 
-UpsValue
-ups_to_primitive (UpsVm *vm, UpsValue value, gboolean prefer_string)
+static UpsValue
+to_primitive (UpsVm *vm, UpsValue value, gboolean prefer_string)
 {
   if (!ups_is_object (value))
     return value;
@@ -39,7 +39,7 @@ string_to_number (UpsVm *vm, const UpsString *string)
 double
 ups_coerce_to_number (UpsVm *vm, UpsValue value)
 {
-  value = ups_to_primitive (vm, value, FALSE);
+  value = to_primitive (vm, value, FALSE);
   if (ups_is_number (value))
     return ups_as_number (value);
   if (ups_is_string (value))
@@ -79,7 +79,7 @@ ups_to_string (UpsVm *vm, UpsValue value)
 {
   char buffer[UPS_NUMBER_SIZE];
 
-  value = ups_to_primitive (vm, value, TRUE);
+  value = to_primitive (vm, value, TRUE);
   if (ups_is_number (value) && ups_as_number (value) != ups_to_int32 (ups_as_number (value)))
     ups_spend (vm, 500);
   return ups_as_string (
@@ -179,8 +179,8 @@ ups_loose_equal (UpsVm *vm, UpsValue a, UpsValue b)
     return ups_is_nullish (a) && ups_is_nullish (b);
   if (ups_is_object (a) && ups_is_object (b))
     return a == b;
-  a = ups_to_primitive (vm, a, FALSE);
-  b = ups_to_primitive (vm, b, FALSE);
+  a = to_primitive (vm, a, FALSE);
+  b = to_primitive (vm, b, FALSE);
   if (ups_is_nullish (a) || ups_is_nullish (b))
     return FALSE;
   ups_spend_on (vm, a);
@@ -196,8 +196,8 @@ ups_compare (UpsVm *vm, UpsValue a, UpsValue b)
 
   /* An operand may come from a variable that the other's valueOf() assigns. */
   ups_keep (vm, b);
-  a = ups_to_primitive (vm, ups_keep (vm, a), FALSE);
-  b = ups_to_primitive (vm, b, FALSE);
+  a = to_primitive (vm, ups_keep (vm, a), FALSE);
+  b = to_primitive (vm, b, FALSE);
   if (ups_is_string (a) && ups_is_string (b))
     return ups_string_compare (vm, ups_as_string (a), ups_as_string (b));
   x = ups_to_number (vm, a);
@@ -262,8 +262,8 @@ UpsValue
 ups_arithmetic (UpsVm *vm, UpsOpcode op, UpsValue a, UpsValue b)
 {
   ups_keep (vm, b);
-  a = ups_to_primitive (vm, ups_keep (vm, a), FALSE);
-  b = ups_to_primitive (vm, b, FALSE);
+  a = to_primitive (vm, ups_keep (vm, a), FALSE);
+  b = to_primitive (vm, b, FALSE);
   if ((op == UPS_OP_ADD || op == UPS_OP_ADD_K) && (ups_is_string (a) || ups_is_string (b)))
     return ups_string_concat (vm, ups_to_string (vm, a), ups_to_string (vm, b));
   return ups_number (compute (vm, op, ups_to_number (vm, a), ups_to_number (vm, b)));

@@ -48,7 +48,6 @@ ups_to_int32 (double number)
   return (gint32) (guint32) (gint64) number;
 }
 
-UpsValue ups_to_primitive (UpsVm *vm, UpsValue value, gboolean prefer_string);
 UpsString *ups_to_string (UpsVm *vm, UpsValue value);
 const char *ups_to_utf8 (UpsVm *vm, UpsValue value);
 UpsValue ups_to_key (UpsVm *vm, UpsValue value);

@@ -2,7 +2,6 @@
 
 #include "lang/convert.h"
 #include "lang/library.h"
-#include "lang/property.h"
 
 #define LONGEST_MESSAGE 1000
 

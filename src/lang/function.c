@@ -118,8 +118,9 @@ ups_visit (UpsVm *vm, const UpsObject *object)
   return TRUE;
 }
 
-void
-ups_reach (UpsVm *vm, const UpsValue *top)
+/* Makes the stack valid up to TOP, or fails. */
+static void
+extend_stack (UpsVm *vm, const UpsValue *top)
 {
   if (top > vm->stack + UPS_STACK_SIZE)
     ups_fail (vm,
@@ -187,7 +188,7 @@ ups_enter (UpsVm *vm, UpsValue *registers, guint count, UpsValue new_target)
   if (vm->frame == vm->frames + UPS_MAX_CALL_DEPTH)
     fail_too_deep (vm, UPS_MAX_CALL_DEPTH);
   ups_spend (vm, code->length);
-  ups_reach (vm, registers + code->registers);
+  extend_stack (vm, registers + code->registers);
   for (guint i = count; i < code->parameters; i++)
     registers[i] = UPS_UNDEFINED;
   if (code->packs_arguments)
@@ -223,7 +224,7 @@ invoke (UpsVm *vm, UpsValue callee, UpsValue self, UpsValue new_target, const Up
   registers -= UPS_REGISTER_CALLEE;
   ups_spend (vm, 16 + (gsize) count);
   ups_descend (vm);
-  ups_reach (vm, registers + MIN (count, UPS_STACK_SIZE));
+  extend_stack (vm, registers + MIN (count, UPS_STACK_SIZE));
   registers[UPS_REGISTER_CALLEE] = callee;
   registers[UPS_REGISTER_THIS] = self;
   for (guint i = 0; i < count; i++)

@@ -48,8 +48,6 @@ UpsValue ups_need_function (UpsVm *vm, const UpsCall *call, UpsValue value);
 /* CALL holds a function and its `this`. Makes a primitive `this` an object, if the function wants
  * that. A quick call does not look, so whatever fetches a method of a primitive must. */
 void ups_wrap_this (UpsVm *vm, UpsValue call[2]);
-/* Makes the stack valid up to TOP, or fails. */
-void ups_reach (UpsVm *vm, const UpsValue *top);
 /* Pushes a frame for the closure whose COUNT arguments start at REGISTERS. To construct,
  * NEW_TARGET is not undefined. */
 void ups_enter (UpsVm *vm, UpsValue *registers, guint count, UpsValue new_target);

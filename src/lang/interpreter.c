@@ -330,7 +330,7 @@ op_APPEND:
   CALL_OUT (ups_array_push (vm, ups_as_array (A), B));
   NEXT ();
 op_APPEND_ALL:
-  CALL_OUT (ups_append_all (vm, ups_as_array (A), ups_keep (vm, B)));
+  CALL_OUT (ups_append_all (vm, ups_as_array (A), ups_keep (vm, B), ups_number (0)));
   NEXT ();
 op_INIT_PROPERTY:
   if (!set_cached (vm, &vm->caches[pc->x], A, B))

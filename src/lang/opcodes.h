@@ -90,7 +90,6 @@ typedef enum __attribute__ ((packed)) {
 #define UPS_OPCODE_ENUM(name, footprint) UPS_OP_##name,
   UPS_OPCODES (UPS_OPCODE_ENUM)
 #undef UPS_OPCODE_ENUM
-      UPS_N_OPCODES
 } UpsOpcode;
 
 typedef enum {

@@ -278,14 +278,13 @@ ups_inherits (UpsVm *vm, const UpsObject *object, const UpsObject *prototype)
 gboolean
 ups_instance_of (UpsVm *vm, UpsValue value, UpsValue constructor)
 {
-  UpsValue prototype;
+  UpsValue prototype = UPS_UNDEFINED;
 
-  if (!ups_is_function (constructor))
-    ups_throw (vm, UPS_TYPE_ERROR, N_ ("“instanceof” needs a class on its right, not %s."),
-               ups_describe (vm, constructor));
-  if (!ups_is_object (value))
-    return FALSE;
-  prototype = ups_get (vm, ups_unbind (constructor), ups_name (vm, UPS_NAME_PROTOTYPE));
+  if (ups_is_function (constructor)) {
+    if (!ups_is_object (value))
+      return FALSE;
+    prototype = ups_get (vm, ups_unbind (constructor), ups_name (vm, UPS_NAME_PROTOTYPE));
+  }
   if (!ups_is_object (prototype))
     ups_throw (vm, UPS_TYPE_ERROR, N_ ("“instanceof” needs a class on its right, not %s."),
                ups_describe (vm, constructor));
@@ -341,9 +340,9 @@ ups_iterate (UpsVm *vm, UpsValue source, UpsValue *cursor, UpsValue *item)
 }
 
 void
-ups_append_all (UpsVm *vm, UpsArray *array, UpsValue source)
+ups_append_all (UpsVm *vm, UpsArray *array, UpsValue source, UpsValue cursor)
 {
-  UpsValue cursor = ups_number (0), item;
+  UpsValue item;
 
   for (guint mark = ups_kept (vm); ups_iterate (vm, source, &cursor, &item);
        ups_release_iterating (vm, mark, cursor))

@@ -33,7 +33,8 @@ void ups_init_caching (UpsVm *vm, UpsObject *object, UpsValue key, UpsValue valu
  * each round with ups_release_iterating(), which keeps it. FALSE at the end. */
 gboolean ups_iterate (UpsVm *vm, UpsValue source, UpsValue *cursor, UpsValue *item);
 gboolean ups_is_iterable (UpsValue value);
-void ups_append_all (UpsVm *vm, UpsArray *array, UpsValue source);
+/* Appends the items that SOURCE gives from CURSOR on. */
+void ups_append_all (UpsVm *vm, UpsArray *array, UpsValue source, UpsValue cursor);
 /* The `length` of something like an array. */
 double ups_length_of (UpsVm *vm, UpsValue value);
 /* Its items, with holes as undefined. */

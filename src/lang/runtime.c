@@ -76,15 +76,13 @@ ups_set_element (UpsVm *vm, UpsValue target, UpsValue index, UpsValue value, gbo
   UpsValue key;
 
   ups_keep (vm, value);
-  if (G_UNLIKELY (ups_is_sized (target))) {
-    ups_storage_set_element (vm, target, index, value);
-    return;
-  }
+  if (G_UNLIKELY (ups_is_sized (target)))
+    ups_storage_check_index (vm, ups_as_array (target), ups_keep (vm, index));
   key = ups_to_key (vm, ups_keep (vm, index));
   if (array && ups_is_number (key) && !(array->object.cell.flags & UPS_OBJECT_CLOSED))
     ups_array_define (vm, array, key, value, 0);
   else
-    ups_set (vm, target, key, value, strict);
+    ups_set (vm, target, key, value, strict || ups_is_sized (target));
 }
 
 static UpsValue
@@ -106,7 +104,7 @@ arguments_next (UpsVm *vm, UpsObject *object, UpsValue *cursor, UpsValue *item)
   return TRUE;
 }
 
-const UpsClass ups_arguments_class = { "Arguments", sizeof (UpsObject), .next = arguments_next };
+static const UpsClass arguments_class = { "Arguments", sizeof (UpsObject), .next = arguments_next };
 
 static UpsValue
 refuse_callee (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
@@ -121,7 +119,7 @@ make_arguments (UpsVm *vm, const UpsCall *call)
   static const UpsMember no_callee = { "", refuse_callee };
   const UpsArray *args = ups_as_array (call->args[0]);
   UpsObject *object =
-      ups_object_new_of (vm, &ups_arguments_class, ups_prototype (vm, &ups_builtin_object), 0);
+      ups_object_new_of (vm, &arguments_class, ups_prototype (vm, &ups_builtin_object), 0);
 
   for (guint i = 0; i < args->length; i++) {
     gboolean mirrored = i + 2 < call->count;
@@ -156,11 +154,8 @@ static UpsValue
 rest (UpsVm *vm, const UpsCall *call)
 {
   UpsArray *array = ups_array_new (vm);
-  UpsValue cursor = call->args[1], item;
 
-  for (guint mark = ups_kept (vm); ups_iterate (vm, call->args[0], &cursor, &item);
-       ups_release_iterating (vm, mark, cursor))
-    ups_array_push (vm, array, item);
+  ups_append_all (vm, array, call->args[0], call->args[1]);
   return ups_array (array);
 }
 

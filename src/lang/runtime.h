@@ -29,7 +29,6 @@ typedef enum {
 } UpsRuntimeCall;
 
 extern const UpsMember ups_runtime_calls[UPS_N_RUNTIME_CALLS];
-extern const UpsClass ups_arguments_class;
 
 G_NORETURN void ups_throw_too_early (UpsVm *vm, const UpsInstruction *instruction);
 UpsValue ups_object_literal_new (UpsVm *vm, guint size);

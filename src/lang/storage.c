@@ -85,10 +85,3 @@ ups_storage_check_index (UpsVm *vm, const UpsArray *array, UpsValue index)
     ups_throw (vm, UPS_RANGE_ERROR, N_ ("“%s” has no element %s. Its subscripts are 0 to %u."),
                subject_of (vm), ups_describe (vm, index), array->length - 1);
 }
-
-void
-ups_storage_set_element (UpsVm *vm, UpsValue array, UpsValue index, UpsValue value)
-{
-  ups_storage_check_index (vm, ups_as_array (array), ups_keep (vm, index));
-  ups_set (vm, array, ups_to_key (vm, index), value, TRUE);
-}

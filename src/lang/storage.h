@@ -16,4 +16,3 @@ ups_is_sized (UpsValue value)
 /* These are for an array that is sized. INDEX must be a name, or lie within the array. */
 UpsValue ups_storage_convert_element (UpsVm *vm, const UpsObject *array, UpsValue value);
 void ups_storage_check_index (UpsVm *vm, const UpsArray *array, UpsValue index);
-void ups_storage_set_element (UpsVm *vm, UpsValue array, UpsValue index, UpsValue value);

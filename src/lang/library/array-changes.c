@@ -50,16 +50,18 @@ replace (UpsVm *vm, const UpsList *list, guint32 start, guint32 removed, const U
   return ups_number (length);
 }
 
+/* The member's data says whether the items go at the front, as for unshift(). This and take_item()
+ * are kept out of line, so that the common cases of push(), pop() and shift() stay small. */
 G_GNUC_NO_INLINE static UpsValue
-add_at_end (UpsVm *vm, const UpsCall *call, gboolean front)
+add_items (UpsVm *vm, const UpsCall *call)
 {
   UpsList list = ups_list_of (vm, call);
 
-  return replace (vm, &list, front ? 0 : list.length, 0, call->args, call->count);
+  return replace (vm, &list, call->member->data ? 0 : list.length, 0, call->args, call->count);
 }
 
 G_GNUC_NO_INLINE static UpsValue
-take_from_end (UpsVm *vm, const UpsCall *call, gboolean front)
+take_item (UpsVm *vm, const UpsCall *call, gboolean front)
 {
   UpsList list = ups_list_of (vm, call);
   guint32 index = front || list.length == 0 ? 0 : list.length - 1;
@@ -75,15 +77,9 @@ push (UpsVm *vm, const UpsCall *call)
   UpsArray *array = ups_as_open_array (call->self);
 
   if (G_UNLIKELY (!array || call->count != 1))
-    return add_at_end (vm, call, FALSE);
+    return add_items (vm, call);
   ups_array_push (vm, array, call->args[0]);
   return ups_number (array->length);
-}
-
-static UpsValue
-unshift (UpsVm *vm, const UpsCall *call)
-{
-  return add_at_end (vm, call, TRUE);
 }
 
 static UpsValue
@@ -92,7 +88,7 @@ pop (UpsVm *vm, const UpsCall *call)
   UpsArray *array = ups_as_open_array (call->self);
 
   return G_LIKELY (array && array->length) ? ups_fill_hole (array->items[--array->length])
-                                           : take_from_end (vm, call, FALSE);
+                                           : take_item (vm, call, FALSE);
 }
 
 static UpsValue
@@ -101,7 +97,7 @@ shift (UpsVm *vm, const UpsCall *call)
   UpsArray *array = ups_as_open_array (call->self);
 
   return G_LIKELY (array && array->length) ? ups_fill_hole (ups_array_shift (array))
-                                           : take_from_end (vm, call, TRUE);
+                                           : take_item (vm, call, TRUE);
 }
 
 /* The member's data says whether the method works on a copy, as toSorted() does. */
@@ -218,7 +214,7 @@ const UpsMember ups_array_changing_methods[] = {
   { "push", push, 1 },
   { "pop", pop },
   { "shift", shift },
-  { "unshift", unshift, 1 },
+  { "unshift", add_items, 1, TRUE },
   { "splice", splice, 2 },
   { "reverse", reverse },
   { "sort", sort, 1 },

@@ -47,7 +47,7 @@ construct (UpsVm *vm, const UpsCall *call)
   if (call->member->data == UPS_AGGREGATE_ERROR) {
     UpsArray *errors = ups_array_new (vm);
 
-    ups_append_all (vm, errors, ups_arg (call, 0));
+    ups_append_all (vm, errors, ups_arg (call, 0), ups_number (0));
     ups_define_named (vm, error, "errors", ups_array (errors), UPS_PROPERTY_HIDDEN);
   }
   return ups_object (error);

@@ -3,7 +3,6 @@
 #include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/library.h"
-#include "lang/number.h"
 
 typedef struct {
   UpsVm *vm;

@@ -45,25 +45,17 @@ includes (UpsVm *vm, const UpsCall *call)
   return ups_boolean (ups_as_number (index_of (vm, call)) >= 0);
 }
 
+/* The member's data is TRUE for endsWith(), whose position is where the match must end. */
 static UpsValue
-starts_with (UpsVm *vm, const UpsCall *call)
+starts_or_ends_with (UpsVm *vm, const UpsCall *call)
 {
   const UpsString *string = ups_string_of (vm, call),
                   *wanted = ups_to_string (vm, ups_arg (call, 0));
+  gboolean ends = call->member->data;
+  gsize position = ups_string_clamp (vm, string, ups_arg (call, 1), ends ? string->length : 0);
+  gsize back = ends ? wanted->length : 0;
 
-  return ups_boolean (
-      occurs_at (vm, string, wanted, ups_string_clamp (vm, string, ups_arg (call, 1), 0)));
-}
-
-static UpsValue
-ends_with (UpsVm *vm, const UpsCall *call)
-{
-  const UpsString *string = ups_string_of (vm, call),
-                  *wanted = ups_to_string (vm, ups_arg (call, 0));
-  gsize end = ups_string_clamp (vm, string, ups_arg (call, 1), string->length);
-
-  return ups_boolean (end >= wanted->length
-                      && occurs_at (vm, string, wanted, end - wanted->length));
+  return ups_boolean (position >= back && occurs_at (vm, string, wanted, position - back));
 }
 
 static UpsValue
@@ -148,8 +140,8 @@ const UpsMember ups_string_search_methods[] = {
   { "indexOf", index_of, 1, 1, UPS_EFFECT_VOLATILE },
   { "lastIndexOf", index_of, 1, -1, UPS_EFFECT_VOLATILE },
   { "includes", includes, 1, 1, UPS_EFFECT_VOLATILE },
-  { "startsWith", starts_with, 1, 0, UPS_EFFECT_VOLATILE },
-  { "endsWith", ends_with, 1, 0, UPS_EFFECT_VOLATILE },
+  { "startsWith", starts_or_ends_with, 1, FALSE, UPS_EFFECT_VOLATILE },
+  { "endsWith", starts_or_ends_with, 1, TRUE, UPS_EFFECT_VOLATILE },
   { "split", split, 2 },
   { "replace", replace, 2, FALSE },
   { "replaceAll", replace, 2, TRUE },
