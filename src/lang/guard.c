@@ -7,23 +7,23 @@
 struct UpsGuard {
   UpsFootprint footprint; /* makes the machine report each instruction */
   UpsObjectionFunc objection;
-  GHashTable *standard; /* of UpsMember */
-  const UpsCell *first; /* the heap lists newer cells before it */
-  GHashTable *fresh;    /* those of them that have been looked for */
+  GHashTable *standard;    /* of UpsMember */
+  const UpsCell *boundary; /* the heap lists newer cells before it */
+  GHashTable *fresh;       /* those of them that have been looked for */
 };
 
-static const char *const change_this[] = { "push",       "pop",     "shift", "unshift",
-                                           "splice",     "reverse", "sort",  "fill",
-                                           "copyWithin", "set",     "add",   "clear",
-                                           "delete",     "remove",  "next",  NULL };
-static const char *const change_first[] = { "assign",
-                                            "defineProperty",
-                                            "defineProperties",
-                                            "setPrototypeOf",
-                                            "preventExtensions",
-                                            "seal",
-                                            "freeze",
-                                            NULL };
+static const char *const changes_self[] = { "push",       "pop",     "shift", "unshift",
+                                            "splice",     "reverse", "sort",  "fill",
+                                            "copyWithin", "set",     "add",   "clear",
+                                            "delete",     "remove",  "next",  NULL };
+static const char *const changes_first_argument[] = { "assign",
+                                                      "defineProperty",
+                                                      "defineProperties",
+                                                      "setPrototypeOf",
+                                                      "preventExtensions",
+                                                      "seal",
+                                                      "freeze",
+                                                      NULL };
 
 static void
 add_members (GHashTable *set, const UpsMember *members)
@@ -62,7 +62,7 @@ void
 ups_guard_raise (UpsGuard *guard, UpsVm *vm)
 {
   g_hash_table_remove_all (guard->fresh);
-  guard->first = &ups_box_new (vm, UPS_UNDEFINED)->cell;
+  guard->boundary = &ups_box_new (vm, UPS_UNDEFINED)->cell;
   vm->footprint = &guard->footprint;
 }
 
@@ -78,7 +78,7 @@ is_new (UpsVm *vm, const UpsCell *wanted)
   const UpsCell *cell = vm->heap.cells;
   gsize distance = 0;
 
-  for (; cell != wanted && cell != vm->footprint->guard->first; cell = cell->next)
+  for (; cell != wanted && cell != vm->footprint->guard->boundary; cell = cell->next)
     distance++;
   ups_spend (vm, distance);
   return cell == wanted;
@@ -136,7 +136,7 @@ ups_guard_change (UpsVm *vm, UpsValue target)
 
 /* To go through an iterator is to use it up. */
 static void
-check_source (UpsVm *vm, UpsValue source)
+check_iterated (UpsVm *vm, UpsValue source)
 {
   if (ups_is_object (source) && ups_as_object (source)->class->next
       && ups_as_object (source)->prototype == vm->prototypes[UPS_BUILTIN_ITERATOR])
@@ -162,18 +162,18 @@ ups_guard_call (UpsVm *vm, const UpsCall *call)
   if (objection)
     ups_fail (vm, "%s", objection);
   for (guint i = 0; i < call->count; i++)
-    check_source (vm, call->args[i]);
+    check_iterated (vm, call->args[i]);
   if (member->effect != UPS_EFFECT_WRITES)
     return;
   if (!*member->name)
     check_runtime_call (vm, call);
-  else if (g_strv_contains (change_this, member->name)
+  else if (g_strv_contains (changes_self, member->name)
            || (member->kind == UPS_MEMBER_ACCESSOR && call->count > 0))
     need_fresh (vm, call->self);
   else if (!g_hash_table_contains (guard->standard, member)
            && !g_str_equal (member->name, "toJSON"))
     ups_fail (vm, _ ("This may only read, so it cannot use %s()."), member->name);
-  else if (g_strv_contains (change_first, member->name))
+  else if (g_strv_contains (changes_first_argument, member->name))
     need_fresh (vm, ups_arg (call, 0));
 }
 
@@ -198,10 +198,10 @@ ups_guard_instruction (UpsVm *vm, const UpsInstruction *instruction, const UpsVa
     need_fresh (vm, registers[instruction->b]);
     break;
   case UPS_OP_NEXT:
-    check_source (vm, registers[instruction->a]);
+    check_iterated (vm, registers[instruction->a]);
     break;
   case UPS_OP_APPEND_ALL:
-    check_source (vm, registers[instruction->b]);
+    check_iterated (vm, registers[instruction->b]);
     break;
   default:
     break;

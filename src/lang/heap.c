@@ -11,7 +11,7 @@
 #define BLOCK_OVERHEAD 16
 #define POOL_STEP 16
 /* A collection of a full heap takes longer than Stop may. */
-#define CELLS_BETWEEN_LOOKS 0xFFFF
+#define CELLS_BETWEEN_STOP_CHECKS 0xFFFF
 /* Under stress, a place collects at each of its first visits, and then ever more rarely. */
 #define STRESSED_VISITS 32
 
@@ -21,7 +21,7 @@ ups_heap_init (UpsVm *vm, gsize limit, gboolean stress)
   vm->heap = (UpsHeap){ .limit = limit,
                         .threshold = stress ? 0 : MIN (FIRST_THRESHOLD, limit),
                         .stress = stress,
-                        .visits = stress ? g_hash_table_new (NULL, NULL) : NULL,
+                        .stress_visits = stress ? g_hash_table_new (NULL, NULL) : NULL,
                         .unvisited = g_ptr_array_new () };
 }
 
@@ -78,7 +78,7 @@ ups_heap_clear (UpsVm *vm)
   }
   drain_pools (&vm->heap);
   g_ptr_array_unref (vm->heap.unvisited);
-  g_clear_pointer (&vm->heap.visits, g_hash_table_unref);
+  g_clear_pointer (&vm->heap.stress_visits, g_hash_table_unref);
   g_free (vm->heap.kept);
 }
 
@@ -103,7 +103,7 @@ ups_mark_all (UpsVm *vm, const UpsValue *values, gsize count)
   for (gsize i = 0; i < count; i++) {
     if (ups_is_cell (values[i]))
       ups_mark (vm, values[i]);
-    if ((i & CELLS_BETWEEN_LOOKS) == CELLS_BETWEEN_LOOKS)
+    if ((i & CELLS_BETWEEN_STOP_CHECKS) == CELLS_BETWEEN_STOP_CHECKS)
       ups_obey_stop (vm);
   }
 }
@@ -147,7 +147,7 @@ mark_reachable (UpsVm *vm)
 {
   GPtrArray *unvisited = vm->heap.unvisited;
 
-  for (gsize visits = 1; unvisited->len > 0; visits++) {
+  for (gsize count = 1; unvisited->len > 0; count++) {
     UpsCell *cell = g_ptr_array_steal_index_fast (unvisited, unvisited->len - 1);
 
     if (cell->type == UPS_CELL_OBJECT) {
@@ -158,7 +158,7 @@ mark_reachable (UpsVm *vm)
       ups_mark (vm, ((UpsAccessor *) cell)->getter);
       ups_mark (vm, ((UpsAccessor *) cell)->setter);
     }
-    if ((visits & CELLS_BETWEEN_LOOKS) == 0)
+    if ((count & CELLS_BETWEEN_STOP_CHECKS) == 0)
       ups_obey_stop (vm);
   }
 }
@@ -168,7 +168,7 @@ sweep (UpsVm *vm)
 {
   UpsCell **link = &vm->heap.cells;
 
-  for (gsize visits = 1; *link; visits++) {
+  for (gsize count = 1; *link; count++) {
     UpsCell *cell = *link;
 
     if (cell->marked) {
@@ -178,7 +178,7 @@ sweep (UpsVm *vm)
       *link = cell->next;
       cell_free (vm, cell);
     }
-    if ((visits & CELLS_BETWEEN_LOOKS) == 0)
+    if ((count & CELLS_BETWEEN_STOP_CHECKS) == 0)
       ups_obey_stop (vm);
   }
 }
@@ -206,9 +206,9 @@ is_stress_due (UpsVm *vm, gsize size)
 {
   gpointer place = GSIZE_TO_POINTER (GPOINTER_TO_SIZE (vm->frame->pc) << 16 | MIN (size, 255) << 8
                                      | MIN (vm->heap.kept_count, 255));
-  guint visits = GPOINTER_TO_UINT (g_hash_table_lookup (vm->heap.visits, place)) + 1;
+  guint visits = GPOINTER_TO_UINT (g_hash_table_lookup (vm->heap.stress_visits, place)) + 1;
 
-  g_hash_table_insert (vm->heap.visits, place, GUINT_TO_POINTER (visits));
+  g_hash_table_insert (vm->heap.stress_visits, place, GUINT_TO_POINTER (visits));
   return visits <= STRESSED_VISITS || (visits & (visits - 1)) == 0;
 }
 

@@ -18,8 +18,8 @@ typedef struct {
   UpsValue *kept;
   guint kept_count, kept_capacity;
   GPtrArray *unvisited;
-  GHashTable *visits;    /* under stress, how often each place has allocated */
-  gsize usual_threshold; /* what it would be without stress */
+  GHashTable *stress_visits; /* under stress, how often each place has allocated */
+  gsize usual_threshold;     /* what it would be without stress */
 } UpsHeap;
 
 /* Scratch bytes that are safe to hold across an exception. */

@@ -7,7 +7,7 @@
 #include "lang/str.h"
 
 #define FIRST_CAPACITY 4
-#define ENTRIES_BETWEEN_LOOKS 0xFFFF
+#define ENTRIES_BETWEEN_STOP_CHECKS 0xFFFF
 
 static gsize
 block_size (guint32 capacity)
@@ -88,7 +88,7 @@ rebuild (UpsVm *vm, UpsTable *table)
   memset (table->entries + table->capacity, 0, table->capacity * sizeof (guint32));
   table->used = 0;
   for (guint32 i = 0; i < old_used; i++) {
-    if ((i & ENTRIES_BETWEEN_LOOKS) == ENTRIES_BETWEEN_LOOKS)
+    if ((i & ENTRIES_BETWEEN_STOP_CHECKS) == ENTRIES_BETWEEN_STOP_CHECKS)
       ups_obey_stop (vm);
     if (table->entries[i].key == UPS_HOLE)
       continue;
@@ -175,7 +175,7 @@ ups_table_mark (UpsVm *vm, const UpsTable *table)
   for (guint32 i = 0; i < table->used; i++) {
     ups_mark (vm, table->entries[i].key);
     ups_mark (vm, table->entries[i].value);
-    if ((i & ENTRIES_BETWEEN_LOOKS) == ENTRIES_BETWEEN_LOOKS)
+    if ((i & ENTRIES_BETWEEN_STOP_CHECKS) == ENTRIES_BETWEEN_STOP_CHECKS)
       ups_obey_stop (vm);
   }
 }

@@ -27,7 +27,7 @@ ups_captions_new (void)
 }
 
 static gboolean
-take_if_unused (G_GNUC_UNUSED gpointer key, gpointer value, G_GNUC_UNUSED gpointer data)
+reset_or_drop (G_GNUC_UNUSED gpointer key, gpointer value, G_GNUC_UNUSED gpointer data)
 {
   UpsCaption *caption = value;
   gboolean used = caption->used;
@@ -39,7 +39,7 @@ take_if_unused (G_GNUC_UNUSED gpointer key, gpointer value, G_GNUC_UNUSED gpoint
 void
 ups_captions_drop_unused (GHashTable *captions)
 {
-  g_hash_table_foreach_remove (captions, take_if_unused, NULL);
+  g_hash_table_foreach_remove (captions, reset_or_drop, NULL);
 }
 
 /* Breaks at spaces while the words fit, and inside a word only when it is far too long. */
@@ -280,7 +280,7 @@ describe_arguments (const UpsEdge *edge, const UpsEvent *target)
 }
 
 static GString *
-describe_rest (const UpsEdge *edge)
+describe_remark (const UpsEdge *edge)
 {
   GString *text = g_string_new (NULL);
   g_autofree char *priority = g_strconcat (_ ("priority"), " ", NULL);
@@ -309,6 +309,6 @@ ups_caption_edge (UpsDiagram *diagram, UpsEdgeShape *shape, const UpsEdge *edge,
              UPS_LABEL_PADDING);
   set_label (diagram, &shape->labels[UPS_LABEL_ARGUMENTS], UPS_FONT_TICK,
              describe_arguments (edge, target), UPS_FRAME_PADDING);
-  set_label (diagram, &shape->labels[UPS_LABEL_REMARK], UPS_FONT_TICK, describe_rest (edge),
+  set_label (diagram, &shape->labels[UPS_LABEL_REMARK], UPS_FONT_TICK, describe_remark (edge),
              UPS_LABEL_PADDING);
 }

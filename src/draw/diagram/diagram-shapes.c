@@ -126,7 +126,7 @@ ups_shapes_build (UpsDiagram *diagram, const UpsModel *model)
 }
 
 static gboolean
-take_number (double *known, double present)
+update_number (double *known, double present)
 {
   gboolean differs = *known != present && !(isnan (*known) && isnan (present));
 
@@ -135,9 +135,9 @@ take_number (double *known, double present)
 }
 
 static gboolean
-take_offset (UpsOffset *known, UpsOffset present)
+update_offset (UpsOffset *known, UpsOffset present)
 {
-  return take_number (&known->x, present.x) + take_number (&known->y, present.y) > 0;
+  return update_number (&known->x, present.x) + update_number (&known->y, present.y) > 0;
 }
 
 static void
@@ -152,12 +152,12 @@ locate_nodes (UpsDiagram *diagram, const UpsModel *model)
     sums[node - diagram->events] =
         ups_vector_step (sums[node - diagram->events], (UpsVector){ event->x, event->y },
                          1.0 / MAX (node->members, 1));
-    if (!node->members && take_offset (&node->code.offset, event->code_at))
+    if (!node->members && update_offset (&node->code.offset, event->code_at))
       node->settled = FALSE;
   }
   for (guint i = 0; i < diagram->event_count; i++)
-    if (take_number (&diagram->events[i].centre.x, sums[i].x)
-            + take_number (&diagram->events[i].centre.y, sums[i].y)
+    if (update_number (&diagram->events[i].centre.x, sums[i].x)
+            + update_number (&diagram->events[i].centre.y, sums[i].y)
         > 0)
       diagram->events[i].settled = FALSE;
 }
@@ -170,11 +170,11 @@ ups_shapes_locate (UpsDiagram *diagram, const UpsModel *model)
        shape++) {
     const UpsEdge *edge = ups_model_lookup_edge (model, shape->id);
     /* A bend was made for the edge's own events, not for a group in their place. */
-    gboolean changed = take_number (
+    gboolean changed = update_number (
         &shape->bend, shape->source->members || shape->target->members ? NAN : edge->bend);
 
     for (UpsLabelKind kind = 0; kind < UPS_N_LABELS; kind++)
-      changed |= take_offset (&shape->labels[kind].offset, edge->labels_at[kind]);
+      changed |= update_offset (&shape->labels[kind].offset, edge->labels_at[kind]);
     shape->settled &= !changed && shape->source->settled && shape->target->settled;
     shape->routed = shape->settled;
   }

@@ -60,7 +60,7 @@ with_label (UpsRect bounds, const UpsLabel *label)
 }
 
 static void
-include (UpsDiagram *diagram, UpsRect box)
+extend_bounds (UpsDiagram *diagram, UpsRect box)
 {
   if (box.width > 0)
     diagram->bounds = diagram->bounds.width > 0 ? ups_rect_union (diagram->bounds, box) : box;
@@ -75,7 +75,7 @@ settle (UpsDiagram *diagram, const UpsModel *model)
     event->bounds =
         with_label (ups_rect_grow (circle_bounds (event), ORNAMENT_REACH), &event->code);
     event->settled = TRUE;
-    include (diagram, event->bounds);
+    extend_bounds (diagram, event->bounds);
   }
   for (UpsEdgeShape *edge = diagram->edges; edge < diagram->edges + diagram->edge_count; edge++) {
     if (!edge->settled)
@@ -83,11 +83,11 @@ settle (UpsDiagram *diagram, const UpsModel *model)
     for (UpsLabelKind kind = 0; kind < UPS_N_LABELS && !edge->settled; kind++)
       edge->bounds = with_label (edge->bounds, &edge->labels[kind]);
     edge->settled = TRUE;
-    include (diagram, edge->bounds);
+    extend_bounds (diagram, edge->bounds);
   }
   ups_shapes_fit_frames (diagram, model);
   for (guint i = 0; i < diagram->cards->len; i++)
-    include (diagram, g_array_index (diagram->cards, UpsCard, i).box);
+    extend_bounds (diagram, g_array_index (diagram->cards, UpsCard, i).box);
 }
 
 static void
@@ -238,7 +238,7 @@ label_holds (const UpsLabel *label, UpsVector point)
 }
 
 static UpsHit
-hit_edge (const UpsDiagram *diagram, UpsVector point, double tolerance)
+hit_edge_or_card (const UpsDiagram *diagram, UpsVector point, double tolerance)
 {
   static const char *const keys[UPS_N_LABELS] = { "conditionAt", "delayAt", "argumentsAt",
                                                   "remarkAt" };
@@ -283,5 +283,5 @@ ups_diagram_hit (const UpsDiagram *diagram, UpsVector point, double tolerance)
     if (label_holds (&event->code, point))
       label = label_hit (event->id, &event->code, "codeAt", event->centre);
   }
-  return label.id ? label : hit_edge (diagram, point, tolerance);
+  return label.id ? label : hit_edge_or_card (diagram, point, tolerance);
 }

@@ -153,8 +153,8 @@ loop_cost (const UpsObstacles *obstacles, const UpsEventShape *event, double ang
 
 /* NAN if the sides that are TAKEN leave no good one. */
 static double
-free_side (const UpsObstacles *obstacles, const UpsEventShape *event, const double *taken,
-           guint count)
+best_loop_side (const UpsObstacles *obstacles, const UpsEventShape *event, const double *taken,
+                guint count)
 {
   double best = NAN, lowest = count > 0 ? 6 : INFINITY;
 
@@ -190,7 +190,7 @@ route_loops (UpsObstacles *obstacles, const UpsEventShape *event)
       continue;
     }
     if (loops == side_count)
-      sides[side_count] = free_side (obstacles, event, sides, side_count);
+      sides[side_count] = best_loop_side (obstacles, event, sides, side_count);
     if (loops == side_count && (side_count == 0 || !isnan (sides[side_count])))
       side_count++;
     edge->curve = loop_towards (event, sides[loops % side_count], loops / side_count);

@@ -91,7 +91,7 @@ emit_write (UpsEmitter *emitter, const UpsReference *reference, int source, gboo
 
 /* Whether an instruction may write its result straight to the target NODE, in *REG. */
 static gboolean
-is_open_register (const UpsEmitter *emitter, const UpsNode *node, gboolean declaring, int *reg)
+may_write_directly (const UpsEmitter *emitter, const UpsNode *node, gboolean declaring, int *reg)
 {
   return node->kind == UPS_NODE_NAME && ups_variable_in_register (emitter, node->variable, reg)
          && !ups_variable_has_storage (emitter, node->variable)
@@ -201,7 +201,7 @@ ups_emit_bind_value (UpsEmitter *emitter, const UpsNode *pattern, const UpsNode 
 {
   int top = emitter->top, reg;
 
-  if (is_open_register (emitter, pattern, declaring, &reg) && writes_last (value)) {
+  if (may_write_directly (emitter, pattern, declaring, &reg) && writes_last (value)) {
     ups_emit_into (emitter, value, reg);
   } else if (ups_node_is_pattern (pattern)) {
     ups_emit_bind (emitter, pattern, ups_emit_fresh (emitter, value), declaring);
@@ -220,7 +220,7 @@ emit_update (UpsEmitter *emitter, const UpsNode *node, int target)
   gboolean gives_old = target != UPS_NO_TARGET && (node->flags & UPS_NODE_POSTFIX);
   int value;
 
-  if (!is_open_register (emitter, node->target, FALSE, &value))
+  if (!may_write_directly (emitter, node->target, FALSE, &value))
     value = ups_emit_reserve (emitter, 1);
   ups_emit_read (emitter, &reference, value);
   if (gives_old)
@@ -239,7 +239,7 @@ emit_compound (UpsEmitter *emitter, const UpsNode *node, int target)
   UpsJumps done = 0;
   int value;
 
-  if (!ups_is_logical (node->op) && is_open_register (emitter, node->target, FALSE, &value)) {
+  if (!ups_is_logical (node->op) && may_write_directly (emitter, node->target, FALSE, &value)) {
     ups_emit_operation (emitter, node, value, ups_emit_operand (emitter, node->target, node->value),
                         node->value);
   } else {

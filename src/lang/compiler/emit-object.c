@@ -42,7 +42,7 @@ emit_definition (UpsEmitter *emitter, const UpsNode *member, int object, guint d
 }
 
 static void
-emit_with_object (UpsEmitter *emitter, UpsRuntimeCall call, int object, const UpsNode *value)
+emit_runtime_on (UpsEmitter *emitter, UpsRuntimeCall call, int object, const UpsNode *value)
 {
   int first = ups_emit_copy (emitter, object);
 
@@ -57,11 +57,11 @@ emit_property (UpsEmitter *emitter, const UpsNode *member, int object)
   int top = emitter->top;
 
   if (member->kind == UPS_NODE_SPREAD)
-    emit_with_object (emitter, UPS_RUNTIME_COPY_PROPERTIES, object, member->operand);
+    emit_runtime_on (emitter, UPS_RUNTIME_COPY_PROPERTIES, object, member->operand);
   else if (!ups_has_plain_key (member) || (member->flags & (UPS_NODE_GETTER | UPS_NODE_SETTER)))
     emit_definition (emitter, member, object, 0);
   else if (ups_string_is (member->name, "__proto__") && !(member->flags & UPS_NODE_SHORTHAND))
-    emit_with_object (emitter, UPS_RUNTIME_SET_PROTOTYPE, object, member->value);
+    emit_runtime_on (emitter, UPS_RUNTIME_SET_PROTOTYPE, object, member->value);
   else
     ups_emit_cached (emitter, UPS_OP_INIT_PROPERTY, object,
                      ups_emit_operand (emitter, member->value, NULL), member->name);
@@ -109,7 +109,7 @@ ups_emit_class (UpsEmitter *emitter, const UpsNode *node, int target)
   prototype = ups_emit_reserve (emitter, 1);
   ups_emit_into (emitter, node->constructor, target);
   if (node->superclass)
-    emit_with_object (emitter, UPS_RUNTIME_EXTEND, target, node->superclass);
+    emit_runtime_on (emitter, UPS_RUNTIME_EXTEND, target, node->superclass);
   ups_emit_cached (emitter, UPS_OP_GET_PROPERTY, prototype, target,
                    emitter->unit->image.names[UPS_NAME_PROTOTYPE]);
   ups_emit_set (emitter, hidden->constructor, target, TRUE);

@@ -10,8 +10,8 @@ struct UpsExit {
   ExitKind kind;
   const UpsString *label;
   UpsJumps breaks, continues;
-  UpsJumps visits; /* to the finally block */
-  int way_back;    /* from it; the next register holds what is thrown or returned meanwhile */
+  UpsJumps to_finally; /* to the finally block */
+  int return_address;  /* from it; the next register holds what is thrown or returned meanwhile */
 };
 
 static void
@@ -195,7 +195,7 @@ leave_exits (UpsEmitter *emitter, const UpsExit *last)
     if (exit->kind >= EXIT_CATCH)
       ups_emit (emitter, UPS_OP_END_TRY, 0, 0, 0);
     if (exit->kind == EXIT_FINALLY)
-      ups_emit_jump (emitter, UPS_OP_ENTER_FINALLY, exit->way_back, TRUE, &exit->visits);
+      ups_emit_jump (emitter, UPS_OP_ENTER_FINALLY, exit->return_address, TRUE, &exit->to_finally);
   }
 }
 
@@ -238,23 +238,23 @@ void
 ups_emit_return (UpsEmitter *emitter, int value)
 {
   gboolean derived = emitter->function->code->kind == UPS_CODE_DERIVED_CONSTRUCTOR;
-  int safe;
+  int result;
 
   if (value == UPS_NO_TARGET)
     ups_emit_load (emitter, value = ups_emit_reserve (emitter, 1), UPS_UNDEFINED);
   /* Every finally block on the way leaves the outermost one's register alone. */
-  safe = value;
+  result = value;
   for (const UpsExit *exit = emitter->exits; exit; exit = exit->outer)
     if (exit->kind == EXIT_FINALLY)
-      safe = exit->way_back + 1;
-  ups_emit_move (emitter, safe, value);
+      result = exit->return_address + 1;
+  ups_emit_move (emitter, result, value);
   leave_exits (emitter, NULL);
   if (derived) {
-    safe = ups_emit_copy (emitter, safe);
+    result = ups_emit_copy (emitter, result);
     ups_emit_copy (emitter, emitter->function->this_value->reg);
-    ups_emit_runtime (emitter, UPS_RUNTIME_DERIVED_RESULT, safe, safe, 2);
+    ups_emit_runtime (emitter, UPS_RUNTIME_DERIVED_RESULT, result, result, 2);
   }
-  ups_emit (emitter, UPS_OP_RETURN, safe, 0, 0);
+  ups_emit (emitter, UPS_OP_RETURN, result, 0, 0);
 }
 
 static void
@@ -280,10 +280,10 @@ emit_try_catch (UpsEmitter *emitter, const UpsNode *node)
 static void
 emit_try_finally (UpsEmitter *emitter, const UpsNode *node)
 {
-  UpsExit exit = { emitter->exits, EXIT_FINALLY, .way_back = ups_emit_reserve (emitter, 2) };
+  UpsExit exit = { emitter->exits, EXIT_FINALLY, .return_address = ups_emit_reserve (emitter, 2) };
   UpsJumps thrown = 0, done = 0;
 
-  ups_emit_jump (emitter, UPS_OP_TRY, exit.way_back + 1, TRUE, &thrown);
+  ups_emit_jump (emitter, UPS_OP_TRY, exit.return_address + 1, TRUE, &thrown);
   emitter->exits = &exit;
   if (node->catch_clause)
     emit_try_catch (emitter, node);
@@ -294,12 +294,12 @@ emit_try_finally (UpsEmitter *emitter, const UpsNode *node)
   ups_emit_jump (emitter, UPS_OP_JUMP, 0, TRUE, &done);
 
   ups_emit_land (emitter, thrown);
-  ups_emit_jump (emitter, UPS_OP_ENTER_FINALLY, exit.way_back, TRUE, &exit.visits);
-  ups_emit (emitter, UPS_OP_THROW, exit.way_back + 1, 0, 0)->flag = TRUE;
+  ups_emit_jump (emitter, UPS_OP_ENTER_FINALLY, exit.return_address, TRUE, &exit.to_finally);
+  ups_emit (emitter, UPS_OP_THROW, exit.return_address + 1, 0, 0)->flag = TRUE;
 
-  ups_emit_land (emitter, exit.visits);
+  ups_emit_land (emitter, exit.to_finally);
   ups_emit_statement (emitter, node->finally_block);
-  ups_emit (emitter, UPS_OP_LEAVE_FINALLY, exit.way_back, 0, 0);
+  ups_emit (emitter, UPS_OP_LEAVE_FINALLY, exit.return_address, 0, 0);
   ups_emit_land (emitter, done);
 }
 

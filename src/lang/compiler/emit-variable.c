@@ -65,7 +65,7 @@ ups_emit_get (UpsEmitter *emitter, UpsVariable *variable, int target)
 }
 
 static void
-emit_refusal (UpsEmitter *emitter, UpsVariable *variable)
+emit_constant_error (UpsEmitter *emitter, UpsVariable *variable)
 {
   int name = ups_emit_reserve (emitter, 1);
 
@@ -98,7 +98,7 @@ ups_emit_set (UpsEmitter *emitter, UpsVariable *variable, int source, gboolean d
   if (!declaring
       && (variable->kind == UPS_VARIABLE_CONST || variable->kind == UPS_VARIABLE_OWN_NAME)) {
     if (variable->kind == UPS_VARIABLE_CONST || (emitter->function->node->flags & UPS_NODE_STRICT))
-      emit_refusal (emitter, variable);
+      emit_constant_error (emitter, variable);
     return;
   }
   if (ups_variable_has_storage (emitter, variable))

@@ -6,7 +6,7 @@
 #include "lang/str.h"
 
 UpsVariable *
-ups_resolve_touch (const UpsResolver *resolver, UpsVariable *variable)
+ups_resolve_note_use (const UpsResolver *resolver, UpsVariable *variable)
 {
   if (variable->function && (variable->function != resolver->function || !variable->declared))
     variable->boxed = TRUE;
@@ -14,14 +14,14 @@ ups_resolve_touch (const UpsResolver *resolver, UpsVariable *variable)
 }
 
 static UpsVariable *
-special (const UpsResolver *resolver, UpsFunction *function, UpsVariable **variable,
-         const char *name)
+use_special (const UpsResolver *resolver, UpsFunction *function, UpsVariable **variable,
+             const char *name)
 {
   if (!*variable) {
     *variable = ups_scope_add (resolver->unit, function->parameters, NULL, UPS_VARIABLE_SPECIAL);
     (*variable)->name = ups_unit_atom (resolver->unit, name);
   }
-  return ups_resolve_touch (resolver, *variable);
+  return ups_resolve_note_use (resolver, *variable);
 }
 
 /* The function whose `this` an arrow sees. */
@@ -50,7 +50,7 @@ ups_resolve_this (const UpsResolver *resolver)
 {
   UpsFunction *function = receiver_function (resolver);
 
-  return special (resolver, function, &function->this_value, "this");
+  return use_special (resolver, function, &function->this_value, "this");
 }
 
 UpsVariable *
@@ -58,7 +58,7 @@ ups_resolve_new_target (const UpsResolver *resolver)
 {
   UpsFunction *function = receiver_function (resolver);
 
-  return special (resolver, function, &function->new_target, "new.target");
+  return use_special (resolver, function, &function->new_target, "new.target");
 }
 
 /* For an object that mirrors the parameters. */
@@ -85,11 +85,11 @@ find_declared (const UpsResolver *resolver, const UpsString *name)
         && ups_string_is (name, "arguments")) {
       if (!(function->node->flags & UPS_NODE_STRICT))
         box_parameters (function);
-      return special (resolver, function, &function->arguments, "arguments");
+      return use_special (resolver, function, &function->arguments, "arguments");
     }
     if ((function->node->flags & UPS_NODE_OWN_NAME) && name == function->node->name) {
-      variable =
-          special (resolver, function, &function->own_name, ups_unit_text (resolver->unit, name));
+      variable = use_special (resolver, function, &function->own_name,
+                              ups_unit_text (resolver->unit, name));
       variable->kind = UPS_VARIABLE_OWN_NAME;
       return variable;
     }
@@ -131,7 +131,7 @@ bind (UpsResolver *resolver, UpsNode *node, UpsVariable *variable, UpsUsage use)
   node->variable = variable;
   node->object = NULL;
   variable->declared |= use == UPS_USAGE_DECLARED;
-  ups_resolve_touch (resolver, variable);
+  ups_resolve_note_use (resolver, variable);
   /* Through the namespace object, code may assign any of them. */
   for (const UpsVariable *global = variable->kind == UPS_VARIABLE_NAMESPACE && !variable->mentioned
                                        ? resolver->unit->globals.variables
@@ -169,8 +169,8 @@ ups_resolve_name (UpsResolver *resolver, UpsNode *node, UpsUsage use)
     UpsFunction *entry = entry_function (resolver);
 
     box_parameters (entry);
-    variable = special (resolver, entry, &entry->parameter_object,
-                        ups_unit_text (resolver->unit, node->name));
+    variable = use_special (resolver, entry, &entry->parameter_object,
+                            ups_unit_text (resolver->unit, node->name));
   }
   if (variable) {
     bind (resolver, node, variable, use);
@@ -261,7 +261,7 @@ ups_resolve_super (UpsResolver *resolver, UpsNode *node, gboolean called)
                         : _ ("“super” belongs in a method."));
     return;
   }
-  node->variable = ups_resolve_touch (
+  node->variable = ups_resolve_note_use (
       resolver, called ? function->class_node->class_variables->constructor : function->home);
   node->receiver = ups_node_new (resolver->unit, UPS_NODE_THIS, node->position);
   node->receiver->variable = ups_resolve_this (resolver);

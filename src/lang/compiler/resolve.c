@@ -252,7 +252,7 @@ resolve_by_kind (UpsResolver *resolver, UpsNode *node, UpsUsage use)
   case UPS_NODE_FIELD:
     node->variable = ups_resolve_this (resolver);
     if (!node->value)
-      ups_resolve_touch (resolver, resolver->function->home);
+      ups_resolve_note_use (resolver, resolver->function->home);
     resolve_children (resolver, node);
     break;
   case UPS_NODE_BLOCK:

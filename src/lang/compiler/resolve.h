@@ -29,7 +29,7 @@ typedef struct {
 
 /* resolve-name.c */
 /* Boxes VARIABLE if another function uses it, or to catch a use before its declaration. */
-UpsVariable *ups_resolve_touch (const UpsResolver *resolver, UpsVariable *variable);
+UpsVariable *ups_resolve_note_use (const UpsResolver *resolver, UpsVariable *variable);
 UpsVariable *ups_resolve_this (const UpsResolver *resolver);
 UpsVariable *ups_resolve_new_target (const UpsResolver *resolver);
 void ups_resolve_name (UpsResolver *resolver, UpsNode *node, UpsUsage use);

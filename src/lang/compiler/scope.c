@@ -100,7 +100,7 @@ hoist (const Declarer *declarer, const UpsNode *name)
 
 /* Whether a `var` only names again what the function starts with. An entry's is always its own. */
 static gboolean
-var_exists (const Declarer *declarer, const UpsString *name)
+var_is_redundant (const Declarer *declarer, const UpsString *name)
 {
   const UpsFunction *function = declarer->function;
   const UpsVariable *parameter = ups_scope_find (function->parameters, name);
@@ -119,7 +119,7 @@ declare_name (const Declarer *declarer, UpsScope *scope, const UpsNode *name, Up
   if (kind == UPS_VARIABLE_VAR || (kind == UPS_VARIABLE_FUNCTION && scope == declarer->body)) {
     if (var_is_blocked (declarer, scope, name->name))
       report_twice (declarer, name);
-    else if (!var_exists (declarer, name->name))
+    else if (!var_is_redundant (declarer, name->name))
       hoist (declarer, name);
   } else if (other ? other->kind != kind || kind >= UPS_VARIABLE_LET
                    : scope == declarer->body && !declarer->function->is_entry

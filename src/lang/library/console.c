@@ -14,42 +14,45 @@ typedef struct {
   UpsBuffer *text;
   guint depth;
   guint parts; /* written so far between the innermost brackets */
-} Shower;
+} Printer;
 
-static void show (Shower *shower, UpsValue value);
+static void show (Printer *printer, UpsValue value);
 
 static void
-put (const Shower *shower, const char *text)
+put (const Printer *printer, const char *text)
 {
-  ups_append_utf8 (shower->vm, shower->text, text);
+  ups_append_utf8 (printer->vm, printer->text, text);
 }
 
 static void
-put_count (const Shower *shower, const char *before, guint count, const char *after)
+put_count (const Printer *printer, const char *before, guint count, const char *after)
 {
-  put (shower, before);
-  ups_append_string (shower->vm, shower->text, ups_to_string (shower->vm, ups_number (count)));
-  put (shower, after);
+  put (printer, before);
+  ups_append_string (printer->vm, printer->text, ups_to_string (printer->vm, ups_number (count)));
+  put (printer, after);
 }
 
 static void
-start_part (Shower *shower)
+start_part (Printer *printer)
 {
-  put (shower, shower->parts++ ? ", " : " ");
+  put (printer, printer->parts++ ? ", " : " ");
 }
 
 static void
-show_quoted (const Shower *shower, const UpsString *string)
+show_quoted (const Printer *printer, const UpsString *string)
 {
-  put (shower, "'");
+  put (printer, "'");
   for (guint i = 0; i < string->length; i++) {
     gunichar2 unit = string->units[i];
 
     if (unit == '\n' || unit == '\t' || unit == '\\' || unit == '\'')
-      put (shower, "\\");
-    ups_append_character (shower->vm, shower->text, unit == '\n' ? 'n' : unit == '\t' ? 't' : unit);
+      put (printer, "\\");
+    ups_append_character (printer->vm, printer->text,
+                          unit == '\n'   ? 'n'
+                          : unit == '\t' ? 't'
+                                         : unit);
   }
-  put (shower, "'");
+  put (printer, "'");
 }
 
 /* A property that can be read without running code; else undefined. */
@@ -74,76 +77,77 @@ stored_text (UpsVm *vm, UpsValue holder, UpsName name)
 }
 
 static void
-show_function (const Shower *shower, UpsValue function)
+show_function (const Printer *printer, UpsValue function)
 {
-  const char *name = stored_text (shower->vm, function, UPS_NAME_NAME);
+  const char *name = stored_text (printer->vm, function, UPS_NAME_NAME);
 
-  put (shower, ups_is_a (function, &ups_closure_class)
-                       && ups_as_closure (function)->code->kind >= UPS_CODE_CONSTRUCTOR
-                   ? "[class "
-               : *name ? "[Function: "
-                       : "[Function ");
-  put (shower, *name ? name : "(anonymous)");
-  put (shower, "]");
+  put (printer, ups_is_a (function, &ups_closure_class)
+                        && ups_as_closure (function)->code->kind >= UPS_CODE_CONSTRUCTOR
+                    ? "[class "
+                : *name ? "[Function: "
+                        : "[Function ");
+  put (printer, *name ? name : "(anonymous)");
+  put (printer, "]");
 }
 
 static void
-show_array_items (Shower *shower, const UpsArray *array)
+show_array_items (Printer *printer, const UpsArray *array)
 {
   guint32 i = 0;
 
-  while (i < array->length && shower->parts < MOST_ITEMS) {
+  while (i < array->length && printer->parts < MOST_ITEMS) {
     guint32 start = i;
 
-    start_part (shower);
+    start_part (printer);
     for (; i < array->length && array->items[i] == UPS_HOLE; i++)
-      ups_spend (shower->vm, 1);
+      ups_spend (printer->vm, 1);
     if (i > start)
-      put_count (shower, "<", i - start, i - start > 1 ? " empty items>" : " empty item>");
+      put_count (printer, "<", i - start, i - start > 1 ? " empty items>" : " empty item>");
     else
-      show (shower, array->items[i++]);
+      show (printer, array->items[i++]);
   }
   if (i < array->length)
-    put_count (shower, ", ... ", array->length - i,
+    put_count (printer, ", ... ", array->length - i,
                array->length - i > 1 ? " more items" : " more item");
 }
 
 static void
-show_entries (Shower *shower, const UpsCollection *collection)
+show_entries (Printer *printer, const UpsCollection *collection)
 {
   const UpsEntry *entry;
 
-  for (guint64 cursor = 0; shower->parts < MOST_ITEMS
-                           && (entry = ups_table_next (shower->vm, &collection->table, &cursor));) {
-    start_part (shower);
-    show (shower, entry->key);
+  for (guint64 cursor = 0;
+       printer->parts < MOST_ITEMS
+       && (entry = ups_table_next (printer->vm, &collection->table, &cursor));) {
+    start_part (printer);
+    show (printer, entry->key);
     if (collection->object.class == &ups_map_class) {
-      put (shower, " => ");
-      show (shower, entry->value);
+      put (printer, " => ");
+      show (printer, entry->value);
     }
   }
   if (collection->table.count > MOST_ITEMS)
-    put_count (shower, ", ... ", collection->table.count - MOST_ITEMS, " more items");
+    put_count (printer, ", ... ", collection->table.count - MOST_ITEMS, " more items");
 }
 
 /* For a host's container, whose items can be listed without running code. */
 static void
-show_items (Shower *shower, UpsObject *object)
+show_items (Printer *printer, UpsObject *object)
 {
   UpsValue cursor = ups_number (0), item;
 
-  while (object->class->peek (shower->vm, object, &cursor, &item)) {
-    start_part (shower);
-    if (shower->parts > MOST_ITEMS) {
-      put (shower, "...");
+  while (object->class->peek (printer->vm, object, &cursor, &item)) {
+    start_part (printer);
+    if (printer->parts > MOST_ITEMS) {
+      put (printer, "...");
       return;
     }
-    show (shower, item);
+    show (printer, item);
   }
 }
 
 static void
-show_key (const Shower *shower, const UpsString *key)
+show_key (const Printer *printer, const UpsString *key)
 {
   gboolean plain = key->length > 0;
 
@@ -152,115 +156,115 @@ show_key (const Shower *shower, const UpsString *key)
             && (g_ascii_isalpha (key->units[i]) || key->units[i] == '_'
                 || (i > 0 && g_ascii_isdigit (key->units[i])));
   if (plain)
-    ups_append_string (shower->vm, shower->text, key);
+    ups_append_string (printer->vm, printer->text, key);
   else
-    show_quoted (shower, key);
-  put (shower, ": ");
+    show_quoted (printer, key);
+  put (printer, ": ");
 }
 
 static void
-show_properties (Shower *shower, UpsObject *object)
+show_properties (Printer *printer, UpsObject *object)
 {
-  const UpsArray *keys = ups_own_keys (shower->vm, object, FALSE);
+  const UpsArray *keys = ups_own_keys (printer->vm, object, FALSE);
   UpsProperty property;
 
-  for (guint32 i = 0, mark = ups_kept (shower->vm); i < keys->length;
-       i++, ups_release (shower->vm, mark)) {
+  for (guint32 i = 0, mark = ups_kept (printer->vm); i < keys->length;
+       i++, ups_release (printer->vm, mark)) {
     if ((object->class == &ups_array_class && ups_is_number (keys->items[i]))
-        || !ups_find_own (shower->vm, object, keys->items[i], &property))
+        || !ups_find_own (printer->vm, object, keys->items[i], &property))
       continue;
-    start_part (shower);
-    show_key (shower, ups_to_string (shower->vm, keys->items[i]));
+    start_part (printer);
+    show_key (printer, ups_to_string (printer->vm, keys->items[i]));
     if (property.flags & UPS_PROPERTY_ACCESSOR) {
       const UpsAccessor *accessor = (UpsAccessor *) ups_as_cell (property.value);
 
-      put (shower, accessor->setter == UPS_UNDEFINED   ? "[Getter]"
-                   : accessor->getter == UPS_UNDEFINED ? "[Setter]"
-                                                       : "[Getter/Setter]");
+      put (printer, accessor->setter == UPS_UNDEFINED   ? "[Getter]"
+                    : accessor->getter == UPS_UNDEFINED ? "[Setter]"
+                                                        : "[Getter/Setter]");
     } else {
-      show (shower, property.flags & UPS_PROPERTY_ALIAS
-                        ? ups_fill_hole (*ups_as_box (property.value)->location)
-                        : property.value);
+      show (printer, property.flags & UPS_PROPERTY_ALIAS
+                         ? ups_fill_hole (*ups_as_box (property.value)->location)
+                         : property.value);
     }
   }
 }
 
 static void
-show_object (const Shower *outer, UpsObject *object)
+show_object (const Printer *outer, UpsObject *object)
 {
-  Shower shower = { outer->vm, outer->text, outer->depth + 1 };
+  Printer printer = { outer->vm, outer->text, outer->depth + 1 };
   const char *name = stored_text (
-      shower.vm, stored (shower.vm, ups_object (object), UPS_NAME_CONSTRUCTOR), UPS_NAME_NAME);
+      printer.vm, stored (printer.vm, ups_object (object), UPS_NAME_CONSTRUCTOR), UPS_NAME_NAME);
   gboolean is_array = object->class == &ups_array_class,
            is_collection = object->class == &ups_map_class || object->class == &ups_set_class;
 
   if (outer->depth > DEEPEST) {
-    put (&shower, "[");
-    put (&shower, *name ? name : "Object");
-    put (&shower, "]");
+    put (&printer, "[");
+    put (&printer, *name ? name : "Object");
+    put (&printer, "]");
     return;
   }
   if (*name && !g_str_equal (name, is_array ? "Array" : "Object")) {
-    put (&shower, name);
+    put (&printer, name);
     if (is_collection)
-      put_count (&shower, "(", ((UpsCollection *) object)->table.count, ")");
-    put (&shower, " ");
+      put_count (&printer, "(", ((UpsCollection *) object)->table.count, ")");
+    put (&printer, " ");
   }
-  put (&shower, is_array ? "[" : "{");
+  put (&printer, is_array ? "[" : "{");
   if (is_array)
-    show_array_items (&shower, (UpsArray *) object);
+    show_array_items (&printer, (UpsArray *) object);
   else if (is_collection)
-    show_entries (&shower, (UpsCollection *) object);
+    show_entries (&printer, (UpsCollection *) object);
   else if (object->class->peek)
-    show_items (&shower, object);
-  show_properties (&shower, object);
-  put (&shower, shower.parts ? " " : "");
-  put (&shower, is_array ? "]" : "}");
+    show_items (&printer, object);
+  show_properties (&printer, object);
+  put (&printer, printer.parts ? " " : "");
+  put (&printer, is_array ? "]" : "}");
 }
 
 static void
-show (Shower *shower, UpsValue value)
+show (Printer *printer, UpsValue value)
 {
   value = ups_unwrap (value);
   if (ups_is_string (value)) {
-    show_quoted (shower, ups_as_string (value));
+    show_quoted (printer, ups_as_string (value));
   } else if (!ups_is_object (value)) {
-    put (shower, value == ups_number (-0.0) ? "-0" : ups_to_utf8 (shower->vm, value));
+    put (printer, value == ups_number (-0.0) ? "-0" : ups_to_utf8 (printer->vm, value));
   } else if (ups_is_function (value)) {
-    show_function (shower, value);
+    show_function (printer, value);
   } else if (ups_is_a (value, &ups_error_class)) {
-    const char *message = stored_text (shower->vm, value, UPS_NAME_MESSAGE);
+    const char *message = stored_text (printer->vm, value, UPS_NAME_MESSAGE);
 
-    put (shower, stored_text (shower->vm, value, UPS_NAME_NAME));
-    put (shower, *message ? ": " : "");
-    put (shower, message);
+    put (printer, stored_text (printer->vm, value, UPS_NAME_NAME));
+    put (printer, *message ? ": " : "");
+    put (printer, message);
   } else {
-    show_object (shower, ups_as_object (value));
+    show_object (printer, ups_as_object (value));
   }
 }
 
 UpsValue
 ups_inspect (UpsVm *vm, UpsValue value)
 {
-  Shower shower = { vm, ups_buffer_new (vm) };
+  Printer printer = { vm, ups_buffer_new (vm) };
 
-  show (&shower, value);
-  return ups_buffer_to_string (vm, shower.text);
+  show (&printer, value);
+  return ups_buffer_to_string (vm, printer.text);
 }
 
 static void
-show_plain (Shower *shower, UpsValue value)
+show_plain (Printer *printer, UpsValue value)
 {
   if (ups_is_string (value))
-    ups_append_string (shower->vm, shower->text, ups_as_string (value));
+    ups_append_string (printer->vm, printer->text, ups_as_string (value));
   else
-    show (shower, value);
+    show (printer, value);
 }
 
 static void
-show_as (Shower *shower, char code, UpsValue value)
+show_as (Printer *printer, char code, UpsValue value)
 {
-  UpsVm *vm = shower->vm;
+  UpsVm *vm = printer->vm;
 
   if (code == 'd')
     value = ups_number (ups_to_number (vm, value));
@@ -277,12 +281,12 @@ show_as (Shower *shower, char code, UpsValue value)
     value = ups_string (ups_to_string (vm, value));
   /* %c takes a style, which plain text cannot show. */
   if (code != 'c')
-    (code == 's' || code == 'j' ? show_plain : show) (shower, value);
+    (code == 's' || code == 'j' ? show_plain : show) (printer, value);
 }
 
 /* Fills %s and its like in the first argument from those after it. Returns the next unused. */
 static guint
-show_template (Shower *shower, const UpsCall *call)
+show_template (Printer *printer, const UpsCall *call)
 {
   const UpsString *template = ups_as_string (call->args[0]);
   guint next = 1;
@@ -292,10 +296,10 @@ show_template (Shower *shower, const UpsCall *call)
         template->units[i] == '%' && i + 1 < template->length ? template->units[i + 1] : 0;
 
     if (next < call->count && code && code < 0x80 && strchr ("sdifjoOc", code)) {
-      show_as (shower, (char) code, call->args[next++]);
+      show_as (printer, (char) code, call->args[next++]);
       i++;
     } else {
-      ups_append_character (shower->vm, shower->text, template->units[i]);
+      ups_append_character (printer->vm, printer->text, template->units[i]);
       i += code == '%';
     }
   }
@@ -305,17 +309,17 @@ show_template (Shower *shower, const UpsCall *call)
 static UpsValue
 log_line (UpsVm *vm, const UpsCall *call)
 {
-  Shower shower = { vm, ups_buffer_new (vm) };
+  Printer printer = { vm, ups_buffer_new (vm) };
 
-  for (guint i = call->count > 1 && ups_is_string (call->args[0]) ? show_template (&shower, call)
+  for (guint i = call->count > 1 && ups_is_string (call->args[0]) ? show_template (&printer, call)
                                                                   : 0;
        i < call->count; i++) {
-    put (&shower, i > 0 ? " " : "");
-    show_plain (&shower, call->args[i]);
+    put (&printer, i > 0 ? " " : "");
+    show_plain (&printer, call->args[i]);
   }
   /* So that an endless loop which prints also ends soon. */
   ups_spend (vm, 1000);
-  vm->host->print (vm->host, ups_to_utf8 (vm, ups_buffer_to_string (vm, shower.text)));
+  vm->host->print (vm->host, ups_to_utf8 (vm, ups_buffer_to_string (vm, printer.text)));
   return UPS_UNDEFINED;
 }
 
