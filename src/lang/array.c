@@ -129,7 +129,8 @@ ups_array_reserve (UpsVm *vm, UpsArray *array, gsize length)
 
   if (length <= array->capacity)
     return;
-  /* Sliding back is cheap enough only if it wins a good share of the block. */
+  /* Moving the items to the start of the block pays only if half of it is then free. Otherwise the
+   * block grows. */
   if (length > size / 2)
     size = MAX (MAX (length, FIRST_CAPACITY), size + size / 2);
   lay_out (vm, array, 0, size);

@@ -89,7 +89,7 @@ double ups_compare (UpsVm *vm, UpsValue a, UpsValue b);
 UpsValue ups_arithmetic (UpsVm *vm, UpsOpcode op, UpsValue a, UpsValue b);
 double ups_power (double base, double exponent);
 
-/* Comparing long strings is work too. */
+/* Counts the work of comparing a value, which matters when it is a long string. */
 static inline void
 ups_spend_on (UpsVm *vm, UpsValue value)
 {

@@ -5,8 +5,10 @@
 #include "lang/guard.h"
 #include "lang/property.h"
 
-/* LOCAL touches only the function's own registers and what it has just made. The operators are
- * local too, unless an operand is an object, whose conversion could read anything. */
+/* How an instruction matters to a footprint. LOCAL touches only the function's own registers and
+ * what it has just made. The next four are operators, which differ in where their operands lie.
+ * They are local too, unless an operand is an object, whose conversion could read anything. READS
+ * may add a source, CALLS may call a native, and VOLATILE and WRITES always have that effect. */
 typedef enum { LOCAL, UNARY, BINARY, COMPARE, COMPARE_K, READS, CALLS, VOLATILE, WRITES } Reach;
 
 #define REACH(name, reach) reach,
@@ -120,7 +122,8 @@ note_read (UpsVm *vm, const UpsInstruction *instruction, const UpsValue *registe
                                                            UPS_UNDEFINED, UPS_UNDEFINED });
     break;
   case UPS_OP_GET_CAPTURE:
-    /* Its own function has returned, so only a closure could change it. */
+    /* The function that declared the variable has returned, so only a closure could change it.
+     * The flag says whether any does. */
     box = ups_as_closure (registers[UPS_REGISTER_CALLEE])->captures[instruction->x];
     if (instruction->flag)
       ups_footprint_note_source (

@@ -1,5 +1,12 @@
 /* What a piece of code read while it ran. If it had no other effect, and none of that has changed,
- * running it again would give the same answer. */
+ * running it again would give the same answer. That is what lets a watch sleep.
+ *
+ * While vm->footprint is set, the machine reports each instruction and each call of a native before
+ * running it. A read of a slot, a property or a captured variable that a closure assigns adds a
+ * source. Whatever cannot be described by sources worsens the effect instead: to
+ * UPS_EFFECT_VOLATILE if the answer could differ next time, or to UPS_EFFECT_WRITES if the code may
+ * change something. opcodes.h classifies the instructions, and each native declares its own effect.
+ */
 #pragma once
 
 #include "lang/vm.h"
@@ -21,10 +28,10 @@ struct UpsFootprint {
   UpsEffect effect;
   guint count;
   UpsSource sources[UPS_MAX_SOURCES];
-  UpsGuard *guard; /* if set, it is asked instead, and nothing is recorded */
+  UpsGuard *guard; /* if set, the reports go to it, and nothing is recorded */
 };
 
-/* The present value, without running model code. */
+/* Gives the present value of SOURCE, without running model code. */
 UpsValue ups_source_peek (UpsVm *vm, const UpsSource *source);
 gboolean ups_source_equal (const UpsSource *a, const UpsSource *b);
 void ups_source_mark (UpsVm *vm, const UpsSource *source);

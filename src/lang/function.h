@@ -46,10 +46,12 @@ UpsValue ups_unbind (UpsValue function);
 UpsValue ups_need_function (UpsVm *vm, const UpsCall *call, UpsValue value);
 
 /* CALL holds a function and its `this`. Makes a primitive `this` an object, if the function wants
- * that. A quick call does not look, so whatever fetches a method of a primitive must. */
+ * that. The interpreter's fast path for calls does not check, so the instruction that fetches a
+ * method of a primitive must call this. */
 void ups_wrap_this (UpsVm *vm, UpsValue call[2]);
 /* Pushes a frame for the closure whose COUNT arguments start at REGISTERS. To construct,
  * NEW_TARGET is not undefined. */
 void ups_enter (UpsVm *vm, UpsValue *registers, guint count, UpsValue new_target);
-/* The same for anything but a closure, which runs at once if it can be called at all. */
+/* Calls anything but a closure, with REGISTERS as for ups_enter(). It throws unless the callee is a
+ * native, which runs at once and needs no frame. */
 UpsValue ups_call_native (UpsVm *vm, const UpsValue *registers, guint count, UpsValue new_target);

@@ -7,9 +7,9 @@
 struct UpsGuard {
   UpsFootprint footprint; /* makes the machine report each instruction */
   UpsObjectionFunc objection;
-  GHashTable *standard;    /* of UpsMember */
+  GHashTable *standard;    /* the UpsMember of each native in the standard library */
   const UpsCell *boundary; /* the heap lists newer cells before it */
-  GHashTable *fresh;       /* those of them that have been looked for */
+  GHashTable *fresh;       /* cells already found to be newer, to save another search */
 };
 
 static const char *const changes_self[] = { "push",       "pop",     "shift", "unshift",
@@ -84,8 +84,9 @@ is_new (UpsVm *vm, const UpsCell *wanted)
   return cell == wanted;
 }
 
-/* These are made on first use, so they may be new and yet belong to all code. The prototype of a
- * function is as old as the function. */
+/* Built-ins and the namespace are made on first use, so they may be newer than the boundary and yet
+ * belong to all code. So is a function's `prototype`, which counts as new only if its function is.
+ */
 static gboolean
 is_made_lazily (UpsVm *vm, UpsObject *object)
 {
@@ -134,7 +135,7 @@ ups_guard_change (UpsVm *vm, UpsValue target)
     need_fresh (vm, target);
 }
 
-/* To go through an iterator is to use it up. */
+/* Going through an iterator uses it up, which is a change. */
 static void
 check_iterated (UpsVm *vm, UpsValue source)
 {

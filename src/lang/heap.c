@@ -1,3 +1,16 @@
+/* A collection starts when an allocation would take the memory in use past a threshold. The next
+ * threshold is twice what survives, within FIRST_THRESHOLD and the cap.
+ *
+ * Marking starts from the roots: the slots and the registers of the calls in progress, the kept
+ * values, the last exception, the built-in objects made so far, the footprint being recorded, and
+ * whatever the host marks. A marked cell waits in `unvisited` until its own contents are marked, so
+ * deep data needs no recursion in C.
+ *
+ * Sweeping walks the list of cells, frees those without a mark, and clears the marks of the others.
+ * Small cells go to pools, from which the next allocations of their size take them.
+ *
+ * Stop can interrupt either phase. That leaves marks behind which would mislead another collection.
+ */
 #include "lang/heap.h"
 
 #include "lang/fault.h"
@@ -10,7 +23,7 @@
 /* What malloc adds to a block, so that the cap is close to what the process really uses. */
 #define BLOCK_OVERHEAD 16
 #define POOL_STEP 16
-/* A collection of a full heap takes longer than Stop may. */
+/* Collecting a full heap takes longer than a user should wait for Stop. This is used as a mask. */
 #define CELLS_BETWEEN_STOP_CHECKS 0xFFFF
 /* Under stress, a place collects at each of its first visits, and then ever more rarely. */
 #define STRESSED_VISITS 32
@@ -69,6 +82,7 @@ void
 ups_heap_clear (UpsVm *vm)
 {
   g_clear_pointer (&vm->atoms, g_hash_table_unref);
+  /* Under stress cell_free() pools nothing, which saves a second pass over the small cells. */
   vm->heap.stress = TRUE;
   while (vm->heap.cells) {
     UpsCell *cell = vm->heap.cells;
@@ -87,7 +101,7 @@ ups_mark (UpsVm *vm, UpsValue value)
 {
   UpsCell *cell = ups_is_cell (value) ? ups_as_cell (value) : NULL;
 
-  /* Strings of the shared code are marked for good, so no thread ever writes to them. */
+  /* Threads share the strings of the compiled code. Those are always marked, so none is written. */
   if (!cell || cell->marked)
     return;
   cell->marked = TRUE;
@@ -119,7 +133,8 @@ mark_stack (UpsVm *vm)
     ups_mark (vm, frame->new_target);
   }
   ups_mark_all (vm, bottom, (gsize) (top - bottom));
-  /* What dead frames left behind is about to be freed, and must not look valid later. */
+  /* Registers above the top may still point to cells that are about to be freed. Lowering
+   * stack_used makes the next call that needs them clear them first. */
   vm->stack_used = top;
 }
 
@@ -188,19 +203,21 @@ ups_collect (UpsVm *vm)
 {
   UpsHeap *heap = &vm->heap;
 
-  /* What a whole cycle did not reuse is of a size that the model no longer wants. */
+  /* Pooled cells that were not reused since the last collection are unlikely to be wanted. */
   drain_pools (heap);
   mark_roots (vm);
   mark_reachable (vm);
   sweep (vm);
+  /* Inline caches point into prototypes without keeping them alive, so those entries expire. */
   vm->epoch++;
   heap->usual_threshold = MIN (MAX (FIRST_THRESHOLD, heap->used * 2), heap->limit);
   heap->threshold = heap->stress ? 0 : heap->usual_threshold;
 }
 
-/* A root that is missing at some place is missing at its first visits too. A place is an
- * instruction; within one, the SIZE and the number of values kept so far tell the steps of C code
- * apart. */
+/* Stress finds values that C code has failed to keep, by collecting where it allocates. Such a
+ * mistake shows on the first visits to a place, so later visits can collect rarely. A place is an
+ * instruction together with SIZE and the number of kept values, which tell apart the allocations
+ * that C code makes within one instruction. */
 static gboolean
 is_stress_due (UpsVm *vm, gsize size)
 {

@@ -1,8 +1,16 @@
 /* A machine's memory: a precise mark-and-sweep collector with a cap.
  *
- * Any allocation may collect. So that C code need not care, every new cell, and every value that
- * ups_get() or ups_call() returns, is kept alive until control is back in the interpreter. A loop
- * in C lets go of what each round kept with ups_release(). */
+ * Each string, object, box, accessor and buffer of a run is a cell, and all cells are in one list,
+ * newest first. Cells never move. Memory from ups_resize(), such as the items of an array, counts
+ * against the cap too, but its owner must free it. heap.c tells how a collection goes.
+ *
+ * Any allocation may collect, and the collector does not look at C variables. So that C code seldom
+ * needs to care, there is a stack of kept values, which the collector treats as roots. Every new
+ * cell goes on it, and so does what ups_get() or ups_call() returns. The interpreter drops what an
+ * instruction kept when that instruction ends. This leaves C code with two duties. It must
+ * ups_keep() a value that it reads straight from an object or a variable, if the value could be
+ * taken from there before the last use. And a loop must end each round with ups_release(), or it
+ * would keep the garbage of all its rounds. */
 #pragma once
 
 #include "lang/value.h"
@@ -15,11 +23,11 @@ typedef struct {
   UpsCell *pools[UPS_POOLED_SIZES];
   gsize used, threshold, limit;
   gboolean stress; /* collect wherever code allocates, and pool nothing, to find missing roots */
-  UpsValue *kept;
+  UpsValue *kept;  /* the stack of values that C code may be using */
   guint kept_count, kept_capacity;
-  GPtrArray *unvisited;
+  GPtrArray *unvisited;      /* of marked cells whose contents are still to be marked */
   GHashTable *stress_visits; /* under stress, how often each place has allocated */
-  gsize usual_threshold;     /* what it would be without stress */
+  gsize usual_threshold;     /* what the threshold would be without stress */
 } UpsHeap;
 
 /* Scratch bytes that are safe to hold across an exception. */
@@ -35,7 +43,7 @@ void ups_collect (UpsVm *vm);
 void ups_mark (UpsVm *vm, UpsValue value);
 void ups_mark_all (UpsVm *vm, const UpsValue *values, gsize count);
 
-/* Only the header is set. */
+/* Sets only the header, so the caller must fill in the rest before anything else allocates. */
 UpsCell *ups_cell_new (UpsVm *vm, UpsCellType type, gsize size);
 UpsBox *ups_box_new (UpsVm *vm, UpsValue value);
 

@@ -1,4 +1,21 @@
-/* The instruction loop. Each instruction does its common case here and calls out for the rest. */
+/* The instruction loop. Each instruction does its common case here and calls out for the rest.
+ *
+ * All calls share one stack of values, and a frame is a window of registers on it. A caller puts
+ * the function, `this` and the arguments in consecutive registers. The callee's window starts at
+ * the first argument, so nothing is copied. A call from one closure to another pushes a frame and
+ * stays in this loop. A call from C, such as that of a comparison by sort(), enters ups_execute()
+ * again.
+ *
+ * An exception or a limit is recorded in vm->fault and raised with longjmp() to vm->escape. The
+ * first TRY that a call of ups_execute() meets hands over to run_catching(), which calls setjmp()
+ * and runs the loop again from that instruction. Each TRY then pushes a handler, and END_TRY pops
+ * it. After an exception, run_catching() resumes at the newest handler, if that is one of its own.
+ * Anything else it passes outwards, until ups_protect() gives it to the host. A `finally` block is
+ * a subroutine: ENTER_FINALLY saves a return address in a register, and LEAVE_FINALLY goes back to
+ * it.
+ *
+ * While vm->footprint is set, a second table of labels sends every instruction through `note`
+ * first, so ordinary runs do not pay for footprints or the guard. */
 #include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/fault.h"
@@ -24,8 +41,9 @@
     pc++;        \
     DISPATCH (); \
   } while (0)
-/* A call pays for all of its function, so skipped instructions are paid back and repeated ones paid
- * again. That counts work exactly without counting at each instruction. */
+/* Work is counted without a count at each instruction. A call takes the length of its function from
+ * the fuel. A jump forwards gives back what it skips, and a jump backwards takes what it repeats.
+ */
 #define JUMP()            \
   do {                    \
     vm->fuel += pc->jump; \
@@ -38,7 +56,8 @@
       JUMP ();                 \
     NEXT ();                   \
   } while (0)
-/* For anything that may fail, allocate or run other code. */
+/* For anything that may fail, allocate or run other code. It saves the place for error messages,
+ * and afterwards drops the values that C code kept. */
 #define CALL_OUT(statement)     \
   do {                          \
     frame->pc = pc;             \
@@ -53,6 +72,7 @@
     pc = frame->pc;               \
   } while (0)
 
+/* Anything but a number reads as NaN (see value.h), so one test of the result checks both types. */
 #define ARITHMETIC(name, operator, right)                             \
   op_##name:                                                          \
   {                                                                   \
@@ -444,7 +464,8 @@ op_CALL : {
   DISPATCH ();
 }
 op_CONSTRUCT:
-  /* Any value but undefined means “construct”, and a bad callee is refused before it is used. */
+  /* VALUE is new.target, where undefined would mean a plain call. For `new undefined` it is null
+   * instead, so that the error is about constructing. */
   value = registers[pc->b + 1] == UPS_UNDEFINED ? UPS_NULL : registers[pc->b + 1];
 invoke:
   if (!ups_is_a (B, &ups_closure_class)) {

@@ -27,7 +27,8 @@ typedef enum {
   UPS_MEMBER_NUMBER,
 } UpsMemberKind;
 
-/* What running some code does, from worst to best for anyone who would rather not run it again. */
+/* What running some code does (see footprint.h). The strongest effect comes first, so it is the
+ * default for a member, and the lesser of two values is the effect of both together. */
 typedef enum {
   UPS_EFFECT_WRITES,   /* may change what other code reads */
   UPS_EFFECT_VOLATILE, /* may give another answer next time */
@@ -96,7 +97,7 @@ UpsObject *ups_builtin (UpsVm *vm, const UpsBuiltin *builtin);
 UpsObject *ups_prototype (UpsVm *vm, const UpsBuiltin *builtin);
 /* The prototype for what CALL constructs: that of a class which extends BUILTIN, or its own. */
 UpsObject *ups_prototype_for (UpsVm *vm, const UpsCall *call, const UpsBuiltin *builtin);
-/* The same, but an error without `new`. */
+/* The same, but it throws if CALL was made without `new`. */
 UpsObject *ups_prototype_for_new (UpsVm *vm, const UpsCall *call, const UpsBuiltin *builtin);
 
 /* Defines the properties of the prototype of BUILTIN, which is left lazy until they are needed. */

@@ -1,7 +1,20 @@
 /* How objects store their own properties. A key is an atom, or a number that is an array index.
  *
- * Objects that gain the same names in the same order share a shape, which says where each value
- * lies, so an instruction can remember it. An object that is used as a dictionary has a table. */
+ * An ordinary object holds only the values, in `slots`. Its shape says which name and flags go with
+ * each slot. Shapes form a tree whose root is the empty object: adding a property moves an object
+ * to a child shape, so objects that gain the same names in the same order share one. A shape's
+ * names never change, and it lives as long as the machine.
+ *
+ * An object becomes a dictionary, with a hash table of its own, when it gains a key that the code
+ * does not spell out, loses a property, changes a property's flags, is closed, or meets a limit on
+ * shapes. It never changes back. Functions and built-in objects start out lazy, and get their
+ * properties when they are first needed.
+ *
+ * Each instruction that names a property has an inline cache (UpsCache in vm.h), which property.c
+ * fills and interpreter.c reads. For an own property, an equal shape proves that the value is in
+ * the same slot. For an inherited property, or one that is being added, the prototypes matter too.
+ * So the cache also records the object's prototype and the machine's epoch, a counter that moves on
+ * whenever the layout of any prototype changes and whenever the collector runs. */
 #pragma once
 
 #include "lang/table.h"
@@ -15,12 +28,12 @@ typedef enum {
 } UpsPropertyFlags;
 
 typedef enum {
-  UPS_OBJECT_PROTOTYPE = 1 << 0, /* caches may depend on its layout */
-  UPS_OBJECT_OWNS_SLOTS = 1 << 1,
-  UPS_OBJECT_CLOSED = 1 << 2, /* not extensible */
-  UPS_OBJECT_SEALED = 1 << 3, /* these two are for the elements of an array */
+  UPS_OBJECT_PROTOTYPE = 1 << 0,  /* it is or was a prototype, so caches may depend on its layout */
+  UPS_OBJECT_OWNS_SLOTS = 1 << 1, /* its slots are a separate block, not a part of its cell */
+  UPS_OBJECT_CLOSED = 1 << 2,     /* not extensible */
+  UPS_OBJECT_SEALED = 1 << 3,     /* these two are for the elements of an array */
   UPS_OBJECT_FROZEN = 1 << 4,
-  UPS_OBJECT_SIZED = 1 << 5, /* see storage.h; the two bits above are its UpsStore */
+  UPS_OBJECT_SIZED = 1 << 5, /* see storage.h; bits 6 and 7 then hold its UpsStore */
 } UpsObjectFlags;
 
 #define UPS_OBJECT_STORE_SHIFT 6
@@ -32,7 +45,7 @@ struct UpsShape {
   guint count;
 };
 
-/* Stand in for a shape, and match no cache. */
+/* The shapes of dictionaries and of lazy objects. No cache ever holds them. */
 extern const UpsShape ups_shape_dictionary, ups_shape_lazy;
 
 /* What a kind of object has besides properties. Every function may be NULL. */
@@ -45,7 +58,8 @@ typedef struct {
   void (*fill) (UpsVm *vm, UpsObject *object);
   /* See ups_iterate(). */
   gboolean (*next) (UpsVm *vm, UpsObject *object, UpsValue *cursor, UpsValue *item);
-  /* The same for showing a host's container: it runs no model code, and the order may differ. */
+  /* Like `next`, for showing a host's container. It runs no model code, and the order may differ.
+   */
   gboolean (*peek) (UpsVm *vm, UpsObject *object, UpsValue *cursor, UpsValue *item);
 } UpsClass;
 
@@ -81,7 +95,7 @@ gboolean ups_find_own (UpsVm *vm, UpsObject *object, UpsValue key, UpsProperty *
 /* Adds or replaces a property, whatever its flags or the object's say. */
 void ups_define (UpsVm *vm, UpsObject *object, UpsValue key, UpsValue value, guint flags);
 void ups_define_named (UpsVm *vm, UpsObject *object, const char *name, UpsValue value, guint flags);
-/* Sets the halves that are not UPS_HOLE. */
+/* A GETTER or SETTER that is UPS_HOLE leaves that half of the accessor as it was. */
 void ups_define_accessor (UpsVm *vm, UpsObject *object, UpsValue key, UpsValue getter,
                           UpsValue setter, guint flags);
 void ups_remove_own (UpsVm *vm, UpsObject *object, UpsValue key);
@@ -89,7 +103,7 @@ void ups_remove_own (UpsVm *vm, UpsObject *object, UpsValue key);
 void ups_object_close (UpsVm *vm, UpsObject *object, guint flags);
 
 typedef struct UpsArray UpsArray;
-/* Indices in rising order, then names as they were added. */
+/* Lists the indices in rising order, then the names in the order in which they were added. */
 UpsArray *ups_own_keys (UpsVm *vm, UpsObject *object, gboolean with_hidden);
 
 static inline gboolean

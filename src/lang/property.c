@@ -98,7 +98,8 @@ ups_get_caching (UpsVm *vm, UpsValue target, UpsValue key, UpsCache *cache)
     refuse_missing_private (vm, key);
     return UPS_UNDEFINED;
   }
-  /* An array and a plain object can have one shape, and only one of them a length. */
+  /* An inherited `length` is not cached. An array's own length is not in its shape, so an array
+   * with the same shape and prototype would wrongly match. */
   if (cache && ups_is_object (target) && has_shape (start) && property.location
       && !(property.flags & (UPS_PROPERTY_ACCESSOR | UPS_PROPERTY_ALIAS))) {
     if (holder == start)

@@ -5,7 +5,7 @@
 /* Nobody mistypes a longer name in a way that we could guess. */
 #define LONGEST 64
 
-/* Edits, with a swap of neighbours as one, and letter case free. */
+/* Counts the edits between two names. Swapping neighbours is one edit, and case is ignored. */
 static guint
 edit_distance (const char *a, gsize a_length, const char *b, gsize b_length)
 {

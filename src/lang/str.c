@@ -6,7 +6,8 @@
 #define SHORTEST_SHARED 64
 /* Units copied between two looks at the stop flag. */
 #define CHUNK ((gsize) 1 << 18)
-/* Hashing all of a longer string would outlast Stop, so only a part of its middle counts. */
+/* Stop cannot interrupt hashing, so only this many units at each end of a string all count. Those
+ * between are sampled. */
 #define HASHED_UNITS (1 << 20)
 #define REPLACEMENT_CHARACTER 0xFFFD
 
@@ -253,7 +254,8 @@ ups_intern (UpsVm *vm, UpsString *string)
   if (atom)
     return ups_keep (vm, ups_string (atom));
 
-  /* The table hashes and compares an atom as it is freed, when its owner may be gone. */
+  /* An atom needs units of its own. It is compared when the collector takes it out of the table,
+   * and by then the owner of shared units may have been freed. */
   if (string->owner)
     string = ups_as_string (ups_string_new (vm, string->units, string->length));
   g_hash_table_add (vm->atoms, string);

@@ -34,7 +34,7 @@ chain_of (const UpsTable *table, UpsValue key)
          + (ups_value_hash (key) & (table->capacity - 1));
 }
 
-/* Strings among them have their hashes. */
+/* If A and B are strings, their hashes must have been worked out already. */
 static inline gboolean
 is_same_key (UpsVm *vm, UpsValue a, UpsValue b)
 {

@@ -1,5 +1,6 @@
 /* Values are 64-bit words. A number is its own bits; everything else hides among the NaNs that no
- * arithmetic produces. So arithmetic may go first and ask later: only numbers give a number. */
+ * arithmetic produces. So arithmetic need not check types first: if the result is not NaN, both
+ * operands were numbers. */
 #pragma once
 
 #include <glib.h>

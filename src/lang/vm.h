@@ -29,7 +29,7 @@ struct UpsHost {
   gboolean stress_collector;
 };
 
-/* Model code can catch only the first. */
+/* Model code can catch only an exception. */
 typedef enum {
   UPS_FAULT_EXCEPTION,
   UPS_FAULT_LIMIT,
@@ -49,23 +49,24 @@ typedef struct {
   UpsValue *registers;
   const UpsCode *code;
   UpsValue new_target;
-  gboolean returns_to_c;
+  gboolean returns_to_c; /* C called it, so its return ends ups_execute() */
 } UpsFrame;
 
+/* A `try` that is in progress. INSTRUCTION is its TRY, which says where an exception goes. */
 typedef struct {
   UpsFrame *frame;
   const UpsInstruction *instruction;
 } UpsHandler;
 
-/* Remembers where one instruction last found its property. */
+/* Remembers where one instruction last found its property. object.h says when it is valid. */
 typedef struct {
   const UpsShape *shape;
   guint index;
   guint64 epoch;        /* 0 for an own property; else valid while the machine's is the same */
   UpsObject *prototype; /* of the receiver */
   union {
-    const UpsValue *inherited;
-    UpsShape *next_shape;
+    const UpsValue *inherited; /* for reading: where a prototype holds the value */
+    UpsShape *next_shape;      /* for adding: the shape of the object afterwards */
   };
 } UpsCache;
 
@@ -84,7 +85,7 @@ struct UpsVm {
   UpsFrame *frame; /* the innermost; frames[0] stands for the host */
   UpsFrame *frames;
   UpsValue *stack;      /* register 0 of the first frame */
-  UpsValue *stack_used; /* everything below is a valid value */
+  UpsValue *stack_used; /* registers below this are safe for the collector to read */
   UpsValue *native_top; /* the end of the arguments that C has pushed, or NULL */
   UpsCache *caches;
   guint64 epoch; /* moves on when a prototype changes or the collector runs */
@@ -92,12 +93,12 @@ struct UpsVm {
   guint native_depth;
   const UpsObject **visited; /* for each native depth, the object being written out, or NULL */
   GArray *handlers;          /* of UpsHandler */
-  jmp_buf *escape;
+  jmp_buf *escape;           /* where ups_unwind() jumps to */
   UpsFault fault;
   UpsFootprint *footprint; /* being recorded, or NULL */
   const UpsImage *image;
   UpsHost *host;
-  GHashTable *atoms; /* property names that are not in the code; weak */
+  GHashTable *atoms; /* property names that are not in the code; it keeps none of them alive */
   GPtrArray *shapes; /* the first is that of an empty object */
   UpsObject *builtins[UPS_N_BUILTINS];
   UpsObject *prototypes[UPS_N_BUILTINS];
@@ -171,6 +172,7 @@ ups_reset_work (UpsVm *vm)
   vm->work_done = 0;
 }
 
+/* Keeps VALUE from the collector, as heap.h explains, and returns it. */
 static inline UpsValue
 ups_keep (UpsVm *vm, UpsValue value)
 {

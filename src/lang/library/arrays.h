@@ -22,7 +22,7 @@ ups_list_of (UpsVm *vm, const UpsCall *call)
   return (UpsList){ self, (guint32) ups_length_of (vm, self) };
 }
 
-/* UPS_HOLE where there is none. */
+/* Gives UPS_HOLE where LIST has no item at INDEX. */
 static inline UpsValue
 ups_list_get (UpsVm *vm, UpsValue list, guint32 index)
 {

@@ -5,7 +5,7 @@
 #include "lang/library.h"
 #include "lang/property.h"
 
-/* More would not be read, and the same limits are usual elsewhere. */
+/* Deeper or longer output would not be read. Node.js has the same limits. */
 #define DEEPEST 2
 #define MOST_ITEMS 100
 

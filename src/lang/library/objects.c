@@ -93,14 +93,15 @@ descriptor_field (UpsVm *vm, UpsValue descriptor, const char *name)
 
 static const struct {
   const char *name;
-  guint lacking; /* the flag of a property that is not so */
+  guint lacking; /* the flag that a property has when this attribute is false */
 } attributes[] = { { "writable", UPS_PROPERTY_READ_ONLY },
                    { "enumerable", UPS_PROPERTY_HIDDEN },
                    { "configurable", UPS_PROPERTY_FIXED } };
 
 typedef struct {
   UpsValue value, getter, setter;
-  guint given, lacking; /* of the attributes */
+  guint given,
+      lacking; /* the flags of the attributes that it states, and of those that are false */
 } Descriptor;
 
 static Descriptor

@@ -14,7 +14,7 @@ occurs_at (UpsVm *vm, const UpsString *string, const UpsString *wanted, gsize in
   return memcmp (string->units + index, wanted->units, wanted->length * sizeof (gunichar2)) == 0;
 }
 
-/* -1 if there is none. STEP is 1 or -1. */
+/* Searches from INDEX in the direction STEP, which is 1 or -1. Gives -1 if there is no match. */
 static gssize
 find (UpsVm *vm, const UpsString *string, const UpsString *wanted, gssize index, int step)
 {
@@ -86,7 +86,7 @@ split (UpsVm *vm, const UpsCall *call)
   return ups_array (parts);
 }
 
-/* With the patterns $$, $&, $` and $' for a match from START to END. */
+/* Expands the patterns $$, $&, $` and $' in REPLACEMENT, for a match from START to END. */
 static void
 append_replacement (UpsVm *vm, UpsBuffer *text, const UpsString *replacement,
                     const UpsString *string, gsize start, gsize end)
