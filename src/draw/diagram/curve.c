@@ -10,7 +10,8 @@ mix (UpsVector a, UpsVector b, double t)
   return (UpsVector){ a.x + t * (b.x - a.x), a.y + t * (b.y - a.y) };
 }
 
-/* De Casteljau's steps, each with its own parameter. */
+/* De Casteljau's three steps, each with its own parameter. Equal parameters give a point of the
+ * curve, and mixed ones give the control points of a part of it. */
 static UpsVector
 blossom (const UpsCurve *curve, double t, double u, double v)
 {

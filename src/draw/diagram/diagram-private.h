@@ -17,7 +17,7 @@ typedef struct {
   UpsRect box;               /* with its padding, braces or frame */
   UpsVector anchor;          /* the point that it describes */
   gboolean displaced;        /* so far from it that a line must join them */
-  UpsOffset offset;          /* where the user has put it */
+  UpsOffset offset;          /* where the user has put it, or NAN */
 } UpsLabel;
 
 /* An event, or a collapsed group. */
@@ -31,7 +31,7 @@ typedef struct {
   gboolean settled; /* laid out for where it is now */
   const UpsCaption *name, *parameters;
   UpsLabel code;
-  gboolean has_code_below; /* for good, and not only while it is selected */
+  gboolean has_code_below; /* its code is always shown, not only while it is revealed */
   UpsRect bounds;          /* with its label */
   GSList *edges;           /* of UpsEdgeShape: those that start or end here */
 } UpsEventShape;
@@ -42,7 +42,8 @@ typedef struct {
   UpsEventShape *source, *target;
   UpsCurve curve; /* from rim to rim */
   double bend;
-  gboolean routed, settled;
+  gboolean routed;          /* its bundle has been laid, or need not be */
+  gboolean settled;         /* it and its labels are laid out for where its events are now */
   gboolean has_condition;   /* even if its label is hidden */
   UpsVector wave_direction; /* across the curve, at the anchor of the condition */
   UpsRect bounds;           /* with its labels */
@@ -82,7 +83,7 @@ struct UpsDiagram {
 /* Half the length of the wave that marks a condition. */
 #define UPS_WAVE_REACH 10
 
-/* shapes-build.c */
+/* diagram-shapes.c */
 void ups_shapes_build (UpsDiagram *diagram, const UpsModel *model);
 /* Takes over the positions of MODEL, and unsettles the shapes that they move. */
 void ups_shapes_locate (UpsDiagram *diagram, const UpsModel *model);

@@ -125,6 +125,7 @@ ups_shapes_build (UpsDiagram *diagram, const UpsModel *model)
   ups_captions_drop_unused (diagram->captions);
 }
 
+/* Sets *KNOWN to PRESENT, and says whether that changed it. */
 static gboolean
 update_number (double *known, double present)
 {

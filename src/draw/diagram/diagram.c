@@ -3,7 +3,7 @@
 
 /* Arrowheads and waves reach this far from their curve. */
 #define ORNAMENT_REACH 12
-/* Fewer can all be laid out afresh within a frame. */
+/* With fewer shapes than this, a whole new layout is quick enough for each step of a drag. */
 #define MANY_SHAPES 100
 /* How much of each end of an edge is its handle. */
 #define HANDLE_LENGTH 20

@@ -13,7 +13,7 @@ typedef struct {
   UpsRect visible;
 } Painter;
 
-/* How far before its tip each kind of head lets the line end. */
+/* The dashes of each kind of edge, and how far short of the arrow's tip its line ends. */
 static const struct {
   double dashes[4];
   int dash_count;

@@ -1,5 +1,15 @@
 /* Where each label goes: the nearest place to where it belongs that covers no circle and no other
- * label, and few lines. */
+ * label, and few lines.
+ *
+ * Labels are placed one at a time, and each then becomes an obstacle to the later ones; none is
+ * moved again. Those that the user has placed come first. Then come the code of the events, and the
+ * labels of the edges kind by kind.
+ *
+ * A label has a home: below its event, or at a point along its edge. The search tries places around
+ * the home, and tries them again in rings that lie ever farther out. A place costs a little for
+ * being away from the home and for each line that it crosses, and far more for covering a circle or
+ * a box. The cheapest place wins, so a label gets one even in a tangle. If that is far out, the
+ * label is `displaced`, and is drawn with a line to its anchor. */
 #include "draw/diagram/diagram-private.h"
 
 #define GAP 3
@@ -13,6 +23,7 @@
 #define LINE_POINT_COST 1.2
 #define RING_COST 1.6
 
+/* The label holds the best place so far. COST and DIRECTION are those of that place. */
 typedef struct {
   UpsObstacles *obstacles;
   UpsLabel *label;
@@ -20,7 +31,8 @@ typedef struct {
   UpsVector direction;
 } Search;
 
-/* Beside a slanting line, it is a corner of the label that comes nearest, not its middle. */
+/* Gives the centre for BOX at which it is DISTANCE beyond ANCHOR in DIRECTION. Beside a slanting
+ * line, a corner of the box comes nearest to the anchor, and otherwise the middle of a side. */
 static UpsVector
 centre_beyond (UpsRect box, UpsVector anchor, UpsVector direction, double distance)
 {
@@ -95,7 +107,7 @@ better_side (const UpsEdgeShape *edge)
   return left.y < -0.01 || (left.y < 0.01 && left.x > 0) ? 1 : -1;
 }
 
-/* Where along the edge a label belongs. */
+/* Where along the edge a label belongs, from 0 at the tail to 1 at the head. */
 static double
 home_of (const UpsEdgeShape *edge, UpsLabelKind kind)
 {
@@ -144,7 +156,7 @@ place_along (UpsObstacles *obstacles, UpsEdgeShape *edge, UpsLabelKind kind)
                                                      2 * UPS_WAVE_REACH - 4));
 }
 
-/* ORIGIN is what its offset counts from. */
+/* Puts LABEL where the user has dragged it. Its offset counts from ORIGIN. */
 static void
 place_by_hand (UpsObstacles *obstacles, UpsLabel *label, UpsVector origin, UpsVector anchor)
 {
@@ -204,7 +216,6 @@ place_edge_label (UpsObstacles *obstacles, UpsEdgeShape *edge, UpsLabelKind kind
     edge->wave_direction = ups_left_of (ups_curve_direction (&edge->curve, 0.5));
 }
 
-/* Those that the user has placed come first, so that the others keep off them. */
 void
 ups_place_labels (UpsDiagram *diagram, UpsObstacles *obstacles)
 {

@@ -1,5 +1,14 @@
-/* The curve of each edge: edges between the same two events fan out, go round circles in their
- * way, and loops take the freest side of their event. */
+/* The curve of each edge. An edge that the user has bent keeps that bend, and the others are
+ * routed.
+ *
+ * The edges between two events form a bundle, and lie side by side in lanes. Points along each
+ * curve are tested against the circles of other events. If any is blocked, the whole bundle is bent
+ * further to the left and to the right in turn, until it is clear. If it never is, the least
+ * blocked try wins. Bundles do not avoid one another.
+ *
+ * Loops come last, so that they can keep off the lines. Each takes the cheapest direction from its
+ * event: upwards if it can, and away from circles, lines, the event's code and its other loops.
+ * When no good direction is left, further loops nest round the earlier ones. */
 #include "draw/diagram/diagram-private.h"
 
 #define LANE_WIDTH 58
@@ -151,7 +160,7 @@ loop_cost (const UpsObstacles *obstacles, const UpsEventShape *event, double ang
          + (event->has_code_below ? 8 * MAX (0, 80 * DEGREE - angle_between (angle, DOWN)) : 0);
 }
 
-/* NAN if the sides that are TAKEN leave no good one. */
+/* Gives the angle for another loop, or NAN if the angles that are TAKEN leave no good one. */
 static double
 best_loop_side (const UpsObstacles *obstacles, const UpsEventShape *event, const double *taken,
                 guint count)

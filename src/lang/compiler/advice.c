@@ -140,7 +140,7 @@ ups_report_unknown_members (UpsUnit *unit)
   for (guint i = 0; i < unit->extras_read->len && !ups_unit_has_said_enough (unit); i++) {
     const UpsNode *node = unit->extras_read->pdata[i];
 
-    /* Adding the name says it once. */
+    /* Adding the name to the set also keeps it from being reported twice. */
     if (g_hash_table_add (unit->extras_assigned, node->name))
       report_unassigned_extra (unit, node);
   }

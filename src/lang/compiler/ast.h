@@ -76,9 +76,9 @@ typedef enum {
   UPS_VARIABLE_PARAMETER,
   UPS_VARIABLE_SPECIAL,  /* `this`, `arguments` and the like, set as the function starts */
   UPS_VARIABLE_OWN_NAME, /* of a function expression */
-  UPS_VARIABLE_LET,      /* from here on, no use before the declaration */
+  UPS_VARIABLE_LET,      /* this and CONST cannot be used before their declaration */
   UPS_VARIABLE_CONST,
-  UPS_VARIABLE_GLOBAL, /* from here on, given by the host */
+  UPS_VARIABLE_GLOBAL, /* the kinds from here on are given by the host */
   UPS_VARIABLE_CONSTANT,
   UPS_VARIABLE_HOST,
   UPS_VARIABLE_BUILTIN,
@@ -96,12 +96,12 @@ struct UpsVariable {
   UpsVariable *next;     /* in its scope */
   int slot;              /* or -1 */
   int reg;
-  gboolean boxed;
+  gboolean boxed;           /* its register holds a UpsBox, and the value is in that */
   gboolean declared;        /* resolution has passed its declaration */
   gboolean set_first;       /* a `var` that is given a value before anything can read it */
   gboolean assigned_inside; /* by a closure */
-  gboolean mentioned; /* as a whole; code could then change a built-in, so calls cannot be direct */
-  UpsVariable *copy_of; /* the parameter that a `var` of the same name starts as */
+  gboolean mentioned;       /* by itself; if it is a built-in, code could then change its members */
+  UpsVariable *copy_of;     /* the parameter that a `var` of the same name starts as */
   const UpsBuiltin *builtin;
   UpsValue value;
 };

@@ -100,7 +100,8 @@ may_write_directly (const UpsEmitter *emitter, const UpsNode *node, gboolean dec
                  && node->variable->kind != UPS_VARIABLE_OWN_NAME));
 }
 
-/* Whether the code for NODE writes its target only as its last act. */
+/* Whether the code for NODE writes its target only as its last act. The target may then be a
+ * variable that NODE reads. */
 static gboolean
 writes_last (const UpsNode *node)
 {
@@ -149,7 +150,8 @@ emit_array_pattern (UpsEmitter *emitter, const UpsNode *pattern, int source, gbo
 static void
 emit_object_pattern (UpsEmitter *emitter, const UpsNode *pattern, int source, gboolean declaring)
 {
-  /* The rest, the source and the keys lie in a row, as copying the rest wants them. */
+  /* VALUE, OBJECT and the keys lie side by side. For `...rest` they are the arguments of
+   * UPS_RUNTIME_COPY_PROPERTIES. */
   int value = ups_emit_reserve (emitter, 1), object = ups_emit_copy (emitter, source);
   gboolean has_rest = pattern->last && pattern->last->kind == UPS_NODE_SPREAD;
 

@@ -10,8 +10,8 @@ struct UpsExit {
   ExitKind kind;
   const UpsString *label;
   UpsJumps breaks, continues;
-  UpsJumps to_finally; /* to the finally block */
-  int return_address;  /* from it; the next register holds what is thrown or returned meanwhile */
+  UpsJumps to_finally; /* the ENTER_FINALLY instructions */
+  int return_address;  /* a register; the next one holds what is being thrown or returned */
 };
 
 static void
@@ -242,7 +242,8 @@ ups_emit_return (UpsEmitter *emitter, int value)
 
   if (value == UPS_NO_TARGET)
     ups_emit_load (emitter, value = ups_emit_reserve (emitter, 1), UPS_UNDEFINED);
-  /* Every finally block on the way leaves the outermost one's register alone. */
+  /* The finally blocks on the way may reuse the register of VALUE. So the result waits in the one
+   * that the outermost has reserved, which none of them touches. */
   result = value;
   for (const UpsExit *exit = emitter->exits; exit; exit = exit->outer)
     if (exit->kind == EXIT_FINALLY)

@@ -69,7 +69,7 @@ emit_constant_error (UpsEmitter *emitter, UpsVariable *variable)
 {
   int name = ups_emit_reserve (emitter, 1);
 
-  /* Being too early is the first complaint. */
+  /* Reading it first makes a use before the declaration the error that is reported. */
   ups_emit_get (emitter, variable, name);
   ups_emit_load (emitter, name, ups_string (variable->name));
   ups_emit_runtime (emitter, UPS_RUNTIME_ASSIGN_CONSTANT, name, name, 1);

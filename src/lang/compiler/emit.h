@@ -1,10 +1,20 @@
-/* What the parts of the code generator share. Registers are handed out like a stack. */
+/* What the parts of the code generator share.
+ *
+ * Registers are handed out like a stack, in one pass over the tree. The parameters come first. A
+ * scope reserves one register for each of its variables on entry, and an expression reserves
+ * temporaries above them. Each statement and expression puts `top` back as it found it, which frees
+ * all that it reserved. So the arguments of a call, evaluated in turn, end up side by side, and the
+ * highest `top` is the size of the frame.
+ *
+ * An operand that is already in a variable's register is used from there without a copy, unless
+ * something that is evaluated before its use could assign the variable; see ups_may_disturb(). */
 #pragma once
 
 #include "lang/compiler/unit-private.h"
 #include "lang/runtime.h"
 
-/* Jumps that wait for their target, chained through their own `jump`. 0 is none. */
+/* A list of jumps whose target is not yet known: the index of the last one plus 1, or 0 for none.
+ * Until ups_emit_land(), the `jump` of each holds the rest of the list in the same way. */
 typedef guint UpsJumps;
 
 typedef struct UpsExit UpsExit;
@@ -59,12 +69,14 @@ guint ups_emit_capture (UpsEmitter *emitter, UpsVariable *variable);
 /* emit-expression.c */
 /* TARGET may be written early, so it must not be a variable that NODE reads. */
 void ups_emit_into (UpsEmitter *emitter, const UpsNode *node, int target);
-/* Into a new register. */
+/* Evaluates NODE into a new register, and returns that. */
 int ups_emit_fresh (UpsEmitter *emitter, const UpsNode *node);
-/* Into any register, which still holds the value after LATER (it may be NULL) has been evaluated.
- */
+/* Returns a register that holds the value of NODE, and still does after LATER has been evaluated.
+ * It may be that of a variable, so it must not be written. LATER may be NULL. */
 int ups_emit_operand (UpsEmitter *emitter, const UpsNode *node, const UpsNode *later);
+/* Whether evaluating LATER could assign the variable in REG. */
 gboolean ups_may_disturb (const UpsNode *later, int reg);
+/* Evaluates NODE and discards its value. */
 void ups_emit_effect (UpsEmitter *emitter, const UpsNode *node);
 /* Jumps if the truth of NODE is OUTCOME. */
 void ups_emit_branch (UpsEmitter *emitter, const UpsNode *node, gboolean outcome, UpsJumps *jumps);
@@ -79,7 +91,7 @@ gboolean ups_is_logical (UpsTokenKind op);
 #define UPS_NO_TARGET G_MAXINT
 UpsReference ups_emit_reference (UpsEmitter *emitter, const UpsNode *node, const UpsNode *later);
 void ups_emit_read (UpsEmitter *emitter, const UpsReference *reference, int target);
-/* An ASSIGN or an UPDATE. */
+/* NODE is an ASSIGN or an UPDATE. TARGET gets its value, or is UPS_NO_TARGET. */
 void ups_emit_assignment (UpsEmitter *emitter, const UpsNode *node, int target);
 /* Gives a name, property or pattern the value in SOURCE, a register that may be changed. */
 void ups_emit_bind (UpsEmitter *emitter, const UpsNode *pattern, int source, gboolean declaring);

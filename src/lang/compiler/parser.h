@@ -58,7 +58,8 @@ UpsNode *ups_parse_literal (UpsParser *parser);
 UpsNode *ups_parse_template (UpsParser *parser, UpsNode *tag);
 /* Sets the key of PROPERTY. */
 void ups_parse_key (UpsParser *parser, UpsNode *property);
-/* What is declared if DECLARING, else what is assigned to; with its default if there is one. */
+/* Parses a name or a pattern. Unless DECLARING, a property may be the target too. The second
+ * function also takes a default value after it. */
 UpsNode *ups_parse_target (UpsParser *parser, gboolean declaring);
 UpsNode *ups_parse_target_or_default (UpsParser *parser, gboolean declaring);
 

@@ -61,7 +61,7 @@ ups_resolve_new_target (const UpsResolver *resolver)
   return use_special (resolver, function, &function->new_target, "new.target");
 }
 
-/* For an object that mirrors the parameters. */
+/* An object that mirrors the parameters, such as `arguments`, shares their boxes. */
 static void
 box_parameters (const UpsFunction *function)
 {
@@ -132,7 +132,7 @@ bind (UpsResolver *resolver, UpsNode *node, UpsVariable *variable, UpsUsage use)
   node->object = NULL;
   variable->declared |= use == UPS_USAGE_DECLARED;
   ups_resolve_note_use (resolver, variable);
-  /* Through the namespace object, code may assign any of them. */
+  /* Code that holds the namespace object may assign any global through it. */
   for (const UpsVariable *global = variable->kind == UPS_VARIABLE_NAMESPACE && !variable->mentioned
                                        ? resolver->unit->globals.variables
                                        : NULL;

@@ -1,4 +1,16 @@
-/* Walks the tree through its scopes, and has every name bound on the way. */
+/* Name resolution, which runs between parsing and emitting, and gives each name its UpsVariable.
+ *
+ * On entering a function, scope.c first makes all its scopes and declares their names, because
+ * JavaScript lets a name be used above its declaration. This file then walks the tree in about the
+ * order in which it will run, and resolve-name.c looks each name up from the innermost scope
+ * outwards. Outside all functions lie the definitions, then the globals, then the built-ins.
+ *
+ * The walk also learns what the emitter needs to place each variable. Globals and the top-level
+ * names of the definitions are slots. A local variable is a plain register unless it is boxed,
+ * which means that the register holds a cell with the value inside. It is boxed if an inner
+ * function uses it, if an object such as `arguments` mirrors it, or if a use before its declaration
+ * must be caught. All entries are resolved before any is emitted, since a later one can change what
+ * is known about a global or a built-in. */
 #include "lang/compiler/resolve.h"
 
 #include <glib/gi18n-lib.h>
@@ -166,7 +178,8 @@ resolve_scoped (UpsResolver *resolver, UpsNode *node)
   resolver->scope = outer;
 }
 
-/* Directly in a function's body, nothing after a declaration can run without it. */
+/* A declaration directly in a function's body runs before all that follows it. If nothing has
+ * mentioned its variable yet, that need not be set to undefined on entry. */
 static void
 resolve_declaration (UpsResolver *resolver, UpsNode *node)
 {

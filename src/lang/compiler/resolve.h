@@ -22,7 +22,7 @@ typedef struct {
   UpsScope *scope;
   UpsFunction *function;
   UpsPrivateNames *private_names;
-  guint depth, body_depth; /* now, and outside the body of the function */
+  guint depth, body_depth; /* in the tree: of the present node, and of its function's node */
   gboolean too_deep;
   guint assignments; /* counts those met so far */
 } UpsResolver;
@@ -34,7 +34,9 @@ UpsVariable *ups_resolve_this (const UpsResolver *resolver);
 UpsVariable *ups_resolve_new_target (const UpsResolver *resolver);
 void ups_resolve_name (UpsResolver *resolver, UpsNode *node, UpsUsage use);
 UpsString *ups_resolve_private_key (const UpsResolver *resolver, const UpsNode *node);
-/* FALSE if NODE is an ordinary property after all. */
+/* Resolves a member of a built-in such as Math, of the namespace or of the parameter object. Gives
+ * FALSE if NODE must be treated as an ordinary property. */
 gboolean ups_resolve_known_member (UpsResolver *resolver, UpsNode *node, UpsUsage use);
-/* SUPER gets the object that its method was defined on, and `this` as its child. */
+/* Gives the SUPER node its receiver and its variable. That is the constructor of the class if it is
+ * CALLED, and otherwise the object on which the method was defined. */
 void ups_resolve_super (UpsResolver *resolver, UpsNode *node, gboolean called);

@@ -98,7 +98,8 @@ hoist (const Declarer *declarer, const UpsNode *name)
   return variable;
 }
 
-/* Whether a `var` only names again what the function starts with. An entry's is always its own. */
+/* Whether a `var` only repeats a parameter or `arguments`, and so needs no variable. In an entry it
+ * always gets one. */
 static gboolean
 var_is_redundant (const Declarer *declarer, const UpsString *name)
 {

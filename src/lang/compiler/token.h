@@ -108,7 +108,7 @@ typedef struct {
   const char *start, *end;
   gboolean starts_line;
   gboolean closes_template;
-  guint partner;   /* of an opening bracket: how many tokens on it closes; 0 if it does not */
+  guint partner;   /* of an opening bracket: the distance in tokens to its closer, or 0 */
   UpsString *text; /* of a string, template, name or keyword */
   union {
     double number;

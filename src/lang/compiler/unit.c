@@ -5,7 +5,7 @@
 #include "lang/library.h"
 #include "lang/str.h"
 
-/* Nobody reads more, and each may cost a search for the nearest name. */
+/* Nobody reads more diagnostics than this, and each may cost a search for the nearest name. */
 #define MAX_DIAGNOSTICS 100
 
 gpointer
