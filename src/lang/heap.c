@@ -13,6 +13,8 @@
  */
 #include "lang/heap.h"
 
+#include <assert.h>
+
 #include "lang/fault.h"
 #include "lang/footprint.h"
 #include "lang/object.h"
@@ -57,6 +59,7 @@ cell_free (UpsVm *vm, UpsCell *cell)
   else if (cell->type == UPS_CELL_STRING && (cell->flags & UPS_STRING_ATOM) && vm->atoms)
     g_hash_table_remove (vm->atoms, cell);
 
+  assert (vm->heap.used >= cell->size + BLOCK_OVERHEAD);
   vm->heap.used -= cell->size + BLOCK_OVERHEAD;
   if (pool < UPS_POOLED_SIZES && !vm->heap.stress) {
     cell->next = vm->heap.pools[pool];
@@ -104,6 +107,7 @@ ups_mark (UpsVm *vm, UpsValue value)
   /* Threads share the strings of the compiled code. Those are always marked, so none is written. */
   if (!cell || cell->marked)
     return;
+  assert (value < UPS_TAG_OBJECT || cell->type == UPS_CELL_OBJECT);
   cell->marked = TRUE;
   if (cell->type != UPS_CELL_STRING)
     g_ptr_array_add (vm->heap.unvisited, cell);
@@ -132,6 +136,7 @@ mark_stack (UpsVm *vm)
     top = MAX (top, frame->registers + frame->code->registers);
     ups_mark (vm, frame->new_target);
   }
+  assert (top <= vm->stack_used);
   ups_mark_all (vm, bottom, (gsize) (top - bottom));
   /* Registers above the top may still point to cells that are about to be freed. Lowering
    * stack_used makes the next call that needs them clear them first. */
@@ -183,6 +188,7 @@ sweep (UpsVm *vm)
 {
   UpsCell **link = &vm->heap.cells;
 
+  assert (vm->heap.unvisited->len == 0);
   for (gsize count = 1; *link; count++) {
     UpsCell *cell = *link;
 
@@ -257,6 +263,7 @@ ups_cell_new (UpsVm *vm, UpsCellType type, gsize size)
   make_room (vm, size + BLOCK_OVERHEAD);
   if (pool < UPS_POOLED_SIZES && heap->pools[pool]) {
     cell = heap->pools[pool];
+    assert (cell->size == size && !cell->marked);
     heap->pools[pool] = cell->next;
   } else if (size > G_MAXUINT32 || !(cell = g_try_malloc (size))) {
     ups_fail_memory (vm);
@@ -284,6 +291,7 @@ ups_resize (UpsVm *vm, gpointer block, gsize old_size, gsize new_size)
   gsize old_cost = old_size ? old_size + BLOCK_OVERHEAD : 0;
   gsize new_cost = new_size ? new_size + BLOCK_OVERHEAD : 0;
 
+  assert (old_cost <= vm->heap.used);
   if (new_cost > old_cost)
     make_room (vm, new_cost - old_cost);
   block = g_try_realloc (block, new_size);

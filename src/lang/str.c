@@ -1,5 +1,7 @@
 #include "lang/str.h"
 
+#include <assert.h>
+
 #include "lang/fault.h"
 
 /* Shorter strings are cheaper to copy than to share. */
@@ -132,6 +134,8 @@ ups_string_concat (UpsVm *vm, UpsString *left, const UpsString *right)
     check_length (vm, length);
     ups_spend (vm, right->length / 8);
     result = ups_string_alloc (vm, 0);
+    /* The collector follows only one link from a string to its owner. */
+    assert (!owner->owner);
     result->owner = owner;
     result->units = owner->units;
     result->length = owner->used = (guint32) length;

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include <assert.h>
 #include <setjmp.h>
 
 #include "lang/bytecode.h"
@@ -130,6 +131,7 @@ ups_call_root (UpsVm *vm, const UpsCode *code)
 {
   UpsFrame *frame = ++vm->frame;
 
+  assert (frame == vm->frames + 1 && code->registers <= vm->image->root_registers);
   frame->pc = code->instructions;
   frame->registers = vm->stack;
   frame->code = code;
@@ -195,6 +197,8 @@ ups_kept (const UpsVm *vm)
 static inline void
 ups_release (UpsVm *vm, guint mark)
 {
+  /* A mark above the top would bring back values that may have been freed. */
+  assert (mark <= vm->heap.kept_count);
   vm->heap.kept_count = mark;
   ups_spend (vm, 4);
 }
@@ -207,5 +211,6 @@ gboolean ups_visit (UpsVm *vm, const UpsObject *object);
 static inline void
 ups_ascend (UpsVm *vm)
 {
+  assert (vm->native_depth > 0);
   vm->native_depth--;
 }

@@ -10,6 +10,8 @@
  * being away from the home and for each line that it crosses, and far more for covering a circle or
  * a box. The cheapest place wins, so a label gets one even in a tangle. If that is far out, the
  * label is `displaced`, and is drawn with a line to its anchor. */
+#include <assert.h>
+
 #include "draw/diagram/diagram-private.h"
 
 #define GAP 3
@@ -52,6 +54,8 @@ try_place (Search *search, UpsVector anchor, UpsVector direction, double distanc
   UpsRect box = search->label->box;
   UpsCollisions collisions;
 
+  /* Costs only add up, so a place can be given up as soon as it costs as much as the best. */
+  assert (cost >= 0 && box.width > 0 && box.height > 0);
   cost += RING_COST * ring;
   if (cost >= search->cost)
     return;
@@ -86,6 +90,7 @@ place_code (UpsObstacles *obstacles, UpsEventShape *event)
     }
     try_place (&search, event->centre, (UpsVector){ 0, -1 }, event->radius + 2 * GAP, ring, 7);
   }
+  assert (isfinite (search.cost));
   event->code.anchor = ups_vector_step (
       event->centre, ups_direction (event->centre, ups_rect_centre (event->code.box)),
       event->radius);
@@ -148,6 +153,8 @@ place_along (UpsObstacles *obstacles, UpsEdgeShape *edge, UpsLabelKind kind)
       try_place (&search, point, (UpsVector){ -better * left.x, -better * left.y }, distance, ring,
                  0.6 * steps + 1);
     }
+  /* Some slide always lies on the edge, so a place was found. */
+  assert (isfinite (search.cost));
   ups_obstacles_add_box (obstacles, search.label->box);
   if (kind != UPS_LABEL_CONDITION)
     return;

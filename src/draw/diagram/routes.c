@@ -9,6 +9,8 @@
  * Loops come last, so that they can keep off the lines. Each takes the cheapest direction from its
  * event: upwards if it can, and away from circles, lines, the event's code and its other loops.
  * When no good direction is left, further loops nest round the earlier ones. */
+#include <assert.h>
+
 #include "draw/diagram/diagram-private.h"
 
 #define LANE_WIDTH 58
@@ -99,6 +101,7 @@ route_bundle (const UpsObstacles *obstacles, const UpsEdgeShape *first)
       if ((forwards ? edge->target : edge->source) == to && isnan (edge->bend))
         g_ptr_array_add (bundle, link->data);
     }
+  assert (from != to && bundle->len > 0);
   for (int attempt = 0; attempt <= 2 * MOST_DETOURS; attempt++) {
     int steps = (attempt + 1) / 2;
     double shift = DETOUR_STEP * (attempt % 2 ? steps : -steps);
@@ -198,6 +201,7 @@ route_loops (UpsObstacles *obstacles, const UpsEventShape *event)
       ups_obstacles_add_curve (obstacles, &edge->curve);
       continue;
     }
+    assert (side_count < G_N_ELEMENTS (sides));
     if (loops == side_count)
       sides[side_count] = best_loop_side (obstacles, event, sides, side_count);
     if (loops == side_count && (side_count == 0 || !isnan (sides[side_count])))
