@@ -5,8 +5,7 @@
  * running it. A read of a slot, a property or a captured variable that a closure assigns adds a
  * source. Whatever cannot be described by sources worsens the effect instead: to
  * UPS_EFFECT_VOLATILE if the answer could differ next time, or to UPS_EFFECT_WRITES if the code may
- * change something. opcodes.h classifies the instructions, and each native declares its own effect.
- */
+ * change something. opcodes.h classifies the instructions, and a native declares its effect. */
 #pragma once
 
 #include "lang/vm.h"

@@ -85,8 +85,7 @@ is_new (UpsVm *vm, const UpsCell *wanted)
 }
 
 /* Built-ins and the namespace are made on first use, so they may be newer than the boundary and yet
- * belong to all code. So is a function's `prototype`, which counts as new only if its function is.
- */
+ * belong to all code. A function's `prototype` is lazy too, and is new only if its function is. */
 static gboolean
 is_made_lazily (UpsVm *vm, UpsObject *object)
 {

@@ -5,8 +5,8 @@
  * Raising it allocates one cell as a boundary. The heap lists cells newest first, so a cell that
  * comes before the boundary was made by the guarded code. A write to any other cell, or to a slot,
  * is refused with a fault that `try` cannot catch. The guard cannot see inside a native, so guard.c
- * lists by name those that change their `this` or their first argument. A host's other natives are
- * refused if they are marked as writing. */
+ * lists by name those that change their `this` or their first argument. A host's other natives,
+ * except toJSON(), are refused if they are marked as writing. */
 #pragma once
 
 #include "lang/footprint.h"

@@ -9,8 +9,8 @@
  * Sweeping walks the list of cells, frees those without a mark, and clears the marks of the others.
  * Small cells go to pools, from which the next allocations of their size take them.
  *
- * Stop can interrupt either phase. That leaves marks behind which would mislead another collection.
- */
+ * Stop can interrupt either phase. The marks that it leaves behind would mislead another
+ * collection, so the machine must not allocate after that. */
 #include "lang/heap.h"
 
 #include <assert.h>

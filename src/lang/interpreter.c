@@ -42,8 +42,7 @@
     DISPATCH (); \
   } while (0)
 /* Work is counted without a count at each instruction. A call takes the length of its function from
- * the fuel. A jump forwards gives back what it skips, and a jump backwards takes what it repeats.
- */
+ * the fuel. A jump gives back what it skips, or takes again what it repeats. */
 #define JUMP()            \
   do {                    \
     vm->fuel += pc->jump; \

@@ -5,10 +5,11 @@
  * to a child shape, so objects that gain the same names in the same order share one. A shape's
  * names never change, and it lives as long as the machine.
  *
- * An object becomes a dictionary, with a hash table of its own, when it gains a key that the code
- * does not spell out, loses a property, changes a property's flags, is closed, or meets a limit on
- * shapes. It never changes back. Functions and built-in objects start out lazy, and get their
- * properties when they are first needed.
+ * An object becomes a dictionary, with a hash table of its own, when it gains an index or a name
+ * that the code does not spell out, loses a property, changes a property's flags, is closed, or
+ * meets a limit on shapes. It never changes back. The items of an array are stored apart from all
+ * this. Functions and built-in objects start out lazy, and get their properties when they are first
+ * needed.
  *
  * Each instruction that names a property has an inline cache (UpsCache in vm.h), which property.c
  * fills and interpreter.c reads. For an own property, an equal shape proves that the value is in
@@ -58,8 +59,7 @@ typedef struct {
   void (*fill) (UpsVm *vm, UpsObject *object);
   /* See ups_iterate(). */
   gboolean (*next) (UpsVm *vm, UpsObject *object, UpsValue *cursor, UpsValue *item);
-  /* Like `next`, for showing a host's container. It runs no model code, and the order may differ.
-   */
+  /* Like `next`, for showing a host's container. It runs no model code; the order may differ. */
   gboolean (*peek) (UpsVm *vm, UpsObject *object, UpsValue *cursor, UpsValue *item);
 } UpsClass;
 

@@ -1,5 +1,4 @@
-/* The curve of each edge. An edge that the user has bent keeps that bend, and the others are
- * routed.
+/* The curve of each edge. One that the user has bent keeps its bend; the others are routed.
  *
  * The edges between two events form a bundle, and lie side by side in lanes. Points along each
  * curve are tested against the circles of other events. If any is blocked, the whole bundle is bent
