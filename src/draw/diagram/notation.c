@@ -8,7 +8,7 @@
 
 typedef struct {
   cairo_t *cr;
-  const UpsDiagramStyle *style;
+  GHashTable *marks; /* may be NULL */
   const UpsPalette *palette;
   UpsRect visible;
 } Painter;
@@ -131,8 +131,8 @@ ups_draw_edge_sample (cairo_t *cr, const UpsPalette *palette, UpsColor color, Up
 static UpsMark
 marks_of (const Painter *painter, UpsId id)
 {
-  return painter->style->marks
-             ? GPOINTER_TO_UINT (g_hash_table_lookup (painter->style->marks, GUINT_TO_POINTER (id)))
+  return painter->marks
+             ? GPOINTER_TO_UINT (g_hash_table_lookup (painter->marks, GUINT_TO_POINTER (id)))
              : 0;
 }
 
@@ -348,7 +348,7 @@ draw_circle (const Painter *painter, const UpsEventShape *event)
 void
 ups_diagram_draw (const UpsDiagram *diagram, cairo_t *cr, const UpsDiagramStyle *style)
 {
-  Painter painter = { cr, style, style->palette };
+  Painter painter = { cr, style->marks, style->palette };
   double right, bottom, scale = 1, unused = 0;
 
   cairo_save (cr);

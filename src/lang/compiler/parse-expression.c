@@ -3,9 +3,8 @@
 static UpsNode *
 parse_value (UpsParser *parser, UpsValue value)
 {
-  UpsNode *node = ups_parser_start (parser, UPS_NODE_VALUE);
+  UpsNode *node = ups_parser_take (parser, UPS_NODE_VALUE);
 
-  ups_parser_advance (parser);
   node->literal = value;
   return node;
 }

@@ -8,9 +8,8 @@ typedef enum { AS_VALUE, AS_ASSIGNED, AS_DECLARED } Role;
 static UpsNode *
 parse_spread (UpsParser *parser, Role role, UpsTokenKind closer)
 {
-  UpsNode *node = ups_parser_start (parser, UPS_NODE_SPREAD);
+  UpsNode *node = ups_parser_take (parser, UPS_NODE_SPREAD);
 
-  ups_parser_advance (parser);
   node->operand = role == AS_VALUE ? ups_parse_enclosed (parser)
                                    : ups_parse_target (parser, role == AS_DECLARED);
   if (role != AS_VALUE && parser->token->kind != closer)
@@ -45,12 +44,11 @@ ups_parse_key (UpsParser *parser, UpsNode *property)
   property->name = token->kind == UPS_TOKEN_NUMBER
                        ? ups_unit_atom (parser->unit, ups_number_format (token->number, number))
                        : token->text;
-  property->key = ups_parser_start (
+  property->key = ups_parser_take (
       parser, token->kind == UPS_TOKEN_PRIVATE_NAME ? UPS_NODE_PRIVATE_NAME : UPS_NODE_VALUE);
   property->key->name = property->name;
   property->key->literal =
       token->kind == UPS_TOKEN_NUMBER ? ups_number (token->number) : ups_string (token->text);
-  ups_parser_advance (parser);
 }
 
 static UpsNode *
@@ -90,9 +88,8 @@ parse_list (UpsParser *parser, Role role)
 {
   gboolean is_array = parser->token->kind == UPS_TOKEN_OPEN_BRACKET;
   UpsTokenKind closer = is_array ? UPS_TOKEN_CLOSE_BRACKET : UPS_TOKEN_CLOSE_BRACE;
-  UpsNode *node = ups_parser_start (parser, is_array ? UPS_NODE_ARRAY : UPS_NODE_OBJECT);
+  UpsNode *node = ups_parser_take (parser, is_array ? UPS_NODE_ARRAY : UPS_NODE_OBJECT);
 
-  ups_parser_advance (parser);
   while (parser->token->kind != closer) {
     if (parser->token->kind == UPS_TOKEN_ELLIPSIS)
       ups_build_append (node, parse_spread (parser, role, closer));

@@ -130,18 +130,9 @@ parse_condition (UpsParser *parser)
 }
 
 static UpsNode *
-start_statement (UpsParser *parser, UpsNodeKind kind)
-{
-  UpsNode *node = ups_parser_start (parser, kind);
-
-  ups_parser_advance (parser);
-  return node;
-}
-
-static UpsNode *
 parse_if (UpsParser *parser)
 {
-  UpsNode *node = start_statement (parser, UPS_NODE_IF);
+  UpsNode *node = ups_parser_take (parser, UPS_NODE_IF);
 
   node->condition = ups_check_condition (parser->unit, parse_condition (parser));
   node->then = parse_substatement (parser);
@@ -169,7 +160,7 @@ parse_for_start (UpsParser *parser)
 static UpsNode *
 parse_for (UpsParser *parser)
 {
-  UpsNode *node = start_statement (parser, UPS_NODE_FOR);
+  UpsNode *node = ups_parser_take (parser, UPS_NODE_FOR);
   const UpsToken *start;
 
   if (ups_token_is_word (parser->token, "await"))
@@ -205,7 +196,7 @@ parse_for (UpsParser *parser)
 static UpsNode *
 parse_while (UpsParser *parser)
 {
-  UpsNode *node = start_statement (parser, UPS_NODE_FOR);
+  UpsNode *node = ups_parser_take (parser, UPS_NODE_FOR);
 
   node->test = parse_condition (parser);
   node->loop_body = parse_substatement (parser);
@@ -215,7 +206,7 @@ parse_while (UpsParser *parser)
 static UpsNode *
 parse_do (UpsParser *parser)
 {
-  UpsNode *node = start_statement (parser, UPS_NODE_DO);
+  UpsNode *node = ups_parser_take (parser, UPS_NODE_DO);
 
   node->repeated = parse_substatement (parser);
   ups_parser_expect (parser, UPS_TOKEN_WHILE);
@@ -227,7 +218,7 @@ parse_do (UpsParser *parser)
 static UpsNode *
 parse_switch (UpsParser *parser)
 {
-  UpsNode *node = start_statement (parser, UPS_NODE_SWITCH);
+  UpsNode *node = ups_parser_take (parser, UPS_NODE_SWITCH);
   UpsNodeList cases = { 0 };
   gboolean has_default = FALSE;
 
@@ -257,11 +248,11 @@ parse_switch (UpsParser *parser)
 static UpsNode *
 parse_try (UpsParser *parser)
 {
-  UpsNode *node = start_statement (parser, UPS_NODE_TRY);
+  UpsNode *node = ups_parser_take (parser, UPS_NODE_TRY);
 
   node->tried = ups_parse_block (parser);
   if (parser->token->kind == UPS_TOKEN_CATCH) {
-    node->catch_clause = start_statement (parser, UPS_NODE_CATCH);
+    node->catch_clause = ups_parser_take (parser, UPS_NODE_CATCH);
     if (ups_parser_accept (parser, UPS_TOKEN_OPEN_PAREN)) {
       node->catch_clause->target = ups_parse_target (parser, TRUE);
       ups_parser_expect (parser, UPS_TOKEN_CLOSE_PAREN);
@@ -278,7 +269,7 @@ parse_try (UpsParser *parser)
 static UpsNode *
 parse_jump (UpsParser *parser, UpsNodeKind kind)
 {
-  UpsNode *node = start_statement (parser, kind);
+  UpsNode *node = ups_parser_take (parser, kind);
 
   if (kind == UPS_NODE_THROW && at_statement_end (parser))
     ups_parser_fail (parser, node->position, _ ("“throw” needs a value on the same line."));
@@ -317,7 +308,7 @@ choose_statement (UpsParser *parser)
     return ups_parse_block (parser);
   case UPS_TOKEN_SEMICOLON:
   case UPS_TOKEN_DEBUGGER:
-    return start_statement (parser, UPS_NODE_BLOCK);
+    return ups_parser_take (parser, UPS_NODE_BLOCK);
   case UPS_TOKEN_FUNCTION:
   case UPS_TOKEN_CLASS:
     return parse_definition (parser);

@@ -119,6 +119,15 @@ ups_parser_start (UpsParser *parser, UpsNodeKind kind)
 }
 
 UpsNode *
+ups_parser_take (UpsParser *parser, UpsNodeKind kind)
+{
+  UpsNode *node = ups_parser_start (parser, kind);
+
+  ups_parser_advance (parser);
+  return node;
+}
+
+UpsNode *
 ups_parser_wrap (UpsParser *parser, UpsNodeKind kind, UpsNode *child)
 {
   UpsNode *node = ups_parser_start (parser, kind);

@@ -33,6 +33,8 @@ void ups_parser_descend (UpsParser *parser);
 UpsNode *ups_parser_ascend (UpsParser *parser, UpsNode *node);
 /* Makes a node whose source text starts at the next token. */
 UpsNode *ups_parser_start (UpsParser *parser, UpsNodeKind kind);
+/* The same, and moves past that token. */
+UpsNode *ups_parser_take (UpsParser *parser, UpsNodeKind kind);
 /* Makes a node that has CHILD as its first child, and whose text starts where that of CHILD does.
  */
 UpsNode *ups_parser_wrap (UpsParser *parser, UpsNodeKind kind, UpsNode *child);

@@ -73,15 +73,13 @@ bind (UpsVm *vm, const UpsCall *call)
 static UpsValue
 to_string (UpsVm *vm, const UpsCall *call)
 {
-  const UpsCode *code;
+  UpsValue self = ups_need_function (vm, call, call->self);
+  const UpsCode *code = ups_is_a (self, &ups_closure_class) ? ups_as_closure (self)->code : NULL;
+  char *text = code ? g_strndup (code->text ? code->text : "", code->text_length)
+                    : g_strdup_printf ("function %s() { [native code] }",
+                                       ups_as_native (self)->member->name);
 
-  if (ups_is_a (ups_need_function (vm, call, call->self), &ups_native_class))
-    return ups_string_from_utf8 (
-        vm, ups_adopt_text (vm, g_strdup_printf ("function %s() { [native code] }",
-                                                 ups_as_native (call->self)->member->name)));
-  code = ups_as_closure (call->self)->code;
-  return ups_string_from_utf8 (
-      vm, ups_adopt_text (vm, g_strndup (code->text ? code->text : "", code->text_length)));
+  return ups_string_from_utf8 (vm, ups_adopt_text (vm, text));
 }
 
 static const UpsMember methods[] = {
