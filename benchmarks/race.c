@@ -64,13 +64,13 @@ covers (UpsBatchMean estimate, double exact)
 static void
 score_race (Score *score, UpsProgram *program, guint64 budget, const double *exact, guint best)
 {
-  UpsRaceOptions options = { "cost", FALSE, budget, .memory_limit = UPS_DEFAULT_MEMORY_LIMIT,
-                             .jobs = 1 };
+  UpsRaceOptions options = { "cost", FALSE, budget, { .threads = 1 } };
   g_autoptr (UpsRace) race = ups_race_start (program, &options, NULL);
-  g_autoptr (UpsStanding) standing = ups_race_wait (race, G_TIME_SPAN_HOUR);
+  g_autoptr (UpsStanding) standing =
+      ups_job_wait (UPS_JOB (race), G_TIME_SPAN_HOUR) ? ups_race_ref_standing (race) : NULL;
   gssize winner, rival;
 
-  g_assert_true (standing->finished && ups_standing_has_winner (standing));
+  g_assert_true (standing && ups_standing_has_winner (standing));
   winner = standing->leader - standing->entrants;
   rival = standing->rival - standing->entrants;
   score->right += winner == best;

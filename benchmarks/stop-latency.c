@@ -41,17 +41,18 @@ static gint64
 time_stop (UpsProgram *program, gint64 after)
 {
   g_autoptr (UpsBatch) batch =
-      ups_batch_start (program, &(UpsBatchOptions){ .memory_limit = 2 * UPS_DEFAULT_MEMORY_LIMIT });
+      ups_batch_start (program, &(UpsBatchOptions){ { .memory_limit = 2 * UPS_DEFAULT_MEMORY_LIMIT,
+                                                      .record_console = TRUE } });
   char *printed;
   gint64 asked;
 
-  while (!(printed = ups_batch_take_console (batch)))
-    g_assert_false (ups_batch_wait (batch, 1000));
+  while (!(printed = ups_job_take_console (UPS_JOB (batch))))
+    g_assert_false (ups_job_wait (UPS_JOB (batch), 1000));
   g_free (printed);
-  g_assert_false (ups_batch_wait (batch, after));
+  g_assert_false (ups_job_wait (UPS_JOB (batch), after));
   asked = g_get_monotonic_time ();
-  ups_batch_stop (batch);
-  g_assert_true (ups_batch_wait (batch, G_TIME_SPAN_MINUTE));
+  ups_job_stop (UPS_JOB (batch));
+  g_assert_true (ups_job_wait (UPS_JOB (batch), G_TIME_SPAN_MINUTE));
   return g_get_monotonic_time () - asked;
 }
 

@@ -44,6 +44,7 @@ foreach name, layer : {
   'io/test-json': io_dep,
   'io/test-model-file': io_dep,
   'sim/library/test-random': sim_dep,
+  'study/test-job': study_dep,
   'study/batch/test-batch': study_dep,
   'study/fit/test-fit': study_dep,
   'study/session/test-inputs': study_dep,

@@ -3,7 +3,7 @@
  * race. */
 #define _GNU_SOURCE /* NOLINT: for RTLD_NEXT */
 #include <dlfcn.h>
-#include <gio/gio.h>
+#include <glib.h>
 
 #define REAL(name) ((__typeof__ (name) *) dlsym (RTLD_NEXT, #name))
 
@@ -85,45 +85,4 @@ g_ptr_array_unref (GPtrArray *array)
   release (array);
   acquire (array);
   REAL (g_ptr_array_unref) (array);
-}
-
-typedef struct {
-  GFunc work;
-  gpointer data;
-} Pool;
-
-static void
-work_in_pool (gpointer job, gpointer data)
-{
-  const Pool *pool;
-
-  acquire (data);
-  pool = data;
-  pool->work (job, pool->data);
-  release (&pool->data);
-}
-
-GThreadPool *
-g_thread_pool_new (GFunc func, gpointer user_data, gint max_threads, gboolean exclusive,
-                   GError **error)
-{
-  return REAL (g_thread_pool_new) (work_in_pool,
-                                   g_memdup2 (&(Pool){ func, user_data }, sizeof (Pool)),
-                                   max_threads, exclusive, error);
-}
-
-gboolean
-g_thread_pool_push (GThreadPool *pool, gpointer data, GError **error)
-{
-  release (pool->user_data);
-  return REAL (g_thread_pool_push) (pool, data, error);
-}
-
-void
-g_thread_pool_free (GThreadPool *pool, gboolean immediate, gboolean wait_)
-{
-  const Pool *own = pool->user_data;
-
-  REAL (g_thread_pool_free) (pool, immediate, wait_);
-  acquire (&own->data);
 }

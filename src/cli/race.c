@@ -4,10 +4,6 @@
 #include "cli/run-flags.h"
 #include "study/race/race-report.h"
 #include "study/race/race.h"
-#include "system/console.h"
-
-/* A shorter race needs no progress line. */
-#define PROGRESS_INTERVAL G_TIME_SPAN_SECOND
 
 typedef struct {
   char *path;
@@ -68,31 +64,6 @@ parse_request (Request *request, char ***arguments)
   return request->path ? check_request (request) : UPS_EXIT_USAGE;
 }
 
-/* In one write, so that the lines of two threads cannot mix. */
-static void
-print_line (const char *context, const char *line)
-{
-  g_autofree char *text = g_strdup_printf ("[%s] %s\n", context, line);
-
-  ups_cli_say (text);
-}
-
-static UpsStanding *
-watch (UpsRace *race)
-{
-  for (gboolean showing = FALSE;; showing = ups_console_is_terminal ()) {
-    g_autoptr (UpsStanding) standing = ups_race_wait (race, PROGRESS_INTERVAL);
-    g_autofree char *progress = ups_standing_progress (standing);
-
-    if (showing)
-      ups_cli_erase_line ();
-    if (standing->finished)
-      return g_steal_pointer (&standing);
-    if (ups_console_is_terminal ())
-      ups_cli_say (progress);
-  }
-}
-
 static UpsExit
 report (const Request *request, const UpsStanding *standing)
 {
@@ -120,14 +91,15 @@ race_program (const Request *request, UpsProgram *program)
   UpsRaceOptions options = { .statistic = statistic,
                              .maximize = request->maximize != NULL,
                              .budget = request->events,
-                             .folder = folder,
-                             .memory_limit = (gsize) request->run.memory_limit << 20,
-                             .jobs = ups_run_flags_get_jobs (&request->run),
-                             .print = print_line };
+                             .job = ups_run_flags_for_job (&request->run, folder) };
   g_autoptr (UpsRace) race = statistic ? ups_race_start (program, &options, &error) : NULL;
-  g_autoptr (UpsStanding) standing = race ? watch (race) : NULL;
+  g_autoptr (UpsStanding) standing = NULL;
 
-  return standing ? report (request, standing) : ups_cli_usage_error ("%s", error->message);
+  if (!race)
+    return ups_cli_usage_error ("%s", error->message);
+  ups_cli_watch (UPS_JOB (race));
+  standing = ups_race_ref_standing (race);
+  return report (request, standing);
 }
 
 UpsExit

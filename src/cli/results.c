@@ -28,30 +28,36 @@ ups_cli_check_study_format (const char *format)
 }
 
 void
-ups_cli_watch (UpsBatch *batch)
+ups_cli_watch (UpsJob *job)
 {
   gint64 progress_due =
       ups_console_is_terminal () ? g_get_monotonic_time () + PROGRESS_DELAY : G_MAXINT64;
   gboolean done, showing = FALSE;
 
-  if (ups_program_get_design (ups_batch_get_program (batch))->experiment)
-    ups_console_catch_interrupt ();
   do {
     g_autofree char *console = NULL, *progress = NULL;
 
     if (ups_console_was_interrupted ())
-      ups_batch_stop (batch);
-    done = ups_batch_wait (batch, POLL_INTERVAL);
-    console = ups_batch_take_console (batch);
+      ups_job_stop (job);
+    done = ups_job_wait (job, POLL_INTERVAL);
+    console = ups_job_take_console (job);
     if (showing)
       ups_cli_erase_line ();
     if (console)
       ups_cli_say (console);
     showing = !done && g_get_monotonic_time () >= progress_due;
-    progress = showing ? ups_batch_describe_progress (batch) : NULL;
+    progress = showing ? ups_job_describe_progress (job) : NULL;
     if (progress)
       ups_cli_say (progress);
   } while (!done);
+}
+
+void
+ups_cli_watch_batch (UpsBatch *batch)
+{
+  if (ups_program_get_design (ups_batch_get_program (batch))->experiment)
+    ups_console_catch_interrupt ();
+  ups_cli_watch (UPS_JOB (batch));
 }
 
 static void

@@ -1,4 +1,4 @@
-/* Running a batch at the terminal, and writing what it found. */
+/* Running a job at the terminal, and writing what it found. */
 #pragma once
 
 #include "cli/cli.h"
@@ -15,8 +15,10 @@
 UpsExit ups_cli_check_format (const char *format);
 UpsExit ups_cli_check_study_format (const char *format);
 
-/* Shows the console and the progress until the batch is done. Ctrl+C stops an experiment. */
-void ups_cli_watch (UpsBatch *batch);
+/* Shows the console and the progress until JOB is done. */
+void ups_cli_watch (UpsJob *job);
+/* The same, but Ctrl+C stops an experiment and keeps its finished runs. */
+void ups_cli_watch_batch (UpsBatch *batch);
 
 /* Names each failed run, after SOURCE. UPS_EXIT_RUN_FAILED if there is one, or the runs were
  * stopped. */

@@ -3,6 +3,7 @@
 
 #include "cli/cli.h"
 #include "sim/run/run.h"
+#include "study/job.h"
 
 typedef struct {
   char *until, *seed, *warmup;
@@ -39,9 +40,10 @@ UpsExit ups_run_flags_apply (const UpsRunFlags *flags, UpsModel *model);
 /* Loads the model at PATH, applies FLAGS and compiles it. Reports what is wrong. */
 UpsExit ups_run_flags_compile (const UpsRunFlags *flags, const char *path, UpsProgram **program);
 
-/* 0 if it is left to the study. */
-static inline guint
-ups_run_flags_get_jobs (const UpsRunFlags *flags)
+static inline UpsJobOptions
+ups_run_flags_for_job (const UpsRunFlags *flags, const char *folder)
 {
-  return flags->jobs == G_MAXINT ? 0 : (guint) flags->jobs;
+  return (UpsJobOptions){ folder, (gsize) flags->memory_limit << 20,
+                          flags->jobs == G_MAXINT ? 0 : (guint) flags->jobs,
+                          .record_console = TRUE };
 }

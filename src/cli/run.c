@@ -217,9 +217,7 @@ run_program (Request *request, UpsProgram *program)
   const UpsExperiment *experiment = ups_program_get_design (program)->experiment;
   g_autofree char *folder = g_path_get_dirname (request->path);
   UpsBatchOptions options = {
-    .folder = folder,
-    .memory_limit = (gsize) request->run.memory_limit << 20,
-    .jobs = ups_run_flags_get_jobs (&request->run),
+    ups_run_flags_for_job (&request->run, folder),
     .record_series = request->plot && !(experiment && *experiment->statistic),
     .record_globals = g_strcmp0 (request->format, "json") == 0,
     .record_trace = request->trace != NULL,
@@ -235,7 +233,7 @@ run_program (Request *request, UpsProgram *program)
     return UPS_EXIT_USAGE;
   batch = ups_batch_start (program, &options);
   outcomes = ups_batch_get_outcomes (batch);
-  ups_cli_watch (batch);
+  ups_cli_watch_batch (batch);
   report_warnings (request, batch);
   status = ups_cli_report_failures (request->path, outcomes);
   /* What led up to a failure is the best help in finding it. */

@@ -6,10 +6,6 @@
 #include "draw/picture.h"
 #include "draw/plot/steady-exhibits.h"
 #include "study/steady/steady.h"
-#include "system/console.h"
-
-/* A shorter study needs no progress line. */
-#define PROGRESS_INTERVAL G_TIME_SPAN_SECOND
 
 typedef struct {
   char *path;
@@ -101,27 +97,6 @@ find_context (const UpsModel *model, const char *given, guint *position)
   return UPS_EXIT_OK;
 }
 
-static void
-print_line (const char *line, G_GNUC_UNUSED gpointer unused)
-{
-  ups_cli_complain ("%s", line);
-}
-
-static void
-watch (UpsSteady *steady)
-{
-  gboolean shown = FALSE;
-
-  while (!ups_steady_wait (steady, PROGRESS_INTERVAL))
-    if (ups_console_is_terminal ()) {
-      ups_cli_erase_line ();
-      g_printerr (_ ("%.0f%% done"), 100 * ups_steady_get_fraction (steady));
-      shown = TRUE;
-    }
-  if (shown)
-    ups_cli_erase_line ();
-}
-
 /* An error among them comes with the study's own. */
 static void
 report_warnings (const char *path, const GPtrArray *problems)
@@ -155,10 +130,7 @@ study_program (const Request *request, UpsProgram *program)
   UpsSteadyOptions options = { .statistic = statistic,
                                .replications = (guint) request->replications,
                                .batches = (guint) request->batches,
-                               .jobs = ups_run_flags_get_jobs (&request->run),
-                               .folder = folder,
-                               .memory_limit = (gsize) request->run.memory_limit << 20,
-                               .print = print_line };
+                               .job = ups_run_flags_for_job (&request->run, folder) };
   g_autoptr (UpsSteady) steady = NULL;
   g_autoptr (UpsSteadyReport) report = NULL;
   g_autoptr (GError) error = NULL;
@@ -168,7 +140,7 @@ study_program (const Request *request, UpsProgram *program)
     return UPS_EXIT_USAGE;
   steady = ups_steady_start (program, &options, &error);
   if (steady) {
-    watch (steady);
+    ups_cli_watch (UPS_JOB (steady));
     report_warnings (request->path, ups_steady_get_result (steady)->problems);
     report = ups_steady_report (steady, &error);
   }

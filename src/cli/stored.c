@@ -33,13 +33,13 @@ static UpsExit
 run_again (const UpsRecord *record, const UpsOutcomes *before, const char *format)
 {
   g_autoptr (UpsBatch) batch = ups_batch_start (
-      before->program, &(UpsBatchOptions){ .folder = record->folder,
+      before->program, &(UpsBatchOptions){ { record->folder, .record_console = TRUE },
                                            .record_globals = g_strcmp0 (format, "json") == 0 });
   const UpsOutcomes *outcomes = ups_batch_get_outcomes (batch);
 
   UpsExit status;
 
-  ups_cli_watch (batch);
+  ups_cli_watch_batch (batch);
   status = ups_cli_report_failures (g_get_prgname (), outcomes);
   ups_cli_complain ("%s", ups_describe_repeat (before, outcomes));
   return ups_cli_write_outcomes (outcomes, format) || !ups_outcomes_repeat (before, outcomes)

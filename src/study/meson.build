@@ -1,6 +1,7 @@
 study_lib = static_library('ups-study',
   'estimate.c',
   'figures.c',
+  'job.c',
   'statistic-names.c',
   'text-table.c',
   'batch/batch-worker.c',

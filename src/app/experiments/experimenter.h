@@ -3,18 +3,16 @@
 
 #include <gtk/gtk.h>
 
+#include "app/workspace/job-watch.h"
 #include "study/batch/batch.h"
 
 #define UPS_TYPE_EXPERIMENTER (ups_experimenter_get_type ())
-/* Signals:
- *   "start-wanted"   answer with ups_experimenter_start()
- *   "finished"       see ups_experimenter_get_batch() */
+/* Signal: "start-wanted". Answer it with ups_experimenter_start(). */
 G_DECLARE_FINAL_TYPE (UpsExperimenter, ups_experimenter, UPS, EXPERIMENTER, GtkBox)
 
 /* LABEL is not copied. */
-void ups_experimenter_set_label (UpsExperimenter *self, const char *label);
+void ups_experimenter_bind (UpsExperimenter *self, UpsJobWatch *watch, const char *label);
 /* FOLDER may be NULL. */
 void ups_experimenter_start (UpsExperimenter *self, UpsProgram *program, const char *folder,
                              UpsHosts *hosts);
-gboolean ups_experimenter_is_running (UpsExperimenter *self);
 UpsBatch *ups_experimenter_get_batch (UpsExperimenter *self);

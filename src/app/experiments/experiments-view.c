@@ -4,7 +4,6 @@
 
 #include "app/experiments/exhibit-view.h"
 #include "app/experiments/fit-page.h"
-#include "app/experiments/job-button.h"
 #include "app/experiments/race-page.h"
 #include "app/experiments/replicate-page.h"
 #include "app/experiments/steady-page.h"
@@ -12,24 +11,32 @@
 #include "app/widgets/table-view.h"
 #include "app/widgets/widgets.h"
 
-struct _UpsExperimentsView {
-  GtkBox parent_instance;
-  UpsWorkspace *workspace;
-  GtkStack *pages;
-};
-
-G_DEFINE_FINAL_TYPE (UpsExperimentsView, ups_experiments_view, GTK_TYPE_BOX)
+/* Fitting runs no model, so it has no job. */
+static GtkWidget *
+make_fit_page (UpsWorkspace *workspace, G_GNUC_UNUSED UpsJobWatch *watch)
+{
+  return ups_fit_page_new (workspace);
+}
 
 static const struct {
   const char *name, *title;
-  GtkWidget *(*make) (UpsWorkspace *workspace);
+  GtkWidget *(*make) (UpsWorkspace *workspace, UpsJobWatch *watch);
 } pages[] = {
   { "replicate", N_ ("Replicate and Compare"), ups_replicate_page_new },
   { "steady", N_ ("One Long Run"), ups_steady_page_new },
   { "race", N_ ("Race"), ups_race_page_new },
-  { "fit", N_ ("Fit Inputs"), ups_fit_page_new },
+  { "fit", N_ ("Fit Inputs"), make_fit_page },
   { "stored", N_ ("Stored"), ups_stored_page_new },
 };
+
+struct _UpsExperimentsView {
+  GtkBox parent_instance;
+  UpsWorkspace *workspace;
+  GtkStack *pages;
+  UpsJobWatch *watches[G_N_ELEMENTS (pages)];
+};
+
+G_DEFINE_FINAL_TYPE (UpsExperimentsView, ups_experiments_view, GTK_TYPE_BOX)
 
 static void
 make_shown_page (UpsExperimentsView *self)
@@ -39,7 +46,7 @@ make_shown_page (UpsExperimentsView *self)
 
     if (GTK_WIDGET (holder) == gtk_stack_get_visible_child (self->pages)
         && !adw_bin_get_child (holder))
-      adw_bin_set_child (holder, pages[i].make (self->workspace));
+      adw_bin_set_child (holder, pages[i].make (self->workspace, self->watches[i]));
   }
 }
 
@@ -47,8 +54,10 @@ void
 ups_experiments_view_bind (UpsExperimentsView *self, UpsWorkspace *workspace)
 {
   self->workspace = g_object_ref (workspace);
-  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++) {
+    self->watches[i] = g_object_new (UPS_TYPE_JOB_WATCH, NULL);
     gtk_stack_add_titled (self->pages, adw_bin_new (), pages[i].name, _ (pages[i].title));
+  }
   UPS_CONNECT (self, "map", make_shown_page, self);
   UPS_CONNECT (self->pages, "notify::visible-child", make_shown_page, self);
 }
@@ -62,12 +71,16 @@ ups_experiments_view_show_page (UpsExperimentsView *self, const char *name)
 void
 ups_experiments_view_stop (UpsExperimentsView *self)
 {
-  ups_job_buttons_stop (gtk_stack_get_visible_child (self->pages));
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    if (g_str_equal (pages[i].name, gtk_stack_get_visible_child_name (self->pages)))
+      ups_job_watch_stop (self->watches[i]);
 }
 
 static void
 ups_experiments_view_dispose (GObject *object)
 {
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    g_clear_object (&UPS_EXPERIMENTS_VIEW (object)->watches[i]);
   g_clear_object (&UPS_EXPERIMENTS_VIEW (object)->workspace);
   G_OBJECT_CLASS (ups_experiments_view_parent_class)->dispose (object);
 }

@@ -1,20 +1,15 @@
-/* A button that starts and stops work on other threads, and keeps asking how that work stands. */
+/* A button that starts a job, and stops it while it runs. */
 #pragma once
 
 #include <gtk/gtk.h>
 
+#include "app/workspace/job-watch.h"
+
 #define UPS_TYPE_JOB_BUTTON (ups_job_button_get_type ())
-/* Signals:
- *   "start-wanted"   if the work starts, answer with ups_job_button_begin()
- *   "stop-wanted"
- *   "poll"           often, until ups_job_button_end() */
+/* Signal: "start-wanted". Answer it by giving the watch a job. */
 G_DECLARE_FINAL_TYPE (UpsJobButton, ups_job_button, UPS, JOB_BUTTON, GtkButton)
 
-/* They are not copied. */
-void ups_job_button_set_labels (UpsJobButton *self, const char *start, const char *stop);
-void ups_job_button_begin (UpsJobButton *self, guint poll_interval_ms);
-void ups_job_button_end (UpsJobButton *self);
+/* It keeps a reference to WATCH. The labels are not copied. */
+void ups_job_button_bind (UpsJobButton *self, UpsJobWatch *watch, const char *start,
+                          const char *stop);
 gboolean ups_job_button_is_running (UpsJobButton *self);
-
-/* Stops the work of every such button inside ROOT. */
-void ups_job_buttons_stop (GtkWidget *root);

@@ -5,22 +5,18 @@
 #include "app/widgets/table-view.h"
 #include "app/widgets/widgets.h"
 #include "app/workspace/file-chooser.h"
-#include "app/workspace/preferences.h"
 #include "draw/plot/race-exhibits.h"
 #include "study/race/race-report.h"
 #include "study/race/race.h"
 #include "study/statistic-names.h"
 #include "system/error.h"
 
-#define POLL_INTERVAL_MS 25
-#define POLLS_BETWEEN_UPDATES 6
-
 struct _UpsRacePage {
   GtkBox parent_instance;
   UpsWorkspace *workspace;
-  UpsRace *race;         /* NULL unless one is under way */
+  UpsJobWatch *watch;
+  UpsRace *race;         /* the watch owns it; NULL unless one is under way */
   UpsStanding *standing; /* the one shown, or NULL */
-  guint polls;
   GtkDropDown *statistic;
   GtkStringList *statistics;
   GtkCheckButton *highest;
@@ -73,7 +69,6 @@ update_form (UpsRacePage *self)
   gtk_stack_set_visible_child_name (self->results, self->standing ? "standing" : "empty");
 }
 
-/* Takes STANDING. */
 static void
 show_standing (UpsRacePage *self, UpsStanding *standing)
 {
@@ -82,7 +77,7 @@ show_standing (UpsRacePage *self, UpsStanding *standing)
                   *progress = ups_standing_progress (standing);
 
   ups_standing_unref (self->standing);
-  self->standing = standing;
+  self->standing = ups_standing_ref (standing);
   gtk_label_set_text (self->verdict, verdict);
   gtk_label_set_text (self->evidence, evidence);
   gtk_progress_bar_set_text (self->progress, progress);
@@ -95,28 +90,34 @@ show_standing (UpsRacePage *self, UpsStanding *standing)
 }
 
 static void
-finish (UpsRacePage *self)
+show_news (UpsRacePage *self)
 {
-  const UpsProblem *error = ups_problems_first_error (self->standing->problems);
-  g_autofree char *text = error ? ups_problem_format (error) : NULL;
+  g_autoptr (UpsStanding) standing = ups_race_ref_standing (self->race);
 
-  ups_job_button_end (self->start);
-  g_clear_pointer (&self->race, ups_race_free);
-  ups_workspace_add_run_problems (self->workspace, self->standing->problems);
-  complain (self, text);
-  update_form (self);
+  if (standing != self->standing)
+    show_standing (self, standing);
 }
 
 static void
-poll_race (UpsRacePage *self)
+drop_race (UpsRacePage *self)
 {
-  g_autoptr (UpsStanding) standing = ups_race_wait (self->race, 0);
+  self->race = NULL;
+  ups_job_watch_take (self->watch, NULL);
+}
 
-  if (standing != self->standing
-      && (standing->finished || self->polls++ % POLLS_BETWEEN_UPDATES == 0))
-    show_standing (self, ups_standing_ref (standing));
-  if (standing->finished)
-    finish (self);
+static void
+finish (UpsRacePage *self)
+{
+  const UpsProblem *error;
+  g_autofree char *text = NULL;
+
+  show_news (self);
+  drop_race (self);
+  error = ups_problems_first_error (self->standing->problems);
+  text = error ? ups_problem_format (error) : NULL;
+  ups_workspace_add_run_problems (self->workspace, self->standing->problems);
+  complain (self, text);
+  update_form (self);
 }
 
 /* NULL without an ERROR if the model has one of its own, which has been revealed. */
@@ -127,8 +128,7 @@ start_race (UpsRacePage *self, GError **error)
   g_autoptr (UpsProgram) program = NULL;
   UpsRaceOptions options = { .statistic = chosen_statistic (self),
                              .maximize = gtk_check_button_get_active (self->highest),
-                             .folder = folder,
-                             .memory_limit = ups_preferences_get_memory_limit () << 20 };
+                             .job = ups_job_options_for_window (folder) };
 
   if (!options.statistic) {
     ups_failure (error, _ ("The model has no global, output or tally to judge by."));
@@ -138,12 +138,6 @@ start_race (UpsRacePage *self, GError **error)
     return NULL;
   program = ups_workspace_compile (self->workspace, UPS_NO_ID);
   return program ? ups_race_start (program, &options, error) : NULL;
-}
-
-static void
-stop (UpsRacePage *self)
-{
-  ups_race_stop (self->race);
 }
 
 static void
@@ -157,9 +151,8 @@ start (UpsRacePage *self)
   complain (self, error ? error->message : NULL);
   if (!self->race)
     return;
-  self->polls = 0;
-  ups_job_button_begin (self->start, POLL_INTERVAL_MS);
-  show_standing (self, ups_race_wait (self->race, 0));
+  ups_job_watch_take (self->watch, UPS_JOB (self->race));
+  show_news (self);
   gtk_widget_grab_focus (GTK_WIDGET (self->start));
   update_form (self);
 }
@@ -182,34 +175,28 @@ export_result (UpsRacePage *self)
 }
 
 static void
-drop_race (UpsRacePage *self)
-{
-  g_clear_pointer (&self->race, ups_race_free);
-  g_clear_pointer (&self->standing, ups_standing_unref);
-}
-
-static void
 on_model_replaced (UpsRacePage *self)
 {
-  ups_job_button_end (self->start);
   drop_race (self);
+  g_clear_pointer (&self->standing, ups_standing_unref);
   complain (self, NULL);
   update_form (self);
 }
 
 GtkWidget *
-ups_race_page_new (UpsWorkspace *workspace)
+ups_race_page_new (UpsWorkspace *workspace, UpsJobWatch *watch)
 {
   UpsRacePage *self = g_object_new (UPS_TYPE_RACE_PAGE, NULL);
 
   self->workspace = g_object_ref (workspace);
-  ups_job_button_set_labels (self->start, _ ("Start _Race"), _ ("Stop _Race"));
+  self->watch = watch;
+  ups_job_button_bind (self->start, watch, _ ("Start _Race"), _ ("Stop _Race"));
   UPS_CONNECT (workspace, "changed", list_statistics, self);
   UPS_CONNECT (workspace, "replaced", on_model_replaced, self);
   UPS_CONNECT (self, "map", list_statistics, self);
   UPS_CONNECT (self->start, "start-wanted", start, self);
-  UPS_CONNECT (self->start, "stop-wanted", stop, self);
-  UPS_CONNECT (self->start, "poll", poll_race, self);
+  UPS_CONNECT (watch, "updated", show_news, self);
+  UPS_CONNECT (watch, "finished", finish, self);
   UPS_CONNECT (self->budget, "activate", start, self);
   UPS_CONNECT (self->export, "clicked", export_result, self);
   update_form (self);
@@ -221,7 +208,7 @@ ups_race_page_dispose (GObject *object)
 {
   UpsRacePage *self = UPS_RACE_PAGE (object);
 
-  drop_race (self);
+  g_clear_pointer (&self->standing, ups_standing_unref);
   if (self->workspace)
     g_signal_handlers_disconnect_by_data (self->workspace, self);
   g_clear_object (&self->workspace);

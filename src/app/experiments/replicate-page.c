@@ -134,12 +134,12 @@ on_finished (UpsReplicatePage *self)
 }
 
 GtkWidget *
-ups_replicate_page_new (UpsWorkspace *workspace)
+ups_replicate_page_new (UpsWorkspace *workspace, UpsJobWatch *watch)
 {
   UpsReplicatePage *self = g_object_new (UPS_TYPE_REPLICATE_PAGE, NULL);
 
   self->workspace = g_object_ref (workspace);
-  ups_experimenter_set_label (self->experimenter, _ ("_Run Experiment"));
+  ups_experimenter_bind (self->experimenter, watch, _ ("_Run Experiment"));
   ups_outcomes_view_bind (
       self->outcomes, workspace,
       _ ("One run proves nothing. An experiment repeats the run with other random numbers, tries "
@@ -153,7 +153,7 @@ ups_replicate_page_new (UpsWorkspace *workspace)
   UPS_CONNECT (self->first, "clicked", add_experiment, self);
   UPS_CONNECT (self->remove, "clicked", remove_experiment, self);
   UPS_CONNECT (self->experimenter, "start-wanted", start, self);
-  UPS_CONNECT (self->experimenter, "finished", on_finished, self);
+  UPS_CONNECT (watch, "finished", on_finished, self);
   return GTK_WIDGET (self);
 }
 

@@ -3,16 +3,14 @@
 #include "app/experiments/job-button.h"
 #include "app/experiments/steady-findings.h"
 #include "app/inspector/field-row.h"
-#include "app/workspace/preferences.h"
 #include "study/statistic-names.h"
 #include "study/steady/steady.h"
-
-#define POLL_INTERVAL_MS 20
 
 struct _UpsSteadyPage {
   GtkBox parent_instance;
   UpsWorkspace *workspace;
-  UpsSteady *steady;   /* while it runs */
+  UpsJobWatch *watch;
+  UpsSteady *steady;   /* while it runs; the watch owns it */
   GPtrArray *observed; /* the names of the last run's tallies */
   GtkWidget *fields;
   UpsJobButton *button;
@@ -85,9 +83,9 @@ on_changed (UpsSteadyPage *self)
 static void
 drop_study (UpsSteadyPage *self)
 {
-  ups_job_button_end (self->button);
+  ups_job_watch_take (self->watch, NULL);
   gtk_widget_hide (GTK_WIDGET (self->progress));
-  g_clear_pointer (&self->steady, ups_steady_free);
+  self->steady = NULL;
 }
 
 static void
@@ -120,12 +118,10 @@ finish (UpsSteadyPage *self)
 }
 
 static void
-poll_study (UpsSteadyPage *self)
+show_progress (UpsSteadyPage *self)
 {
-  if (ups_steady_wait (self->steady, 0))
-    finish (self);
-  else
-    gtk_progress_bar_set_fraction (self->progress, ups_steady_get_fraction (self->steady));
+  gtk_progress_bar_set_fraction (self->progress,
+                                 ups_job_get_progress (UPS_JOB (self->steady)).fraction);
 }
 
 /* What has been typed counts, though the focus has not left it. */
@@ -151,27 +147,20 @@ start (UpsSteadyPage *self)
     return;
   }
   offer_choices (self);
-  self->steady = ups_steady_start (
-      program,
-      &(UpsSteadyOptions){ .context = gtk_drop_down_get_selected (self->context),
-                           .statistic = chosen_in (self->statistic),
-                           .replications = count_in (self->replications),
-                           .batches = count_in (self->batches),
-                           .folder = folder,
-                           .memory_limit = ups_preferences_get_memory_limit () << 20 },
-      &error);
+  self->steady =
+      ups_steady_start (program,
+                        &(UpsSteadyOptions){ .context = gtk_drop_down_get_selected (self->context),
+                                             .statistic = chosen_in (self->statistic),
+                                             .replications = count_in (self->replications),
+                                             .batches = count_in (self->batches),
+                                             .job = ups_job_options_for_window (folder) },
+                        &error);
   if (!self->steady) {
     ups_steady_findings_show_error (self->findings, error->message);
     return;
   }
-  ups_job_button_begin (self->button, POLL_INTERVAL_MS);
+  ups_job_watch_take (self->watch, UPS_JOB (self->steady));
   g_object_set (self->progress, "fraction", 0.0, "visible", TRUE, NULL);
-}
-
-static void
-stop (UpsSteadyPage *self)
-{
-  ups_steady_stop (self->steady);
 }
 
 static void
@@ -194,7 +183,7 @@ on_replaced (UpsSteadyPage *self)
 }
 
 GtkWidget *
-ups_steady_page_new (UpsWorkspace *workspace)
+ups_steady_page_new (UpsWorkspace *workspace, UpsJobWatch *watch)
 {
   UpsSteadyPage *self = g_object_new (UPS_TYPE_STEADY_PAGE, NULL);
 
@@ -206,10 +195,11 @@ ups_steady_page_new (UpsWorkspace *workspace)
   UPS_CONNECT (self, "map", offer_choices, self);
   UPS_CONNECT (workspace, "changed", on_changed, self);
   UPS_CONNECT (workspace, "replaced", on_replaced, self);
-  ups_job_button_set_labels (self->button, _ ("_Analyse"), _ ("St_op"));
+  self->watch = watch;
+  ups_job_button_bind (self->button, watch, _ ("_Analyse"), _ ("St_op"));
   UPS_CONNECT (self->button, "start-wanted", start_unless_refused, self);
-  UPS_CONNECT (self->button, "stop-wanted", stop, self);
-  UPS_CONNECT (self->button, "poll", poll_study, self);
+  UPS_CONNECT (watch, "updated", show_progress, self);
+  UPS_CONNECT (watch, "finished", finish, self);
   return GTK_WIDGET (self);
 }
 
@@ -218,7 +208,6 @@ ups_steady_page_dispose (GObject *object)
 {
   UpsSteadyPage *self = UPS_STEADY_PAGE (object);
 
-  g_clear_pointer (&self->steady, ups_steady_free);
   if (self->workspace)
     g_signal_handlers_disconnect_by_data (self->workspace, self);
   g_clear_pointer (&self->observed, g_ptr_array_unref);

@@ -10,6 +10,7 @@
 struct _UpsStoredPage {
   GtkBox parent_instance;
   UpsWorkspace *workspace;
+  UpsJobWatch *watch;
   GPtrArray *records; /* of UpsRecord, as listed */
   UpsRecord *shown;
   UpsOutcomes *stored; /* of that */
@@ -196,7 +197,7 @@ refresh (UpsStoredPage *self)
 {
   g_autoptr (GTask) task = NULL;
 
-  if (self->removing || ups_experimenter_is_running (self->experimenter))
+  if (self->removing || ups_job_watch_is_running (self->watch))
     return;
   clear_list (self, _ ("Reading the stored results…"));
   self->listing = g_cancellable_new ();
@@ -300,12 +301,13 @@ ask_to_remove (UpsStoredPage *self)
 }
 
 GtkWidget *
-ups_stored_page_new (UpsWorkspace *workspace)
+ups_stored_page_new (UpsWorkspace *workspace, UpsJobWatch *watch)
 {
   UpsStoredPage *self = g_object_new (UPS_TYPE_STORED_PAGE, NULL);
 
   self->workspace = g_object_ref (workspace);
-  ups_experimenter_set_label (self->experimenter, _ ("_Run Again"));
+  self->watch = watch;
+  ups_experimenter_bind (self->experimenter, watch, _ ("_Run Again"));
   ups_outcomes_view_bind (
       self->outcomes, workspace,
       _ ("Every experiment that you run is kept here, with a copy of its model."));
@@ -314,7 +316,7 @@ ups_stored_page_new (UpsWorkspace *workspace)
   UPS_CONNECT (self->open, "clicked", open_model, self);
   UPS_CONNECT (self->remove, "clicked", ask_to_remove, self);
   UPS_CONNECT (self->experimenter, "start-wanted", start, self);
-  UPS_CONNECT (self->experimenter, "finished", on_finished, self);
+  UPS_CONNECT (watch, "finished", on_finished, self);
   return GTK_WIDGET (self);
 }
 

@@ -62,7 +62,7 @@ update_bar (UpsPanel *self)
       batch
       && !ups_model_runs_like (ups_program_get_model (ups_batch_get_program (batch)),
                                ups_workspace_get_model (self->workspace));
-  g_autofree char *progress = running ? ups_batch_describe_progress (batch) : NULL;
+  g_autofree char *progress = running ? ups_job_describe_progress (UPS_JOB (batch)) : NULL;
   gboolean cut_short = FALSE;
 
   for (guint run = 0; batch && !running && run < ups_batch_count_runs (batch); run++)
@@ -189,7 +189,7 @@ on_reveal (UpsPanel *self, UpsId id)
 static void
 on_updated (UpsPanel *self)
 {
-  double fraction = ups_batch_get_progress (ups_runner_get_batch (self->runner)).fraction;
+  double fraction = ups_job_get_progress (UPS_JOB (ups_runner_get_batch (self->runner))).fraction;
 
   if (fraction < 0)
     gtk_progress_bar_pulse (self->progress);

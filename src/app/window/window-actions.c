@@ -2,7 +2,6 @@
 #include "app/help/gallery.h"
 #include "app/inspector/field-row.h"
 #include "app/window/window-private.h"
-#include "app/workspace/preferences.h"
 
 #define ZOOM_STEP 1.25
 #define SHORTCUTS_IN_COLUMN 13
@@ -258,7 +257,7 @@ UPS_ACTION (run)
   if (row && ups_field_row_is_refused (UPS_FIELD_ROW (row)))
     gtk_widget_error_bell (row);
   else
-    ups_runner_start (UPS_WINDOW (window)->runner, ups_preferences_get_memory_limit () << 20);
+    ups_runner_start (UPS_WINDOW (window)->runner);
 }
 
 UPS_ACTION (stop)

@@ -1,15 +1,13 @@
 #include "app/workspace/runner.h"
 
-/* A short run's results come at once; a long run's plots grow ten times a second. */
-#define POLL_INTERVAL_MS 20
-#define POLLS_BETWEEN_UPDATES 5
+#include "app/widgets/widgets.h"
+#include "app/workspace/job-watch.h"
 
 struct _UpsRunner {
   GObject parent_instance;
   UpsWorkspace *workspace;
-  UpsBatch *batch;
-  guint poll_source;
-  guint polls;
+  UpsJobWatch *watch;
+  UpsBatch *batch; /* the watch owns it */
   gboolean asking;
   UpsHosts *hosts;
   UpsPrompt *prompt;
@@ -25,8 +23,8 @@ ups_runner_dispose (GObject *object)
 {
   UpsRunner *self = UPS_RUNNER (object);
 
-  g_clear_handle_id (&self->poll_source, g_source_remove);
-  g_clear_pointer (&self->batch, ups_batch_free);
+  g_clear_object (&self->watch);
+  self->batch = NULL;
   g_clear_pointer (&self->hosts, ups_hosts_unref);
   g_clear_pointer (&self->prompt, ups_prompt_unref);
   g_clear_object (&self->workspace);
@@ -50,15 +48,6 @@ ups_runner_init (G_GNUC_UNUSED UpsRunner *self)
 {
 }
 
-UpsRunner *
-ups_runner_new (UpsWorkspace *workspace)
-{
-  UpsRunner *self = g_object_new (UPS_TYPE_RUNNER, NULL);
-
-  self->workspace = g_object_ref (workspace);
-  return self;
-}
-
 /* Takes PROMPT, which may be NULL. */
 static void
 set_prompt (UpsRunner *self, UpsPrompt *prompt)
@@ -71,9 +60,18 @@ set_prompt (UpsRunner *self, UpsPrompt *prompt)
 }
 
 static void
-finish (UpsRunner *self)
+pass_on_console (UpsRunner *self)
 {
-  self->poll_source = 0;
+  g_autofree char *printed = ups_job_take_console (UPS_JOB (self->batch));
+
+  if (printed)
+    g_signal_emit (self, signals[PRINTED], 0, printed);
+}
+
+static void
+on_finished (UpsRunner *self)
+{
+  pass_on_console (self);
   self->asking = FALSE;
   for (guint run = 0; run < ups_batch_count_runs (self->batch); run++)
     ups_workspace_add_run_problems (self->workspace,
@@ -83,38 +81,50 @@ finish (UpsRunner *self)
     g_signal_emit (self, signals[FAILED], 0);
 }
 
-static gboolean
-poll_batch (gpointer data)
+static void
+on_updated (UpsRunner *self)
 {
-  UpsRunner *self = data;
-  gboolean done = ups_batch_is_done (self->batch);
-  g_autofree char *printed = done || self->polls % POLLS_BETWEEN_UPDATES == 0
-                                 ? ups_batch_take_console (self->batch)
-                                 : NULL;
+  pass_on_console (self);
+  g_signal_emit (self, signals[UPDATED], 0);
+}
+
+static void
+on_polled (UpsRunner *self)
+{
   g_autoptr (UpsProblem) stall = self->asking ? NULL : ups_batch_get_stall (self->batch);
   g_autofree char *question = stall ? ups_problem_format (stall) : NULL;
 
   set_prompt (self, ups_batch_ref_prompt (self->batch));
-  if (printed)
-    g_signal_emit (self, signals[PRINTED], 0, printed);
-  if (done) {
-    finish (self);
-    return G_SOURCE_REMOVE;
-  }
-  if (self->polls++ % POLLS_BETWEEN_UPDATES == 0)
-    g_signal_emit (self, signals[UPDATED], 0);
   self->asking |= stall != NULL;
   if (stall)
     g_signal_emit (self, signals[STALLED], 0, question);
-  return G_SOURCE_CONTINUE;
+}
+
+UpsRunner *
+ups_runner_new (UpsWorkspace *workspace)
+{
+  UpsRunner *self = g_object_new (UPS_TYPE_RUNNER, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  self->watch = g_object_new (UPS_TYPE_JOB_WATCH, NULL);
+  UPS_CONNECT (self->watch, "polled", on_polled, self);
+  UPS_CONNECT (self->watch, "updated", on_updated, self);
+  UPS_CONNECT (self->watch, "finished", on_finished, self);
+  return self;
 }
 
 void
-ups_runner_start (UpsRunner *self, gsize memory_limit)
+ups_runner_start (UpsRunner *self)
 {
   g_autofree char *folder = ups_workspace_dup_folder (self->workspace);
   g_autoptr (UpsProgram) program = NULL;
   UpsGateway *gateway = ups_workspace_get_gateway (self->workspace);
+  UpsBatchOptions options = { ups_job_options_for_window (folder),
+                              .record_series = TRUE,
+                              .ask_on_stall = TRUE,
+                              .hosts = ups_gateway_get_hosts (gateway),
+                              .real_time = ups_gateway_get_real_time (gateway),
+                              .attended = TRUE };
 
   if (ups_runner_is_running (self))
     return;
@@ -124,29 +134,18 @@ ups_runner_start (UpsRunner *self, gsize memory_limit)
     return;
   }
   g_clear_pointer (&self->hosts, ups_hosts_unref);
-  self->hosts = ups_hosts_ref (ups_gateway_get_hosts (gateway));
-  ups_batch_free (self->batch);
-  self->batch = ups_batch_start (
-      program, &(UpsBatchOptions){ .folder = folder,
-                                   .memory_limit = memory_limit,
-                                   .record_series = TRUE,
-                                   .ask_on_stall = TRUE,
-                                   .hosts = self->hosts,
-                                   .real_time = ups_gateway_get_real_time (gateway),
-                                   .attended = TRUE });
+  self->hosts = ups_hosts_ref (options.hosts);
+  options.job.record_console = TRUE;
+  self->batch = ups_batch_start (program, &options);
+  ups_job_watch_take (self->watch, UPS_JOB (self->batch));
   ups_gateway_note_run (gateway, ups_batch_get_journals (self->batch));
-  self->polls = 0;
-  /* Below redrawing and input, so that a busy run cannot make the window deaf to Stop. */
-  self->poll_source =
-      g_timeout_add_full (G_PRIORITY_DEFAULT_IDLE, POLL_INTERVAL_MS, poll_batch, self, NULL);
   g_signal_emit (self, signals[STARTED], 0);
 }
 
 void
 ups_runner_stop (UpsRunner *self)
 {
-  if (self->batch)
-    ups_batch_stop (self->batch);
+  ups_job_watch_stop (self->watch);
 }
 
 void
@@ -177,7 +176,7 @@ ups_runner_answer_prompt (UpsRunner *self, gboolean allowed)
 gboolean
 ups_runner_is_running (UpsRunner *self)
 {
-  return self->poll_source != 0;
+  return self->batch && ups_job_watch_is_running (self->watch);
 }
 
 UpsBatch *

@@ -15,8 +15,7 @@
 G_DECLARE_FINAL_TYPE (UpsRunner, ups_runner, UPS, RUNNER, GObject)
 
 UpsRunner *ups_runner_new (UpsWorkspace *workspace);
-/* MEMORY_LIMIT as in UpsBatchOptions. */
-void ups_runner_start (UpsRunner *self, gsize memory_limit);
+void ups_runner_start (UpsRunner *self);
 void ups_runner_stop (UpsRunner *self);
 void ups_runner_answer_stall (UpsRunner *self, gboolean carry_on);
 /* NULL unless a run waits for the person. Fill in the answers of a question before handing it back;

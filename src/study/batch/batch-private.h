@@ -4,16 +4,17 @@
 #include "study/batch/batch.h"
 #include "study/batch/precision.h"
 #include "study/batch/trace.h"
-#include "study/lock.h"
+#include "study/job-policy.h"
 
 typedef enum { UPS_STALL_UNANSWERED, UPS_STALL_CARRY_ON, UPS_STALL_GIVE_UP } UpsStallAnswer;
 
-/* Everything from the progress on is guarded by the batch's mutex. */
+/* Everything from the progress on is guarded by the job's mutex. */
 typedef struct {
   UpsBatch *batch;
-  GThread *thread;
   UpsTrace *trace;
-  const UpsRun *run;
+  UpsRun *run; /* the present one, or the last */
+  gboolean running;
+  gint64 series_due;
   const UpsMeasureList *measure_list; /* of its last run */
   guint64 stretch;                    /* steps between two reports */
   guint scenario, replication;
@@ -34,31 +35,25 @@ typedef struct {
 } UpsWarning;
 
 struct UpsBatch {
-  UpsProgram *program;
+  UpsJob job;
   const UpsDesign *design;
   UpsBatchOptions options;
-  char *folder;
-  gint64 began;
   UpsAnswers *answers; /* of the experiment */
   GPtrArray *journals;
   UpsWorker *workers;
-  guint worker_count;
-  gint stop;
+  guint earlier_runs; /* in the rounds before this one */
 
-  GMutex mutex;
-  GCond changed;
-  guint next;         /* run; they are numbered by replication and then scenario */
-  guint replications; /* that may be taken for now */
-  guint busy, alive;  /* workers */
-  gboolean done;
+  /* The job's mutex guards the rest. */
+  guint replications;      /* that are planned so far */
   UpsPrecision *precision; /* while there is a width still to reach */
   UpsProgress finished;    /* of the runs that have ended */
   UpsFirstRun *firsts;
   UpsOutcomes *outcomes;
   GHashTable *warnings; /* of UpsWarning, by place */
-  GString *console;
-  UpsWorker *asking; /* whose stall the caller has been given */
+  UpsWorker *asking;    /* whose stall the caller has been given */
 };
 
-/* The body of the thread of the worker DATA. */
-gpointer ups_worker_work (gpointer data);
+/* batch-worker.c: as the `work` of a policy. A task is one run. */
+gboolean ups_batch_work (UpsJob *job, guint position, guint task, gint64 deadline);
+/* format-words.c */
+char *ups_batch_describe_progress (UpsJob *job);

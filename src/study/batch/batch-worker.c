@@ -1,4 +1,4 @@
-/* One thread of a batch, which takes run after run. */
+/* One worker of a batch, which makes run after run. */
 #include <math.h>
 
 #include "sim/run/run.h"
@@ -11,28 +11,21 @@
 #define SERIES_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
 #define MOST_WARNINGS 100
 
-static gboolean
-is_stopping (const UpsBatch *batch)
-{
-  return g_atomic_int_get (&batch->stop);
-}
-
 static void
 print_line (const char *line, gpointer data)
 {
   const UpsWorker *worker = data;
-  UpsBatch *batch = worker->batch;
-  g_autofree char *scenario = ups_design_describe (batch->design, worker->scenario);
-  UPS_LOCK (batch);
+  const UpsDesign *design = worker->batch->design;
+  g_autofree char *scenario = ups_design_describe (design, worker->scenario),
+                  *numbered = design->most_replications > 1
+                                  ? g_strdup_printf ("%s #%u", scenario, worker->replication)
+                                  : NULL;
 
-  while (batch->console->len > UPS_CONSOLE_BACKLOG && !is_stopping (batch))
-    g_cond_wait (&batch->changed, &batch->mutex);
-  if (batch->design->most_replications > 1)
-    g_string_append_printf (batch->console, "[%s #%u] ", scenario, worker->replication);
-  else if (batch->design->scenarios > 1)
-    g_string_append_printf (batch->console, "[%s] ", scenario);
-  g_string_append (batch->console, line);
-  g_string_append_c (batch->console, '\n');
+  ups_job_print (&worker->batch->job,
+                 numbered                ? numbered
+                 : design->scenarios > 1 ? scenario
+                                         : NULL,
+                 line);
 }
 
 static void
@@ -53,7 +46,7 @@ publish (UpsWorker *worker, const UpsRun *run, gboolean with_series)
   g_autoptr (GPtrArray) series =
       with_series && records_series (worker) ? ups_run_copy_series (run) : NULL;
   UpsFirstRun *first = &worker->batch->firsts[worker->scenario];
-  UPS_LOCK (worker->batch);
+  UPS_LOCK (&worker->batch->job);
 
   worker->progress = (UpsProgress){ ups_run_get_fraction (run), ups_run_get_clock (run),
                                     ups_run_get_events (run) };
@@ -67,12 +60,12 @@ static gboolean
 may_carry_on (UpsWorker *worker, const UpsProblem *stall)
 {
   UpsBatch *batch = worker->batch;
-  UPS_LOCK (batch);
+  UPS_LOCK (&batch->job);
 
   worker->stall = stall;
   worker->answer = batch->options.ask_on_stall ? UPS_STALL_UNANSWERED : UPS_STALL_GIVE_UP;
-  while (worker->answer == UPS_STALL_UNANSWERED && !is_stopping (batch))
-    g_cond_wait (&batch->changed, &batch->mutex);
+  while (worker->answer == UPS_STALL_UNANSWERED && !ups_job_is_stopping (&batch->job))
+    g_cond_wait (&batch->job.changed, &batch->job.mutex);
   worker->stall = NULL;
   return worker->answer == UPS_STALL_CARRY_ON;
 }
@@ -86,25 +79,23 @@ ask_person (UpsPrompt *prompt, gpointer data)
 
   /* The person may want to see the plots first. */
   publish (worker, worker->run, TRUE);
-  g_mutex_lock (&batch->mutex);
+  g_mutex_lock (&batch->job.mutex);
   worker->prompt = prompt;
-  while (worker->prompt && !is_stopping (batch))
-    g_cond_wait (&batch->changed, &batch->mutex);
+  while (worker->prompt && !ups_job_is_stopping (&batch->job))
+    g_cond_wait (&batch->job.changed, &batch->job.mutex);
   answered = g_steal_pointer (&worker->prompt) == NULL;
-  g_mutex_unlock (&batch->mutex);
+  g_mutex_unlock (&batch->job.mutex);
   return answered;
 }
 
-/* The stretch carries over from run to run, so that a short run is made in one go. */
-static void
-drive (UpsWorker *worker, UpsRun *run)
+/* FALSE at the DEADLINE. The stretch carries over from run to run, so that a short run is made in
+ * one go. */
+static gboolean
+drive (UpsWorker *worker, UpsRun *run, gint64 deadline)
 {
-  gint64 began = g_get_monotonic_time (), series_due = began;
+  gint64 began = g_get_monotonic_time ();
 
-  worker->run = run;
-  if (records_series (worker))
-    worker->stretch = 1;
-  while (!is_stopping (worker->batch) && ups_run_advance (run, worker->stretch)) {
+  while (!ups_job_is_stopping (&worker->batch->job) && ups_run_advance (run, worker->stretch)) {
     const UpsProblem *stall = ups_run_get_stall (run);
     gint64 now = g_get_monotonic_time ();
 
@@ -112,14 +103,17 @@ drive (UpsWorker *worker, UpsRun *run)
                           ? MIN (worker->stretch * 2, LONGEST_STRETCH)
                           : MAX (worker->stretch / 2, 1);
     began = now;
-    publish (worker, run, now >= series_due || stall);
-    if (now >= series_due)
-      series_due = now + SERIES_INTERVAL;
+    publish (worker, run, now >= worker->series_due || stall);
+    if (now >= worker->series_due)
+      worker->series_due = now + SERIES_INTERVAL;
     if (stall && !may_carry_on (worker, stall))
       break;
+    if (now >= deadline)
+      return FALSE;
   }
   if (records_series (worker))
     publish (worker, run, TRUE);
+  return TRUE;
 }
 
 static gboolean
@@ -137,7 +131,7 @@ static void
 find_measure_list (UpsWorker *worker, const GArray *rows)
 {
   g_autoptr (GArray) measures = g_array_new (FALSE, FALSE, sizeof (UpsMeasure));
-  UPS_LOCK (worker->batch);
+  UPS_LOCK (&worker->batch->job);
 
   for (guint i = 0; i < rows->len; i++) {
     const UpsFigures *row = &g_array_index (rows, UpsFigures, i);
@@ -191,11 +185,12 @@ note_warnings (const UpsWorker *worker, const GPtrArray *problems)
   }
 }
 
-/* Takes RESULT and OUTCOME. The mutex is held. */
+/* Takes RESULT and OUTCOME. */
 static void
 hand_in (UpsWorker *worker, UpsResult *result, UpsOutcome *outcome)
 {
   UpsBatch *batch = worker->batch;
+  UPS_LOCK (&batch->job);
 
   note_warnings (worker, result->problems);
   batch->finished.done++;
@@ -216,36 +211,6 @@ hand_in (UpsWorker *worker, UpsResult *result, UpsOutcome *outcome)
     ups_result_free (result);
 }
 
-/* The mutex is held. Without an experiment, even a run that is stopped before its start has a
- * result. */
-static gboolean
-take_run (UpsWorker *worker)
-{
-  UpsBatch *batch = worker->batch;
-  guint scenarios = batch->design->scenarios;
-
-  while (!(is_stopping (batch) && batch->design->experiment)) {
-    if (batch->next < batch->replications * scenarios) {
-      worker->scenario = batch->next % scenarios;
-      worker->replication = batch->next / scenarios + 1;
-      batch->next += MAX (batch->options.shards, 1);
-      batch->busy++;
-      return TRUE;
-    }
-    if (!batch->precision)
-      return FALSE;
-    if (batch->busy > 0) {
-      g_cond_wait (&batch->changed, &batch->mutex);
-      continue;
-    }
-    if (ups_precision_judge (batch->precision, &batch->replications))
-      g_clear_pointer (&batch->precision, ups_precision_free);
-    g_cond_broadcast (&batch->changed);
-  }
-  batch->outcomes->cut_short |= batch->precision || batch->next < batch->replications * scenarios;
-  return FALSE;
-}
-
 static UpsOutside
 outside_of (const UpsWorker *worker)
 {
@@ -258,69 +223,46 @@ outside_of (const UpsWorker *worker)
   };
 }
 
-static UpsRun *
-start_run (UpsWorker *worker)
+/* Runs are numbered by replication and then by scenario. */
+static void
+start_run (UpsWorker *worker, guint number)
 {
-  UpsBatch *batch = worker->batch;
+  const UpsBatch *batch = worker->batch;
+  UpsRunOptions options;
 
+  ups_run_free (worker->run);
+  worker->scenario = number % batch->design->scenarios;
+  worker->replication = number / batch->design->scenarios + 1;
+  options = ups_job_run_options (&batch->job, ups_design_context (batch->design, worker->scenario),
+                                 print_line, worker);
+  options.combination = worker->scenario % batch->design->combinations;
+  options.replication = worker->replication;
+  options.record_series = records_series (worker);
+  options.record_globals = batch->options.record_globals;
+  options.trace = worker->trace ? trace_row : NULL;
+  options.outside = outside_of (worker);
   if (worker->trace)
     ups_trace_begin (worker->trace, worker->scenario, worker->replication);
-  return ups_run_new (batch->program,
-                      &(UpsRunOptions){
-                          .context = ups_design_context (batch->design, worker->scenario),
-                          .combination = worker->scenario % batch->design->combinations,
-                          .replication = worker->replication,
-                          .folder = batch->folder,
-                          .memory_limit = batch->options.memory_limit ? batch->options.memory_limit
-                                                                      : UPS_DEFAULT_MEMORY_LIMIT,
-                          .stop = &batch->stop,
-                          .record_series = records_series (worker),
-                          .record_globals = batch->options.record_globals,
-                          .print = print_line,
-                          .trace = worker->trace ? trace_row : NULL,
-                          .data = worker,
-                          .outside = outside_of (worker),
-                      });
+  if (options.record_series)
+    worker->stretch = 1;
+  worker->series_due = 0;
+  worker->run = ups_run_new (batch->job.program, &options);
 }
 
-/* The mutex is held. The last worker to leave closes the outcomes. */
-static void
-leave (UpsBatch *batch)
+gboolean
+ups_batch_work (UpsJob *job, guint position, guint task, gint64 deadline)
 {
-  if (--batch->alive > 0)
-    return;
-  /* Sorting many runs takes a while, and nobody else can touch them now. */
-  g_mutex_unlock (&batch->mutex);
-  ups_outcomes_close (batch->outcomes, batch->replications);
-  g_mutex_lock (&batch->mutex);
-  batch->done = TRUE;
-  g_cond_broadcast (&batch->changed);
-}
+  UpsBatch *batch = (UpsBatch *) job;
+  UpsWorker *worker = &batch->workers[position];
+  UpsResult *result;
 
-gpointer
-ups_worker_work (gpointer data)
-{
-  UpsWorker *worker = data;
-  UpsBatch *batch = worker->batch;
-  /* Freeing a large heap takes a while, so a run is freed only after its result has gone out. */
-  g_autoptr (UpsRun) run = NULL;
-
-  g_mutex_lock (&batch->mutex);
-  while (take_run (worker)) {
-    UpsResult *result;
-    UpsOutcome *outcome;
-
-    g_mutex_unlock (&batch->mutex);
-    ups_run_free (run);
-    run = start_run (worker);
-    drive (worker, run);
-    result = ups_run_finish (run);
-    outcome = outcome_of (worker, result);
-    g_mutex_lock (&batch->mutex);
-    hand_in (worker, result, outcome);
-    batch->busy--;
-  }
-  leave (batch);
-  g_mutex_unlock (&batch->mutex);
-  return NULL;
+  if (!worker->running)
+    start_run (worker, batch->options.shard
+                           + (batch->earlier_runs + task) * MAX (batch->options.shards, 1));
+  worker->running = !drive (worker, worker->run, deadline);
+  if (worker->running)
+    return FALSE;
+  result = ups_run_finish (worker->run);
+  hand_in (worker, result, outcome_of (worker, result));
+  return TRUE;
 }

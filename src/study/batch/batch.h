@@ -1,15 +1,14 @@
-/* Runs every scenario and replication of a program's design, in parallel on threads of its own.
- * Call these functions from one thread; only ups_batch_wait() blocks. */
+/* A job that runs every scenario and replication of a program's design. After Stop, an experiment
+ * keeps only the runs that finished; other runs count as UPS_STOP_INTERRUPTED. */
 #pragma once
 
 #include "sim/results/series.h"
 #include "sim/run/run.h"
 #include "study/batch/outcomes.h"
+#include "study/job.h"
 
 typedef struct {
-  const char *folder;        /* where model code may read data files; NULL for nowhere */
-  gsize memory_limit;        /* bytes for each run; 0 for UPS_DEFAULT_MEMORY_LIMIT */
-  guint jobs;                /* threads; 0 for one a core */
+  UpsJobOptions job;         /* a sliced one can be neither attended nor asked on a stall */
   gboolean record_series;    /* for ups_batch_get_series() */
   gboolean record_globals;   /* their final values, in the outcomes */
   gboolean record_trace;     /* for ups_batch_write_trace() */
@@ -23,16 +22,6 @@ typedef struct {
   gboolean attended;
 } UpsBatchOptions;
 
-typedef struct {
-  double fraction;     /* from 0 to 1; negative if there is no telling */
-  double clock;        /* of the run that is furthest behind */
-  guint64 events;      /* of all runs */
-  guint done, planned; /* runs; with a width to reach, the second is a guess */
-  double seconds_left; /* NAN if there is no telling */
-} UpsProgress;
-
-typedef struct UpsBatch UpsBatch;
-
 /* Runs are dealt out to the shards in the order in which they are taken. */
 static inline guint
 ups_shard_of (const UpsDesign *design, guint scenario, guint replication, guint shards)
@@ -41,16 +30,6 @@ ups_shard_of (const UpsDesign *design, guint scenario, guint replication, guint 
 }
 
 UpsBatch *ups_batch_start (UpsProgram *program, const UpsBatchOptions *options);
-/* Stops the runs and waits for their threads. */
-void ups_batch_free (UpsBatch *batch);
-
-/* Asks the runs to end; they do so within moments. An experiment keeps only those that finished;
- * otherwise they count as UPS_STOP_INTERRUPTED. */
-void ups_batch_stop (UpsBatch *batch);
-gboolean ups_batch_is_done (UpsBatch *batch);
-/* Waits at most MICROSECONDS, and tells whether the batch is done. */
-gboolean ups_batch_wait (UpsBatch *batch, gint64 microseconds);
-UpsProgress ups_batch_get_progress (UpsBatch *batch);
 
 /* With ask_on_stall: the problem of a run that waits at the stall limit, for the caller to free,
  * or NULL. Answer it with ups_batch_answer_stall(): on for as many events again, or fail. */
@@ -73,15 +52,9 @@ const UpsResult *ups_batch_get_result (UpsBatch *batch, guint run);
  * number so far, then each observed name. Renewed about ten times a second while the run goes. */
 GPtrArray *ups_batch_get_series (UpsBatch *batch, guint run);
 
-/* What console.log() has written since the last call, or NULL. A run waits while a megabyte lies
- * unread, so call this regularly. */
-char *ups_batch_take_console (UpsBatch *batch);
-
 /* The rest is for a batch that is done. */
 UpsOutcomes *ups_batch_get_outcomes (UpsBatch *batch);
 /* Of UpsProblem: each warning of an experiment once, from the first run that had it. */
 GPtrArray *ups_batch_list_warnings (UpsBatch *batch);
 /* The trace of all runs as CSV. */
 gboolean ups_batch_write_trace (UpsBatch *batch, int output, GError **error);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsBatch, ups_batch_free)

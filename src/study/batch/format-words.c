@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "lang/spelling.h"
+#include "study/batch/batch-private.h"
 #include "study/batch/formats.h"
 
 #define MINUTE 60.0
@@ -42,10 +43,10 @@ format_time_left (double seconds)
 }
 
 char *
-ups_batch_describe_progress (UpsBatch *batch)
+ups_batch_describe_progress (UpsJob *job)
 {
-  const UpsDesign *design = ups_program_get_design (ups_batch_get_program (batch));
-  UpsProgress progress = ups_batch_get_progress (batch);
+  const UpsDesign *design = ups_program_get_design (job->program);
+  UpsProgress progress = ups_job_get_progress (job);
   g_autofree char *position =
                       design->experiment
                           ? g_strdup_printf (_ ("%u of %u runs"), progress.done, progress.planned)

@@ -31,5 +31,3 @@ char *ups_outcome_describe (const UpsOutcomes *outcomes, const UpsOutcome *run);
 char *ups_outcomes_describe (const UpsOutcomes *outcomes);
 /* NULL unless the experiment names a statistic that no run has. */
 char *ups_outcomes_say_missing (const UpsOutcomes *outcomes);
-/* How far a batch has got, in a line. */
-char *ups_batch_describe_progress (UpsBatch *batch);

@@ -1,33 +1,31 @@
 #include "study/race/race-lane.h"
 
+#include "study/job-policy.h"
+
+/* Steps between two looks at the wall clock. */
+#define STRETCH 256
+
 static void
 print_line (const char *line, gpointer data)
 {
   const UpsLane *lane = data;
 
-  lane->options->print (lane->name, line);
+  ups_job_print (lane->job, lane->name, line);
 }
 
 void
-ups_lane_init (UpsLane *lane, const UpsProgram *program, guint context,
-               const UpsRaceOptions *options, const gint *stop)
+ups_lane_init (UpsLane *lane, UpsJob *job, guint context, const char *statistic)
 {
-  const UpsModel *model = ups_program_get_model (program);
-
+  const UpsModel *model = ups_program_get_model (job->program);
   /* One replication for all, so that they get common random numbers. */
-  *lane = (UpsLane){
-    .options = options,
-    .name = ups_model_context (model, context)->name,
-    .warmup = ups_model_run_settings (model)->warmup,
-    .run = ups_run_new (program, &(UpsRunOptions){ .context = context,
-                                                   .replication = 1,
-                                                   .folder = options->folder,
-                                                   .memory_limit = options->memory_limit,
-                                                   .stop = stop,
-                                                   .print = options->print ? print_line : NULL,
-                                                   .data = lane }),
-    .readings = g_array_new (FALSE, FALSE, sizeof (UpsReading)),
-  };
+  UpsRunOptions options = ups_job_run_options (job, context, print_line, lane);
+
+  *lane = (UpsLane){ job,
+                     statistic,
+                     ups_model_context (model, context)->name,
+                     ups_model_run_settings (model)->warmup,
+                     ups_run_new (job->program, &options),
+                     .readings = g_array_new (FALSE, FALSE, sizeof (UpsReading)) };
   ups_run_lift_limits (lane->run);
 }
 
@@ -50,34 +48,46 @@ pass_mark (UpsLane *lane, double time)
 {
   UpsReading reading;
 
-  ups_run_read (lane->run, lane->options->statistic, time, &reading);
+  ups_run_read (lane->run, lane->statistic, time, &reading);
   if (lane->readings->len == 0)
     lane->warmup_events = ups_run_get_events (lane->run);
   lane->measured_events = ups_run_get_events (lane->run) - lane->warmup_events;
   g_array_append_val (lane->readings, reading);
 }
 
-void
-ups_lane_take_turn (UpsLane *lane)
+gboolean
+ups_lane_take_turn (UpsLane *lane, gint64 deadline)
 {
   guint64 before = lane->events, goal = before + lane->allowance;
 
+  if (lane->steps_left == 0)
+    lane->steps_left = lane->allowance;
   for (;;) {
     double time = lane->warmup + ups_mark_time (lane->readings->len);
+    guint64 steps = MIN (lane->steps_left, STRETCH);
 
-    if (ups_run_advance_to (lane->run, time, goal - ups_run_get_events (lane->run))
-        || !can_go_on (lane->run))
+    if (ups_run_advance_to (lane->run, time, steps)) {
+      lane->steps_left -= steps;
+      if (lane->steps_left == 0)
+        break;
+      if (g_get_monotonic_time () >= deadline)
+        return FALSE;
+    } else if (can_go_on (lane->run)) {
+      pass_mark (lane, time);
+      lane->steps_left = goal - ups_run_get_events (lane->run);
+    } else {
       break;
-    pass_mark (lane, time);
+    }
   }
+  lane->steps_left = 0;
   lane->events = ups_run_get_events (lane->run);
   lane->clock = ups_run_get_clock (lane->run);
-  lane->has_statistic =
-      ups_run_read (lane->run, lane->options->statistic, lane->clock, &(UpsReading){ 0 });
+  lane->has_statistic = ups_run_read (lane->run, lane->statistic, lane->clock, &(UpsReading){ 0 });
   if (!can_go_on (lane->run))
     ups_lane_finish (lane);
   /* Idle steps are not events, but a race of nothing else must end too. */
   lane->spent += lane->run && lane->events == before ? lane->allowance : lane->events - before;
+  return TRUE;
 }
 
 void

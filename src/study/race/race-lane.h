@@ -8,8 +8,8 @@
 #define UPS_RACE_FEWEST_EVENTS 200
 
 typedef struct {
-  const UpsRaceOptions *options;
-  const char *name;
+  UpsJob *job;
+  const char *statistic, *name;
   double warmup;
   UpsRun *run;       /* NULL once it has ended */
   UpsResult *result; /* NULL until then */
@@ -19,14 +19,15 @@ typedef struct {
   guint64 events;
   guint64 warmup_events, measured_events; /* up to the first mark, and from there to the last */
   guint64 allowance;                      /* of events, for its next turn */
+  guint64 steps_left;                     /* of a turn that is under way, before its next mark */
   guint64 spent;                          /* of the budget */
 } UpsLane;
 
-/* PROGRAM, OPTIONS and STOP must outlive LANE, which must not move. */
-void ups_lane_init (UpsLane *lane, const UpsProgram *program, guint context,
-                    const UpsRaceOptions *options, const gint *stop);
+/* STATISTIC must outlive LANE, which must not move. */
+void ups_lane_init (UpsLane *lane, UpsJob *job, guint context, const char *statistic);
 void ups_lane_clear (UpsLane *lane);
 
-void ups_lane_take_turn (UpsLane *lane);
+/* FALSE if the monotonic time DEADLINE comes first. The next call then goes on with that turn. */
+gboolean ups_lane_take_turn (UpsLane *lane, gint64 deadline);
 /* Ends its run, if that has not ended. */
 void ups_lane_finish (UpsLane *lane);

@@ -1,17 +1,13 @@
 /* What a race is asked to do, and reading that from what the user has typed. */
 #pragma once
 
-#include "sim/program/program.h"
+#include "study/job.h"
 
 typedef struct {
   const char *statistic; /* from ups_race_parse_statistic() */
   gboolean maximize;
-  guint64 budget;     /* events of all contexts together, with their warm-ups */
-  const char *folder; /* where model code may read data files; NULL for nowhere */
-  gsize memory_limit; /* bytes for each context */
-  guint jobs;         /* threads; 0 for one a core */
-  /* For console.log(), on any thread; may be NULL. */
-  void (*print) (const char *context, const char *line);
+  guint64 budget; /* events of all contexts together, with their warm-ups */
+  UpsJobOptions job;
 } UpsRaceOptions;
 
 /* The name in TEXT, which may end in “.mean”. One that is not listed is accepted, since only a run

@@ -4,7 +4,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "study/lock.h"
+#include "study/job-policy.h"
+#include "study/race/race-report.h"
 #include "study/statistic-names.h"
 #include "system/error.h"
 
@@ -17,54 +18,24 @@
 #define MOST_HISTORY_ROWS 512
 
 struct UpsRace {
-  UpsProgram *program;
+  UpsJob job;
   UpsRaceOptions options;
-  char *statistic, *folder;
+  char *statistic;
   gboolean statistic_is_listed;
   guint count;
   UpsLane *lanes;
   GArray *history; /* as in a standing */
   guint64 rounds, rounds_per_row;
-  GThread *referee;
-  GThreadPool *workers; /* NULL if the referee takes the turns itself */
-  gint stop;
-  GMutex mutex; /* guards the rest */
-  GCond changed;
-  guint turns_left;
-  UpsStanding *standing;
+  UpsStanding *standing; /* the job's mutex guards it */
 };
 
-static void
-take_turn (gpointer lane, gpointer data)
+/* A task is the turn of one lane. */
+static gboolean
+work (UpsJob *job, G_GNUC_UNUSED guint worker, guint task, gint64 deadline)
 {
-  UpsRace *race = data;
+  UpsLane *lane = &((UpsRace *) job)->lanes[task];
 
-  if (!g_atomic_int_get (&race->stop))
-    ups_lane_take_turn (lane);
-  g_mutex_lock (&race->mutex);
-  if (--race->turns_left == 0)
-    g_cond_broadcast (&race->changed);
-  g_mutex_unlock (&race->mutex);
-}
-
-static void
-run_round (UpsRace *race)
-{
-  for (guint i = 0; i < race->count; i++)
-    race->turns_left += race->lanes[i].allowance > 0;
-  for (guint i = 0; i < race->count; i++) {
-    if (race->lanes[i].allowance == 0)
-      continue;
-    if (race->workers)
-      g_thread_pool_push (race->workers, &race->lanes[i], NULL);
-    else
-      take_turn (&race->lanes[i], race);
-  }
-  g_mutex_lock (&race->mutex);
-  while (race->turns_left > 0)
-    g_cond_wait (&race->changed, &race->mutex);
-  g_mutex_unlock (&race->mutex);
-  race->rounds++;
+  return lane->allowance == 0 || ups_lane_take_turn (lane, deadline);
 }
 
 static gboolean
@@ -86,7 +57,7 @@ size_of_round (const UpsRace *race)
     spent += race->lanes[i].spent;
     running += race->lanes[i].run != NULL;
   }
-  if (g_atomic_int_get (&race->stop)
+  if (ups_job_is_stopping (&race->job)
       || (spent >= EVENTS_TO_FIND_STATISTIC && !statistic_exists (race)))
     return 0;
   size = CLAMP (spent / ROUND_GROWTH, running * SHORTEST_TURN, running * LONGEST_TURN);
@@ -116,22 +87,20 @@ publish (UpsRace *race, UpsStanding *standing)
       g_array_remove_range (race->history, row * width, width);
     race->rounds_per_row *= 2;
   }
-  g_mutex_lock (&race->mutex);
+  g_mutex_lock (&race->job.mutex);
   ups_standing_unref (race->standing);
   race->standing = standing;
-  if (standing->finished)
-    g_cond_broadcast (&race->changed);
-  g_mutex_unlock (&race->mutex);
+  g_mutex_unlock (&race->job.mutex);
 }
 
 static void
 finish (UpsRace *race)
 {
-  UpsStanding *standing = ups_standing_new (race->program, &race->options, race->lanes);
+  UpsStanding *standing = ups_standing_new (race->job.program, &race->options, race->lanes);
   g_autoptr (GPtrArray) tallies = g_ptr_array_new ();
 
   standing->finished = TRUE;
-  standing->interrupted = g_atomic_int_get (&race->stop);
+  standing->interrupted = ups_job_is_stopping (&race->job);
   for (UpsLane *lane = race->lanes; lane < race->lanes + race->count; lane++) {
     ups_lane_finish (lane);
     for (guint i = 0; i < lane->result->problems->len; i++)
@@ -141,31 +110,64 @@ finish (UpsRace *race)
   }
   if (!statistic_exists (race) && !standing->interrupted
       && !ups_problems_first_error (standing->problems))
-    standing->unknown =
-        ups_race_describe_unknown (ups_program_get_model (race->program), race->statistic, tallies);
+    standing->unknown = ups_race_describe_unknown (ups_program_get_model (race->job.program),
+                                                   race->statistic, tallies);
   publish (race, standing);
 }
 
-static gpointer
-referee (gpointer data)
+static guint
+plan (UpsJob *job)
 {
-  UpsRace *race = data;
+  UpsRace *race = (UpsRace *) job;
+  guint64 size;
 
-  for (guint64 size; (size = size_of_round (race)) > 0;) {
-    ups_standing_allot (race->standing, race->lanes, size);
-    run_round (race);
-    publish (race, ups_standing_new (race->program, &race->options, race->lanes));
+  if (race->rounds > 0)
+    publish (race, ups_standing_new (job->program, &race->options, race->lanes));
+  size = size_of_round (race);
+  if (size == 0) {
+    finish (race);
+    return 0;
   }
-  finish (race);
-  return NULL;
+  ups_standing_allot (race->standing, race->lanes, size);
+  race->rounds++;
+  return race->count;
+}
+
+static UpsProgress
+measure (const UpsJob *job)
+{
+  const UpsStanding *standing = ((const UpsRace *) job)->standing;
+
+  return (UpsProgress){ (double) standing->events / (double) standing->budget };
+}
+
+static char *
+describe (UpsJob *job)
+{
+  g_autoptr (UpsStanding) standing = ups_race_ref_standing ((UpsRace *) job);
+
+  return ups_standing_progress (standing);
+}
+
+static void
+clear (UpsJob *job)
+{
+  UpsRace *race = (UpsRace *) job;
+
+  for (guint i = 0; i < race->count; i++)
+    ups_lane_clear (&race->lanes[i]);
+  ups_standing_unref (race->standing);
+  g_array_unref (race->history);
+  g_free (race->lanes);
+  g_free (race->statistic);
 }
 
 UpsRace *
 ups_race_start (UpsProgram *program, const UpsRaceOptions *options, GError **error)
 {
+  static const UpsJobPolicy policy = { plan, work, measure, describe, clear };
   const UpsModel *model = ups_program_get_model (program);
-  guint count = ups_model_count (model, UPS_ITEM_CONTEXT),
-        jobs = MIN (options->jobs ? options->jobs : g_get_num_processors (), count);
+  guint count = ups_model_count (model, UPS_ITEM_CONTEXT);
   g_auto (GStrv) listed = ups_race_list_statistics (model);
   UpsRace *race;
 
@@ -175,10 +177,8 @@ ups_race_start (UpsProgram *program, const UpsRaceOptions *options, GError **err
   }
   race = g_new (UpsRace, 1);
   *race = (UpsRace){
-    .program = ups_program_ref (program),
     .options = *options,
     .statistic = g_strdup (options->statistic),
-    .folder = g_strdup (options->folder),
     .statistic_is_listed = g_strv_contains ((const char *const *) listed, options->statistic),
     .count = count,
     .lanes = g_new (UpsLane, count),
@@ -186,53 +186,18 @@ ups_race_start (UpsProgram *program, const UpsRaceOptions *options, GError **err
     .rounds_per_row = 1,
   };
   race->options.statistic = race->statistic;
-  race->options.folder = race->folder;
-  g_mutex_init (&race->mutex);
-  g_cond_init (&race->changed);
+  ups_job_init (&race->job, &policy, program, &options->job, count);
   for (guint i = 0; i < count; i++)
-    ups_lane_init (&race->lanes[i], program, i, &race->options, &race->stop);
+    ups_lane_init (&race->lanes[i], &race->job, i, race->statistic);
   publish (race, ups_standing_new (program, options, race->lanes));
-  race->workers = jobs > 1 ? g_thread_pool_new (take_turn, race, (int) jobs, TRUE, NULL) : NULL;
-  race->referee = g_thread_new ("race", referee, race);
+  ups_job_launch (&race->job);
   return race;
 }
 
-void
-ups_race_free (UpsRace *race)
-{
-  if (!race)
-    return;
-  ups_race_stop (race);
-  g_thread_join (race->referee);
-  if (race->workers)
-    g_thread_pool_free (race->workers, TRUE, TRUE);
-  for (guint i = 0; i < race->count; i++)
-    ups_lane_clear (&race->lanes[i]);
-  g_mutex_clear (&race->mutex);
-  g_cond_clear (&race->changed);
-  ups_standing_unref (race->standing);
-  g_array_unref (race->history);
-  ups_program_unref (race->program);
-  g_free (race->lanes);
-  g_free (race->statistic);
-  g_free (race->folder);
-  g_free (race);
-}
-
-void
-ups_race_stop (UpsRace *race)
-{
-  g_atomic_int_set (&race->stop, TRUE);
-}
-
 UpsStanding *
-ups_race_wait (UpsRace *race, gint64 microseconds)
+ups_race_ref_standing (UpsRace *race)
 {
-  gint64 deadline = g_get_monotonic_time () + microseconds;
-  UPS_LOCK (race);
+  UPS_LOCK (&race->job);
 
-  while (!race->standing->finished && microseconds > 0
-         && g_cond_wait_until (&race->changed, &race->mutex, deadline)) {
-  }
   return ups_standing_ref (race->standing);
 }

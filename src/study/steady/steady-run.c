@@ -6,8 +6,8 @@
 #include "study/figures.h"
 #include "study/steady/steady.h"
 
-/* Between two reports of progress. Stop does not wait for it. */
-#define STRETCH 4096
+/* Steps between two looks at the wall clock. Stop does not wait for them. */
+#define STRETCH 256
 /* A weight is a difference of times, and below this share of a part it is only their rounding. */
 #define ROUNDING 1e-6
 
@@ -61,34 +61,32 @@ separate_parts (G_GNUC_UNUSED gpointer name, gpointer totals, gpointer data)
   }
 }
 
-static void
-advance (UpsSteadyRun *self, UpsRun *run, double time)
-{
-  for (gboolean more = TRUE; more;) {
-    more = ups_run_advance_to (run, time, STRETCH);
-    g_atomic_int_set (&self->thousandths, (gint) (1000 * MAX (ups_run_get_fraction (run), 0)));
-  }
-}
-
-void
-ups_steady_run_perform (UpsSteadyRun *self)
+gboolean
+ups_steady_run_advance (UpsSteadyRun *self, gint64 deadline)
 {
   double from = settings_of (self)->warmup, length = settings_of (self)->until - from;
-  g_autoptr (UpsRun) run = NULL;
 
-  self->options.stop = &self->stop;
-  self->readings = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-  run = ups_run_new (self->program, &self->options);
-  for (guint part = 0; part < self->parts && !ups_run_get_stall (run); part++) {
-    gboolean last = part + 1 == self->parts;
-    double time = from + length * (part + 1) / self->parts;
+  if (!self->run) {
+    self->options.stop = &self->stop;
+    self->readings = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+    self->run = ups_run_new (self->program, &self->options);
+  }
+  while (self->part < self->parts && !ups_run_get_stall (self->run)) {
+    gboolean last = self->part + 1 == self->parts;
+    double time = from + length * (self->part + 1) / self->parts;
 
     /* The last part ends as the run does: with SIGMA's rules that is after the end time. */
-    advance (self, run, last ? G_MAXDOUBLE : time);
-    read_part (self, run, part, last ? ups_run_get_clock (run) : time);
+    if (!ups_run_advance_to (self->run, last ? G_MAXDOUBLE : time, STRETCH))
+      read_part (self, self->run, self->part++, last ? ups_run_get_clock (self->run) : time);
+    g_atomic_int_set (&self->thousandths,
+                      (gint) (1000 * MAX (ups_run_get_fraction (self->run), 0)));
+    if (g_get_monotonic_time () >= deadline)
+      return FALSE;
   }
-  self->result = ups_run_finish (run);
+  self->result = ups_run_finish (self->run);
+  g_clear_pointer (&self->run, ups_run_free);
   g_hash_table_foreach (self->readings, separate_parts, self);
+  return TRUE;
 }
 
 void

@@ -9,6 +9,8 @@ typedef struct {
   const char *statistic; /* NULL for every one */
   guint parts;
   gint stop, thousandths; /* other threads may set the first and read the second */
+  UpsRun *run;            /* while it is under way */
+  guint part;
 
   /* What it leaves. */
   GHashTable *readings; /* by name, an array of UpsReading with each part's own share */
@@ -16,7 +18,8 @@ typedef struct {
   UpsResult *result;
 } UpsSteadyRun;
 
-void ups_steady_run_perform (UpsSteadyRun *self);
+/* FALSE if the monotonic time DEADLINE comes before its end. The next call then goes on. */
+gboolean ups_steady_run_advance (UpsSteadyRun *self, gint64 deadline);
 void ups_steady_run_clear (UpsSteadyRun *self);
 /* FALSE, with the reason, if it has not reached the end time or its parts cannot be used. */
 gboolean ups_steady_run_check (const UpsSteadyRun *self, GError **error);

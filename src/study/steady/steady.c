@@ -7,21 +7,18 @@
 #include "sim/compile/compile.h"
 #include "study/estimate.h"
 #include "study/figures.h"
-#include "study/lock.h"
+#include "study/job-policy.h"
 #include "study/steady/steady-run.h"
 
 struct UpsSteady {
-  UpsProgram *program, *cold_program; /* the second has no warm-up */
+  UpsJob job;
+  UpsProgram *cold_program; /* without a warm-up */
   UpsSteadyOptions options;
-  char *statistic, *folder;
+  char *statistic;
   UpsSteadyRun *runs; /* the long run, then Welch's replications in order */
   guint count;
-  GThreadPool *threads;
-  gboolean stopped;
-  GMutex mutex; /* for the rest */
-  GCond done;
-  guint unfinished;
-  guint first_faulty; /* COUNT for none */
+  gboolean planned;
+  guint first_faulty; /* COUNT for none. The job's mutex guards it */
 };
 
 /* G_DEFINE_QUARK keeps its value in a static variable, for which threads would race. */
@@ -38,29 +35,70 @@ stop_runs (UpsSteady *steady, guint from)
     g_atomic_int_set (&steady->runs[i].stop, TRUE);
 }
 
-static void
-work (gpointer data, gpointer study)
+/* There is one round, with a task for each run. */
+static guint
+plan (UpsJob *job)
 {
-  UpsSteady *steady = study;
-  UpsSteadyRun *run = data;
-  guint position = (guint) (run - steady->runs);
-  gboolean faulty;
+  UpsSteady *steady = (UpsSteady *) job;
+  guint tasks = steady->planned ? 0 : steady->count;
 
-  if (!g_atomic_int_get (&run->stop))
-    ups_steady_run_perform (run);
-  faulty = !g_atomic_int_get (&run->stop) && !ups_steady_run_check (run, NULL);
-  /* Earlier runs go on, so that the same fault is the first on any number of threads. */
-  if (faulty)
-    stop_runs (steady, position + 1);
-  else if (position > 0)
+  steady->planned = TRUE;
+  return tasks;
+}
+
+static gboolean
+work (UpsJob *job, G_GNUC_UNUSED guint worker, guint task, gint64 deadline)
+{
+  UpsSteady *steady = (UpsSteady *) job;
+  UpsSteadyRun *run = &steady->runs[task];
+
+  if ((run->run || !g_atomic_int_get (&run->stop)) && !ups_steady_run_advance (run, deadline))
+    return FALSE;
+  if (!g_atomic_int_get (&run->stop) && !ups_steady_run_check (run, NULL)) {
+    UPS_LOCK (job);
+
+    /* Earlier runs go on, so that the same fault is the first on any number of threads. */
+    stop_runs (steady, task + 1);
+    steady->first_faulty = MIN (steady->first_faulty, task);
+  } else if (task > 0) {
     g_clear_pointer (&run->result, ups_result_free);
+  }
+  return TRUE;
+}
 
-  g_mutex_lock (&steady->mutex);
-  if (faulty)
-    steady->first_faulty = MIN (steady->first_faulty, position);
-  if (--steady->unfinished == 0)
-    g_cond_signal (&steady->done);
-  g_mutex_unlock (&steady->mutex);
+static UpsProgress
+measure (const UpsJob *job)
+{
+  const UpsSteady *steady = (const UpsSteady *) job;
+  double thousandths = 0;
+
+  for (guint i = 0; i < steady->count; i++)
+    thousandths += g_atomic_int_get (&steady->runs[i].thousandths);
+  return (UpsProgress){ thousandths / 1000 / steady->count };
+}
+
+static char *
+describe (UpsJob *job)
+{
+  return g_strdup_printf (_ ("%.0f%% done"), 100 * ups_job_get_progress (job).fraction);
+}
+
+static void
+stop (UpsJob *job)
+{
+  stop_runs ((UpsSteady *) job, 0);
+}
+
+static void
+clear (UpsJob *job)
+{
+  UpsSteady *steady = (UpsSteady *) job;
+
+  for (guint i = 0; i < steady->count; i++)
+    ups_steady_run_clear (&steady->runs[i]);
+  ups_program_unref (steady->cold_program);
+  g_free (steady->runs);
+  g_free (steady->statistic);
 }
 
 static gboolean
@@ -91,95 +129,43 @@ without_warmup (UpsProgram *program)
   return ups_program_compile (model, problems);
 }
 
-static UpsSteadyRun
-plan_run (const UpsSteady *steady, guint position)
+static void
+print_line (const char *line, gpointer job)
 {
-  const UpsSteadyOptions *options = &steady->options;
-  UpsRunOptions run = { .context = options->context,
-                        .replication = MAX (position, 1),
-                        .folder = steady->folder,
-                        .memory_limit = options->memory_limit,
-                        .print = position == 0 ? options->print : NULL };
+  ups_job_print (job, NULL, line);
+}
+
+static UpsSteadyRun
+plan_run (UpsSteady *steady, guint position)
+{
+  UpsRunOptions run = ups_job_run_options (&steady->job, steady->options.context,
+                                           position == 0 ? print_line : NULL, &steady->job);
 
   if (position == 0)
-    return (UpsSteadyRun){ steady->program, run, NULL, options->batches };
+    return (UpsSteadyRun){ steady->job.program, run, NULL, steady->options.batches };
+  run.replication = position;
   return (UpsSteadyRun){ steady->cold_program, run, steady->statistic, UPS_WELCH_SLICES };
 }
 
 UpsSteady *
 ups_steady_start (UpsProgram *program, const UpsSteadyOptions *options, GError **error)
 {
+  static const UpsJobPolicy policy = { plan, work, measure, describe, clear, stop };
   UpsSteady *steady;
 
   if (!check_settings (ups_model_run_settings (ups_program_get_model (program)), error))
     return NULL;
   steady = g_new0 (UpsSteady, 1);
-  steady->program = ups_program_ref (program);
   steady->cold_program = without_warmup (program);
   steady->options = *options;
   steady->statistic = g_strdup (options->statistic);
-  steady->folder = g_strdup (options->folder);
-  steady->count = steady->unfinished = steady->first_faulty = options->replications + 1;
+  steady->count = steady->first_faulty = options->replications + 1;
+  ups_job_init (&steady->job, &policy, program, &options->job, steady->count);
   steady->runs = g_new (UpsSteadyRun, steady->count);
   for (guint i = 0; i < steady->count; i++)
     steady->runs[i] = plan_run (steady, i);
-  g_mutex_init (&steady->mutex);
-  g_cond_init (&steady->done);
-  steady->threads = g_thread_pool_new (
-      work, steady,
-      (int) MIN (options->jobs ? options->jobs : g_get_num_processors (), steady->count), TRUE,
-      NULL);
-  for (guint i = 0; i < steady->count; i++)
-    g_thread_pool_push (steady->threads, &steady->runs[i], NULL);
+  ups_job_launch (&steady->job);
   return steady;
-}
-
-void
-ups_steady_free (UpsSteady *steady)
-{
-  if (!steady)
-    return;
-  ups_steady_stop (steady);
-  g_thread_pool_free (steady->threads, TRUE, TRUE);
-  for (guint i = 0; i < steady->count; i++)
-    ups_steady_run_clear (&steady->runs[i]);
-  g_mutex_clear (&steady->mutex);
-  g_cond_clear (&steady->done);
-  ups_program_unref (steady->program);
-  ups_program_unref (steady->cold_program);
-  g_free (steady->runs);
-  g_free (steady->statistic);
-  g_free (steady->folder);
-  g_free (steady);
-}
-
-void
-ups_steady_stop (UpsSteady *steady)
-{
-  steady->stopped = TRUE;
-  stop_runs (steady, 0);
-}
-
-gboolean
-ups_steady_wait (UpsSteady *steady, gint64 microseconds)
-{
-  gint64 deadline = g_get_monotonic_time () + microseconds;
-  UPS_LOCK (steady);
-
-  while (steady->unfinished > 0 && microseconds > 0
-         && g_cond_wait_until (&steady->done, &steady->mutex, deadline)) {
-  }
-  return steady->unfinished == 0;
-}
-
-double
-ups_steady_get_fraction (UpsSteady *steady)
-{
-  double thousandths = 0;
-
-  for (guint i = 0; i < steady->count; i++)
-    thousandths += g_atomic_int_get (&steady->runs[i].thousandths);
-  return thousandths / 1000 / steady->count;
 }
 
 const UpsResult *
@@ -249,7 +235,7 @@ ups_steady_report (UpsSteady *steady, GError **error)
 {
   g_autoptr (UpsSteadyReport) report = NULL;
 
-  if (steady->stopped) {
+  if (ups_job_is_stopping (&steady->job)) {
     g_set_error_literal (error, UPS_STEADY_ERROR, UPS_STEADY_ERROR_STOPPED,
                          _ ("Stopped before the runs had ended."));
     return NULL;
@@ -258,7 +244,7 @@ ups_steady_report (UpsSteady *steady, GError **error)
     ups_steady_run_check (&steady->runs[steady->first_faulty], error);
     return NULL;
   }
-  report = ups_steady_report_new (steady->program, steady->options.context, steady->statistic);
+  report = ups_steady_report_new (steady->job.program, steady->options.context, steady->statistic);
   report->replications = steady->options.replications;
   report->batches = steady->options.batches;
   add_rows (report, &steady->runs[0]);

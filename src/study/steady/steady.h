@@ -1,7 +1,8 @@
-/* The study of one long run, on threads of its own: replications for Welch's plot and MSER-5, and
- * batch means of replication 1. Call these functions from one thread. */
+/* A job that studies one long run: replications for Welch's plot and MSER-5, and batch means of
+ * replication 1. */
 #pragma once
 
+#include "study/job.h"
 #include "study/steady/steady-report.h"
 
 #define UPS_STEADY_REPLICATIONS 10
@@ -24,28 +25,13 @@ typedef struct {
   guint context; /* its position in the model */
   const char *statistic;
   guint replications, batches;
-  guint jobs;         /* threads; 0 for one a core */
-  const char *folder; /* where model code may read data files; NULL for nowhere */
-  gsize memory_limit; /* bytes for each run */
-  /* For console.log() of the long run, on its thread. May be NULL. */
-  void (*print) (const char *line, gpointer unused);
+  UpsJobOptions job; /* its console has only what the long run prints */
 } UpsSteadyOptions;
 
-typedef struct UpsSteady UpsSteady;
-
 UpsSteady *ups_steady_start (UpsProgram *program, const UpsSteadyOptions *options, GError **error);
-/* Stops the runs and waits for their threads. */
-void ups_steady_free (UpsSteady *steady);
-
-void ups_steady_stop (UpsSteady *steady);
-/* Waits at most MICROSECONDS, and tells whether the study is done. */
-gboolean ups_steady_wait (UpsSteady *steady, gint64 microseconds);
-double ups_steady_get_fraction (UpsSteady *steady);
 
 /* These two are for a study that is done. The error, like the report, is the same for any number of
  * threads. */
 UpsSteadyReport *ups_steady_report (UpsSteady *steady, GError **error);
 /* That of the long run, for its warnings and names. NULL if it was stopped before it began. */
 const UpsResult *ups_steady_get_result (UpsSteady *steady);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsSteady, ups_steady_free)

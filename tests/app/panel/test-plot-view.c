@@ -80,7 +80,7 @@ test_choosing_moments (void)
           "'Two', 'values': {'k': '2'}}], 'plots': [{'variable': 'x'}, {'variable': 'x', "
           "'style': 'histogram'}, {'variable': 'x', 'style': 'scatter'}]"),
       NULL);
-  ups_runner_start (runner, 0);
+  ups_runner_start (runner);
   while (ups_runner_is_running (runner))
     g_main_context_iteration (NULL, TRUE);
   gtk_window_present (window);

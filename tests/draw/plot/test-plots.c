@@ -24,7 +24,7 @@ run_charts (const char *keys)
   g_autoptr (UpsBatch) batch =
       ups_batch_start (program, &(UpsBatchOptions){ .record_series = TRUE });
 
-  while (!ups_batch_wait (batch, G_TIME_SPAN_SECOND)) {
+  while (!ups_job_wait (UPS_JOB (batch), G_TIME_SPAN_SECOND)) {
   }
   return ups_charts_new (batch, model);
 }

@@ -33,15 +33,15 @@ test_contexts_run_together_and_plots_grow (void)
       start ("'globals': [{'name': 'n'}], 'events': [{'name': 'T', 'code': 'n++;'}], 'edges': "
              "[{'source': 'T', 'target': 'T', 'delay': 1}],"
              "'contexts': [{'name': 'A'}, {'name': 'B'}]",
-             (UpsBatchOptions){ .jobs = 2, .record_series = TRUE });
+             (UpsBatchOptions){ .job.threads = 2, .record_series = TRUE });
 
   for (guint turn = 0; turn < 4; turn++)
     for (double before = plotted_until (batch, turn % 2);
          plotted_until (batch, turn % 2) == before;)
-      g_assert_false (ups_batch_wait (batch, 1000));
-  g_assert_cmpfloat (ups_batch_get_progress (batch).fraction, <, 0);
-  ups_batch_stop (batch);
-  g_assert_true (ups_batch_wait (batch, PATIENCE));
+      g_assert_false (ups_job_wait (UPS_JOB (batch), 1000));
+  g_assert_cmpfloat (ups_job_get_progress (UPS_JOB (batch)).fraction, <, 0);
+  ups_job_stop (UPS_JOB (batch));
+  g_assert_true (ups_job_wait (UPS_JOB (batch), PATIENCE));
   g_assert_cmpint (ups_batch_get_result (batch, 1)->stopped, ==, UPS_STOP_INTERRUPTED);
   g_assert_cmpfloat (
       g_array_index (ups_batch_get_result (batch, 1)->timed, UpsTimeStatistic, 0).final, >, 1);
@@ -53,9 +53,9 @@ test_waits_leave_the_stretch_bounded (void)
 {
   g_autoptr (UpsBatch) batch = start ("'events': [{'name': 'T'}], 'edges': [{'source': 'T', "
                                       "'target': 'T', 'delay': 1}], 'run': {'until': 50}",
-                                      (UpsBatchOptions){ .jobs = 1, .real_time = 500 });
+                                      (UpsBatchOptions){ .job.threads = 1, .real_time = 500 });
 
-  g_assert_true (ups_batch_wait (batch, PATIENCE));
+  g_assert_true (ups_job_wait (UPS_JOB (batch), PATIENCE));
   g_assert_cmpuint (ups_batch_get_result (batch, 0)->events, ==, 51);
   g_assert_cmpuint (batch->workers[0].stretch, <=, 1 << 20);
 }
@@ -65,14 +65,14 @@ test_stop_reaches_inside_an_event (void)
 {
   g_autoptr (UpsBatch) batch = start ("'events': [{'name': 'T', 'code': 'console.log(1); for (;;) "
                                       "try { for (;;); } catch {}'}], 'run': {'workLimit': 9e15}",
-                                      (UpsBatchOptions){ 0 });
+                                      (UpsBatchOptions){ .job.record_console = TRUE });
   g_autofree char *printed = NULL;
 
-  while (!(printed = ups_batch_take_console (batch)))
-    g_assert_false (ups_batch_wait (batch, 1000));
+  while (!(printed = ups_job_take_console (UPS_JOB (batch))))
+    g_assert_false (ups_job_wait (UPS_JOB (batch), 1000));
   g_assert_cmpstr (printed, ==, "1\n");
-  ups_batch_stop (batch);
-  g_assert_true (ups_batch_wait (batch, PATIENCE));
+  ups_job_stop (UPS_JOB (batch));
+  g_assert_true (ups_job_wait (UPS_JOB (batch), PATIENCE));
   g_assert_cmpint (ups_batch_get_result (batch, 0)->stopped, ==, UPS_STOP_INTERRUPTED);
 }
 
@@ -87,11 +87,11 @@ test_stall_asks (void)
     g_autoptr (UpsProblem) stall = NULL;
 
     while (!(stall = ups_batch_get_stall (batch)))
-      g_assert_false (ups_batch_wait (batch, 1000));
+      g_assert_false (ups_job_wait (UPS_JOB (batch), 1000));
     assert_contains (stall->message, "10 events in a row");
     ups_batch_answer_stall (batch, carry_on);
   }
-  g_assert_true (ups_batch_wait (batch, PATIENCE));
+  g_assert_true (ups_job_wait (UPS_JOB (batch), PATIENCE));
   g_assert_cmpint (ups_batch_get_result (batch, 0)->stopped, ==, UPS_STOP_FAILED);
   g_assert_cmpuint (ups_batch_get_result (batch, 0)->events, ==, 21);
 }

@@ -244,7 +244,7 @@ start (const World *world, const UpsModel *model, double real_time)
 static void
 wait_until_done (UpsBatch *batch)
 {
-  while (!ups_batch_wait (batch, G_USEC_PER_SEC)) {
+  while (!ups_job_wait (UPS_JOB (batch), G_USEC_PER_SEC)) {
   }
 }
 
@@ -254,14 +254,14 @@ wait_for_prompt (UpsBatch *batch)
   UpsPrompt *prompt;
 
   while (!(prompt = ups_batch_ref_prompt (batch)))
-    g_assert_false (ups_batch_wait (batch, 1000));
+    g_assert_false (ups_job_wait (UPS_JOB (batch), 1000));
   return prompt;
 }
 
 static void
 assert_stops (UpsBatch *batch)
 {
-  ups_batch_stop (batch);
+  ups_job_stop (UPS_JOB (batch));
   wait_until_done (batch);
   g_assert_cmpint (ups_batch_get_result (batch, 0)->stopped, ==, UPS_STOP_INTERRUPTED);
 }
@@ -277,9 +277,9 @@ test_stop_ends_every_wait (World *world, G_GNUC_UNUSED gconstpointer data)
 
   ups_prompt_unref (wait_for_prompt (asked));
   assert_stops (asked);
-  while (ups_batch_get_progress (paced).events < 2)
+  while (ups_job_get_progress (UPS_JOB (paced)).events < 2)
     g_usleep (1000);
-  g_assert_cmpfloat (ups_batch_get_progress (paced).clock, ==, 0);
+  g_assert_cmpfloat (ups_job_get_progress (UPS_JOB (paced)).clock, ==, 0);
   assert_stops (paced);
   ups_hosts_decide (world->hosts, "127.0.0.1", UPS_HOST_ALLOWED);
   g_atomic_int_set (&world->held, TRUE);

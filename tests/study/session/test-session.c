@@ -296,7 +296,7 @@ test_a_trial_is_that_run_of_the_experiment (void)
     g_autoptr (UpsProgram) program = ups_program_compile_experiment (model, experiment, problems);
     g_autoptr (UpsBatch) batch = ups_batch_start (program, &(UpsBatchOptions){ 0 });
 
-    g_assert_true (ups_batch_wait (batch, G_TIME_SPAN_HOUR));
+    g_assert_true (ups_job_wait (UPS_JOB (batch), G_TIME_SPAN_HOUR));
     g_assert_cmpuint (ups_batch_get_outcomes (batch)->runs->len, >=, 2);
     for (guint j = 0; j < ups_batch_get_outcomes (batch)->runs->len; j++) {
       const UpsOutcome *run = ups_outcomes_run (ups_batch_get_outcomes (batch), j);

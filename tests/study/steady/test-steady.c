@@ -39,7 +39,7 @@ start (const char *keys, const char *statistic, guint replications)
                            &(UpsSteadyOptions){ .statistic = statistic,
                                                 .replications = replications,
                                                 .batches = UPS_STEADY_BATCHES,
-                                                .memory_limit = MEMORY },
+                                                .job.memory_limit = MEMORY },
                            NULL);
 }
 
@@ -50,7 +50,7 @@ study (const char *keys, const char *statistic, guint replications)
   g_autoptr (GError) error = NULL;
   UpsSteadyReport *report;
 
-  g_assert_true (ups_steady_wait (steady, PATIENCE));
+  g_assert_true (ups_job_wait (UPS_JOB (steady), PATIENCE));
   report = ups_steady_report (steady, &error);
   g_assert_no_error (error);
   return report;
@@ -198,10 +198,10 @@ test_stop_reaches_inside_an_event (void)
       start (TICKS ("while (now > 50) x++;") "'run': {'until': 100, 'workLimit': 1e15}", "x", 50);
   g_autoptr (GError) error = NULL;
 
-  while (ups_steady_get_fraction (steady) == 0)
-    g_assert_false (ups_steady_wait (steady, 1000));
-  ups_steady_stop (steady);
-  g_assert_true (ups_steady_wait (steady, PATIENCE));
+  while (ups_job_get_progress (UPS_JOB (steady)).fraction == 0)
+    g_assert_false (ups_job_wait (UPS_JOB (steady), 1000));
+  ups_job_stop (UPS_JOB (steady));
+  g_assert_true (ups_job_wait (UPS_JOB (steady), PATIENCE));
   g_assert_null (ups_steady_report (steady, &error));
   g_assert_error (error, UPS_STEADY_ERROR, UPS_STEADY_ERROR_STOPPED);
 }
