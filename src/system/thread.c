@@ -18,9 +18,3 @@ ups_thread_new (GThreadFunc function, gpointer data)
     g_error ("%s", error->message);
   return thread;
 }
-
-gpointer
-ups_thread_call (GThreadFunc function, gpointer data)
-{
-  return g_thread_join (ups_thread_new (function, data));
-}

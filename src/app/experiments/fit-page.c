@@ -2,18 +2,20 @@
 
 #include "app/experiments/exhibit-view.h"
 #include "app/experiments/fit-insert.h"
-#include "app/experiments/fit-job.h"
 #include "app/widgets/table-view.h"
 #include "app/widgets/widgets.h"
+#include "app/workspace/errand.h"
 #include "app/workspace/file-chooser.h"
 #include "draw/plot/fit-exhibits.h"
+#include "study/fit/fit-file.h"
 
 struct _UpsFitPage {
   GtkBox parent_instance;
   UpsWorkspace *workspace;
-  UpsFitJob *job;    /* the last that was started, or NULL */
-  const UpsFit *fit; /* the job's, once it is done and has candidates */
-  gboolean filling;  /* the lists are being changed, and not by the user */
+  char *path; /* of the data file, or NULL */
+  UpsErrand *fitting;
+  UpsFit *fit;      /* NULL unless it has candidates */
+  gboolean filling; /* the lists are being changed, and not by the user */
 
   GtkListItemFactory *short_names;
   GtkLabel *file_name, *summary, *verdict, *cautions, *message;
@@ -27,6 +29,50 @@ struct _UpsFitPage {
 };
 
 G_DEFINE_FINAL_TYPE (UpsFitPage, ups_fit_page, GTK_TYPE_BOX)
+
+typedef struct {
+  UpsErrand errand;
+  char *path;
+  char *column; /* NULL, or one that the file lacks, for the likeliest */
+  char decimal;
+  UpsValueKind kind;
+
+  /* What it gives. An error may come after the names. */
+  GStrv names;
+  guint position; /* of the column that was fitted */
+  UpsFit *fit;
+} Fitting;
+
+static void
+fitting_clear (gpointer data)
+{
+  Fitting *fitting = data;
+
+  g_free (fitting->path);
+  g_free (fitting->column);
+  g_strfreev (fitting->names);
+  ups_fit_free (fitting->fit);
+}
+
+static void
+fit_column (gpointer data)
+{
+  Fitting *self = data;
+  const gint *stop = &self->errand.dropped;
+  g_autoptr (UpsDataFile) file =
+      ups_data_file_read (self->path, self->decimal, stop, &self->errand.error);
+  UpsSample *sample;
+
+  if (!file || g_atomic_int_get (stop))
+    return;
+  self->names = g_strdupv ((char **) ups_data_file_get_names (file));
+  while (self->names[self->position] && g_strcmp0 (self->names[self->position], self->column) != 0)
+    self->position++;
+  if (!self->names[self->position])
+    self->position = ups_data_file_suggest_column (file);
+  sample = ups_data_file_sample (file, self->position, &self->errand.error);
+  self->fit = sample ? ups_fit_new (sample, self->kind, stop) : NULL;
+}
 
 static void
 show_candidate (UpsFitPage *self)
@@ -57,8 +103,9 @@ fill_list (UpsFitPage *self, GtkDropDown *list, GStrv names, guint selected)
   self->filling = FALSE;
 }
 
+/* Takes FIT. */
 static void
-show_fit (UpsFitPage *self, const UpsFit *fit)
+show_fit (UpsFitPage *self, UpsFit *fit)
 {
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
   g_auto (GStrv) titles = NULL;
@@ -75,39 +122,40 @@ show_fit (UpsFitPage *self, const UpsFit *fit)
 }
 
 static void
-on_job_done (gpointer page)
+on_fitted (gpointer data)
 {
-  UpsFitPage *self = page;
-  const UpsFitJob *job = self->job;
-  g_autofree char *summary = job->fit ? ups_sample_describe (job->fit->sample) : NULL,
-                  *verdict = job->fit ? ups_fit_verdict (job->fit) : g_strdup (job->error->message);
+  Fitting *fitting = data;
+  UpsFitPage *self = fitting->errand.owner;
+  g_autofree char *summary = fitting->fit ? ups_sample_describe (fitting->fit->sample) : NULL,
+                  *verdict = fitting->fit ? ups_fit_verdict (fitting->fit)
+                                          : g_strdup (fitting->errand.error->message);
 
+  self->fitting = NULL;
   gtk_spinner_stop (self->spinner);
-  fill_list (self, self->columns, job->names, job->position);
-  gtk_widget_set_visible (self->column_field, job->names != NULL);
-  gtk_widget_set_visible (self->kind_field, job->fit && job->fit->sample->whole);
+  fill_list (self, self->columns, fitting->names, fitting->position);
+  gtk_widget_set_visible (self->column_field, fitting->names != NULL);
+  gtk_widget_set_visible (self->kind_field, fitting->fit && fitting->fit->sample->whole);
   gtk_label_set_text (self->summary, summary ? summary : "");
   gtk_label_set_text (self->verdict, verdict);
   gtk_label_set_text (self->message, verdict);
-  ups_set_css_class (GTK_WIDGET (self->message), "error", job->error != NULL);
-  if (job->fit && job->fit->candidates->len > 0)
-    show_fit (self, job->fit);
+  ups_set_css_class (GTK_WIDGET (self->message), "error", fitting->errand.error != NULL);
+  if (fitting->fit && fitting->fit->candidates->len > 0)
+    show_fit (self, g_steal_pointer (&fitting->fit));
   else
     gtk_stack_set_visible_child_name (self->results, "message");
 }
 
-/* PATH and COLUMN may belong to the present job. */
 static void
-start_job (UpsFitPage *self, const char *path, const char *column)
+start_fitting (UpsFitPage *self, const char *column)
 {
   static const char marks[] = { 0, '.', ',' };
-  UpsFitJob *job =
-      ups_fit_job_start (path, column, marks[gtk_drop_down_get_selected (self->decimal)],
-                         gtk_drop_down_get_selected (self->kind), on_job_done, self);
 
-  self->fit = NULL;
-  g_clear_pointer (&self->job, ups_fit_job_drop);
-  self->job = job;
+  g_clear_pointer (&self->fit, ups_fit_free);
+  g_clear_pointer (&self->fitting, ups_errand_drop);
+  self->fitting = UPS_START_ERRAND (Fitting, { self, fit_column, on_fitted, fitting_clear },
+                                    g_strdup (self->path), g_strdup (column),
+                                    marks[gtk_drop_down_get_selected (self->decimal)],
+                                    gtk_drop_down_get_selected (self->kind));
   ups_release_focus (self->choice_fields);
   gtk_widget_hide (self->choice_fields);
   gtk_label_set_text (self->summary, "");
@@ -120,8 +168,8 @@ fit_again (UpsFitPage *self)
 {
   GtkStringObject *column = gtk_drop_down_get_selected_item (self->columns);
 
-  if (!self->filling && self->job)
-    start_job (self, self->job->path, column ? gtk_string_object_get_string (column) : NULL);
+  if (!self->filling && self->path)
+    start_fitting (self, column ? gtk_string_object_get_string (column) : NULL);
 }
 
 static void
@@ -140,7 +188,8 @@ on_file_chosen (GtkWidget *page, const char *path)
   fill_list (self, self->columns, NULL, 0);
   gtk_label_set_text (self->file_name, name);
   gtk_widget_show (self->decimal_field);
-  start_job (self, path, NULL);
+  ups_take_text (&self->path, g_strdup (path));
+  start_fitting (self, NULL);
 }
 
 static void
@@ -167,8 +216,9 @@ ups_fit_page_dispose (GObject *object)
 {
   UpsFitPage *self = UPS_FIT_PAGE (object);
 
-  self->fit = NULL;
-  g_clear_pointer (&self->job, ups_fit_job_drop);
+  g_clear_pointer (&self->fit, ups_fit_free);
+  g_clear_pointer (&self->fitting, ups_errand_drop);
+  g_clear_pointer (&self->path, g_free);
   g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_fit_page_parent_class)->dispose (object);
 }

@@ -5,6 +5,7 @@
 #include "app/experiments/experimenter.h"
 #include "app/experiments/outcomes-view.h"
 #include "app/widgets/widgets.h"
+#include "app/workspace/errand.h"
 #include "study/batch/records.h"
 
 struct _UpsStoredPage {
@@ -14,8 +15,7 @@ struct _UpsStoredPage {
   GPtrArray *records; /* of UpsRecord, as listed */
   UpsRecord *shown;
   UpsOutcomes *stored; /* of that */
-  GCancellable *listing, *loading;
-  gboolean removing;
+  UpsErrand *listing, *loading, *removing;
   GtkListBox *list;
   GtkLabel *placeholder;
   GtkWidget *buttons, *open, *remove;
@@ -38,58 +38,57 @@ report (UpsStoredPage *self, const GError *error)
     ups_show_message (window_of (self), _ ("The Stored Results Cannot Be Used"), error->message);
 }
 
+/* Another program may have locked the store, so only errands use it. */
 typedef struct {
+  UpsErrand errand;
   gint64 id;
+  GApplication *application; /* that is held until a removal is over */
+  GPtrArray *records;
   UpsRecord *record;
-} Loading;
-
-static void
-loading_free (gpointer loading)
-{
-  g_clear_pointer (&((Loading *) loading)->record, ups_record_free);
-  g_free (loading);
-}
-
-static void
-load_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data,
-                G_GNUC_UNUSED GCancellable *cancellable)
-{
-  Loading *loading = data;
-  g_autofree char *store = ups_store_dup_path ();
-  GError *error = NULL;
   UpsOutcomes *outcomes;
+} Visit;
 
-  loading->record = ups_store_load (store, loading->id, &error);
-  outcomes = loading->record ? ups_outcomes_from_record (loading->record, &error) : NULL;
-  if (outcomes)
-    g_task_return_pointer (task, outcomes, (GDestroyNotify) ups_outcomes_unref);
-  else
-    g_task_return_error (task, error);
+static void
+visit_clear (gpointer data)
+{
+  Visit *visit = data;
+
+  g_clear_pointer (&visit->application, g_application_release);
+  g_clear_pointer (&visit->records, g_ptr_array_unref);
+  g_clear_pointer (&visit->record, ups_record_free);
+  g_clear_pointer (&visit->outcomes, ups_outcomes_unref);
 }
 
 static void
-on_loaded (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer page)
+load_record (gpointer data)
 {
-  Loading *loading = g_task_get_task_data (G_TASK (result));
-  g_autoptr (GError) error = NULL;
-  UpsOutcomes *outcomes = g_task_propagate_pointer (G_TASK (result), &error);
-  UpsStoredPage *self = page;
+  Visit *visit = data;
+  g_autofree char *store = ups_store_dup_path ();
 
-  /* Then the page may be gone. */
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return;
-  self->shown = g_steal_pointer (&loading->record);
-  self->stored = outcomes;
-  ups_outcomes_view_show (self->outcomes, outcomes, outcomes ? self->shown->folder : NULL, NULL);
+  visit->record = ups_store_load (store, visit->id, &visit->errand.error);
+  if (visit->record)
+    visit->outcomes = ups_outcomes_from_record (visit->record, &visit->errand.error);
+}
+
+static void
+on_loaded (gpointer data)
+{
+  Visit *visit = data;
+  UpsStoredPage *self = visit->errand.owner;
+
+  self->loading = NULL;
+  self->shown = g_steal_pointer (&visit->record);
+  self->stored = g_steal_pointer (&visit->outcomes);
+  ups_outcomes_view_show (self->outcomes, self->stored, self->stored ? self->shown->folder : NULL,
+                          NULL);
   gtk_widget_set_sensitive (self->buttons, self->shown != NULL);
-  report (self, error);
+  report (self, visit->errand.error);
 }
 
 static void
 forget_shown (UpsStoredPage *self)
 {
-  g_cancellable_cancel (self->loading);
-  g_clear_object (&self->loading);
+  g_clear_pointer (&self->loading, ups_errand_drop);
   g_clear_pointer (&self->shown, ups_record_free);
   g_clear_pointer (&self->stored, ups_outcomes_unref);
 }
@@ -107,15 +106,12 @@ on_selected (UpsStoredPage *self, GtkListBoxRow *row)
 {
   const UpsRecord *listed =
       row && self->records ? self->records->pdata[gtk_list_box_row_get_index (row)] : NULL;
-  g_autoptr (GTask) task = NULL;
 
   if (!listed || (self->shown && self->shown->id == listed->id))
     return;
   show_nothing (self);
-  self->loading = g_cancellable_new ();
-  task = g_task_new (NULL, self->loading, on_loaded, self);
-  g_task_set_task_data (task, g_memdup2 (&(Loading){ listed->id }, sizeof (Loading)), loading_free);
-  g_task_run_in_thread (task, load_in_thread);
+  self->loading =
+      UPS_START_ERRAND (Visit, { self, load_record, on_loaded, visit_clear }, listed->id);
 }
 
 static GtkWidget *
@@ -141,8 +137,7 @@ clear_list (UpsStoredPage *self, const char *text)
 {
   GtkListBoxRow *row;
 
-  g_cancellable_cancel (self->listing);
-  g_clear_object (&self->listing);
+  g_clear_pointer (&self->listing, ups_errand_drop);
   g_clear_pointer (&self->records, g_ptr_array_unref);
   ups_release_focus (GTK_WIDGET (self->list));
   while ((row = gtk_list_box_get_row_at_index (self->list, 0)))
@@ -152,31 +147,26 @@ clear_list (UpsStoredPage *self, const char *text)
 }
 
 static void
-list_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, G_GNUC_UNUSED gpointer data,
-                G_GNUC_UNUSED GCancellable *cancellable)
+list_records (gpointer data)
 {
+  Visit *visit = data;
   g_autofree char *store = ups_store_dup_path ();
-  GError *error = NULL;
-  GPtrArray *records = ups_store_list (store, &error);
 
-  if (records)
-    g_task_return_pointer (task, records, (GDestroyNotify) g_ptr_array_unref);
-  else
-    g_task_return_error (task, error);
+  visit->records = ups_store_list (store, &visit->errand.error);
 }
 
 static void
-on_listed (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer page)
+on_listed (gpointer data)
 {
-  g_autoptr (GError) error = NULL;
-  GPtrArray *records = g_task_propagate_pointer (G_TASK (result), &error);
+  Visit *visit = data;
+  const GError *error = visit->errand.error;
+  GPtrArray *records = g_steal_pointer (&visit->records);
   g_autoptr (GPtrArray) table = records ? ups_records_tabulate (records) : NULL;
-  UpsStoredPage *self = page;
+  UpsStoredPage *self = visit->errand.owner;
   GtkListBoxRow *row;
   int position = 0;
 
-  if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    return;
+  self->listing = NULL;
   self->records = records;
   gtk_label_set_text (self->placeholder, error ? error->message : _ ("Nothing is stored yet."));
   for (guint i = 1; table && i < table->len; i++) {
@@ -191,18 +181,13 @@ on_listed (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer page)
     show_nothing (self);
 }
 
-/* Another program may have locked the store, so only other threads use it. */
 static void
 refresh (UpsStoredPage *self)
 {
-  g_autoptr (GTask) task = NULL;
-
   if (self->removing || ups_job_watch_is_running (self->watch))
     return;
   clear_list (self, _ ("Reading the stored results…"));
-  self->listing = g_cancellable_new ();
-  task = g_task_new (NULL, self->listing, on_listed, self);
-  g_task_run_in_thread (task, list_in_thread);
+  self->listing = UPS_START_ERRAND (Visit, { self, list_records, on_listed, visit_clear });
 }
 
 static void
@@ -240,49 +225,40 @@ open_model (UpsStoredPage *self)
 }
 
 static void
-remove_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer id,
-                  G_GNUC_UNUSED GCancellable *cancellable)
+remove_record (gpointer data)
 {
+  Visit *visit = data;
   g_autofree char *store = ups_store_dup_path ();
-  GError *error = NULL;
 
-  if (ups_store_remove (store, *(const gint64 *) id, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  ups_store_remove (store, visit->id, &visit->errand.error);
 }
 
 static void
-on_removed (GObject *page, GAsyncResult *result, gpointer application)
+on_removed (gpointer data)
 {
-  UpsStoredPage *self = UPS_STORED_PAGE (page);
-  g_autoptr (GError) error = NULL;
+  const UpsErrand *errand = data;
+  UpsStoredPage *self = errand->owner;
 
-  g_task_propagate_boolean (G_TASK (result), &error);
-  self->removing = FALSE;
-  /* The task has kept the page, but its window may have closed. */
+  self->removing = NULL;
+  /* The page may outlast its window for a moment. */
   if (window_of (self)) {
     refresh (self);
-    report (self, error);
+    report (self, errand->error);
   }
-  g_application_release (application);
 }
 
 static void
 on_remove_answered (UpsStoredPage *self, const char *response)
 {
   GApplication *application = G_APPLICATION (gtk_window_get_application (window_of (self)));
-  g_autoptr (GTask) task = NULL;
 
   if (!g_str_equal (response, "delete") || !self->shown)
     return;
-  task = g_task_new (self, NULL, on_removed, application);
-  g_task_set_task_data (task, g_memdup2 (&self->shown->id, sizeof self->shown->id), g_free);
-  self->removing = TRUE;
+  g_application_hold (application);
+  self->removing = UPS_START_ERRAND (Visit, { self, remove_record, on_removed, visit_clear },
+                                     self->shown->id, application);
   clear_list (self, _ ("Deleting the results…"));
   show_nothing (self);
-  g_application_hold (application);
-  g_task_run_in_thread (task, remove_in_thread);
 }
 
 static void
@@ -325,9 +301,9 @@ ups_stored_page_dispose (GObject *object)
 {
   UpsStoredPage *self = UPS_STORED_PAGE (object);
 
-  g_cancellable_cancel (self->listing);
-  g_clear_object (&self->listing);
+  g_clear_pointer (&self->listing, ups_errand_drop);
   g_clear_pointer (&self->records, g_ptr_array_unref);
+  g_clear_pointer (&self->removing, ups_errand_drop);
   forget_shown (self);
   g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_stored_page_parent_class)->dispose (object);

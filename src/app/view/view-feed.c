@@ -1,8 +1,8 @@
 #include "app/view/view-feed.h"
 
 #include "app/widgets/widgets.h"
+#include "app/workspace/errand.h"
 #include "app/workspace/preferences.h"
-#include "system/thread.h"
 
 /* Long enough that most half-typed code is not complained of; short enough for a slider. */
 #define TYPING_DELAY_MS 350
@@ -13,11 +13,12 @@
 #define MOST_STEPS_NOTICED 200
 
 typedef struct {
+  UpsErrand errand;
   UpsSnapshot *model;
   char *folder;
-  UpsRunOptions options;
-  gint stop;
-  UpsViewFeed *feed; /* NULL once it is not wanted */
+  guint context;
+  gsize memory_limit;
+  UpsScene *scene;
 } Preview;
 
 struct _UpsViewFeed {
@@ -29,7 +30,7 @@ struct _UpsViewFeed {
   UpsScene *scene;
   UpsSnapshot *asked;   /* what the latest scene was asked for, or NULL */
   UpsSnapshot *stepped; /* as the session began, or NULL */
-  Preview *preview;
+  UpsErrand *preview;
   guint step;
   GHashTable *flashes; /* from an event's id to when it last ran, a gint64 */
   gint64 last_flash;
@@ -50,67 +51,43 @@ take_scene (UpsViewFeed *self, UpsScene *scene)
 }
 
 static void
-preview_free (gpointer data)
+preview_clear (gpointer data)
 {
   Preview *preview = data;
 
   ups_snapshot_unref (preview->model);
   g_free (preview->folder);
-  g_free (preview);
+  ups_scene_unref (preview->scene);
 }
 
 static void
-drop_preview (UpsViewFeed *self)
+make_preview (gpointer data)
 {
-  Preview *preview = g_steal_pointer (&self->preview);
+  Preview *preview = data;
 
-  if (!preview)
-    return;
-  preview->feed = NULL;
-  g_atomic_int_set (&preview->stop, TRUE);
+  preview->scene = ups_scene_new_initial (
+      preview->model, &(UpsRunOptions){ preview->context, 1, preview->folder, preview->memory_limit,
+                                        &preview->errand.dropped });
 }
 
-static gpointer
-make_scene (gpointer data)
+static void
+on_previewed (gpointer data)
 {
   const Preview *preview = data;
+  UpsViewFeed *self = preview->errand.owner;
 
-  return ups_scene_new_initial (preview->model, &preview->options);
-}
-
-static void
-make_preview (GTask *task, G_GNUC_UNUSED gpointer source, gpointer preview,
-              G_GNUC_UNUSED GCancellable *cancellable)
-{
-  g_task_return_pointer (task, ups_thread_call (make_scene, preview),
-                         (GDestroyNotify) ups_scene_unref);
-}
-
-static void
-on_previewed (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer preview)
-{
-  UpsViewFeed *self = ((Preview *) preview)->feed;
-
-  if (!self)
-    return;
   self->preview = NULL;
-  take_scene (self, g_task_propagate_pointer (G_TASK (result), NULL));
+  take_scene (self, ups_scene_ref (preview->scene));
 }
 
 static void
 start_preview (UpsViewFeed *self)
 {
-  Preview *preview = g_new (Preview, 1);
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_previewed, preview);
-
-  drop_preview (self);
-  *preview = (Preview){ ups_workspace_snapshot (self->workspace),
-                        ups_workspace_dup_folder (self->workspace), .feed = self };
-  preview->options = (UpsRunOptions){ ups_view_feed_get_context (self), 1, preview->folder,
-                                      ups_preferences_get_memory_limit () << 20, &preview->stop };
-  self->preview = preview;
-  g_task_set_task_data (task, preview, preview_free);
-  g_task_run_in_thread (task, make_preview);
+  g_clear_pointer (&self->preview, ups_errand_drop);
+  self->preview = UPS_START_ERRAND (
+      Preview, { self, make_preview, on_previewed, preview_clear },
+      ups_workspace_snapshot (self->workspace), ups_workspace_dup_folder (self->workspace),
+      ups_view_feed_get_context (self), ups_preferences_get_memory_limit () << 20);
 }
 
 static gboolean
@@ -193,7 +170,7 @@ on_edited (UpsViewFeed *self)
 static void
 start_afresh (UpsViewFeed *self)
 {
-  drop_preview (self);
+  g_clear_pointer (&self->preview, ups_errand_drop);
   g_clear_pointer (&self->asked, ups_snapshot_unref);
   refresh_after (self, 0);
 }
@@ -208,7 +185,7 @@ on_replaced (UpsViewFeed *self)
 static void
 on_opened (UpsViewFeed *self)
 {
-  drop_preview (self);
+  g_clear_pointer (&self->preview, ups_errand_drop);
   ups_snapshot_unref (self->stepped);
   self->stepped = ups_workspace_snapshot (self->workspace);
   self->step = 0;
@@ -313,7 +290,7 @@ ups_view_feed_finalize (GObject *object)
 {
   UpsViewFeed *self = UPS_VIEW_FEED (object);
 
-  drop_preview (self);
+  g_clear_pointer (&self->preview, ups_errand_drop);
   g_clear_handle_id (&self->timer, g_source_remove);
   g_clear_pointer (&self->scene, ups_scene_unref);
   ups_snapshot_unref (self->asked);

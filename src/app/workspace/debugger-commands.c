@@ -68,26 +68,26 @@ void
 ups_debugger_step (UpsDebugger *self)
 {
   drop_failed_start (self);
-  give_once (self, (UpsOrder){ UPS_ORDER_RUN, 1 });
+  give_once (self, (UpsOrder){ .kind = UPS_ORDER_RUN, .steps = 1 });
 }
 
 void
 ups_debugger_look (UpsDebugger *self)
 {
   if (!self->playing)
-    ups_debugger_give (self, (UpsOrder){ UPS_ORDER_LOOK });
+    ups_debugger_give (self, (UpsOrder){ .kind = UPS_ORDER_LOOK });
 }
 
 void
 ups_debugger_step_back (UpsDebugger *self)
 {
-  give_once (self, (UpsOrder){ UPS_ORDER_BACK });
+  give_once (self, (UpsOrder){ .kind = UPS_ORDER_BACK });
 }
 
 void
 ups_debugger_go_to_step (UpsDebugger *self, guint step)
 {
-  give_once (self, (UpsOrder){ UPS_ORDER_GO_TO_STEP, step });
+  give_once (self, (UpsOrder){ .kind = UPS_ORDER_GO_TO_STEP, .steps = step });
 }
 
 void
@@ -141,13 +141,15 @@ ups_debugger_describe_trial (UpsDebugger *self)
 void
 ups_debugger_assign (UpsDebugger *self, UpsId global, const char *expression)
 {
-  give_once (self, (UpsOrder){ UPS_ORDER_ASSIGN, .item = global, .text = g_strdup (expression) });
+  give_once (self,
+             (UpsOrder){ .kind = UPS_ORDER_ASSIGN, .item = global, .text = g_strdup (expression) });
 }
 
 void
 ups_debugger_fire (UpsDebugger *self, UpsId event, const char *arguments)
 {
-  give_once (self, (UpsOrder){ UPS_ORDER_FIRE, .item = event, .text = g_strdup (arguments) });
+  give_once (self,
+             (UpsOrder){ .kind = UPS_ORDER_FIRE, .item = event, .text = g_strdup (arguments) });
 }
 
 UpsPrompt *
@@ -184,5 +186,5 @@ void
 ups_debugger_ask_again (UpsDebugger *self)
 {
   self->touched = TRUE;
-  give_once (self, (UpsOrder){ UPS_ORDER_ASK_AGAIN });
+  give_once (self, (UpsOrder){ .kind = UPS_ORDER_ASK_AGAIN });
 }

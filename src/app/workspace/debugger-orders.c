@@ -8,7 +8,8 @@
 static void
 run (UpsOrder *order, guint steps, double until)
 {
-  if (!order->breakpoints || ups_session_set_condition (order->session, order->text, &order->error))
+  if (!order->breakpoints
+      || ups_session_set_condition (order->session, order->text, &order->errand.error))
     ups_session_run (
         order->session,
         &(UpsGoal){ steps, until, g_get_monotonic_time () + STRETCH_TIME, order->breakpoints });
@@ -38,7 +39,7 @@ obey (UpsOrder *order)
     run (order, G_MAXUINT, order->time);
     break;
   case UPS_ORDER_ASK_AGAIN:
-    ups_session_ask_again (session, &order->error);
+    ups_session_ask_again (session, &order->errand.error);
     break;
   case UPS_ORDER_BACK:
     ups_session_go_to (session, MAX (ups_session_get_step (session), 2) - 1);
@@ -50,40 +51,46 @@ obey (UpsOrder *order)
     go_to_time (order);
     break;
   case UPS_ORDER_ASSIGN:
-    ups_session_assign (session, order->item, order->text, &order->error);
+    ups_session_assign (session, order->item, order->text, &order->errand.error);
     break;
   case UPS_ORDER_LOOK:
     ups_session_set_view (session, order->model);
     break;
   case UPS_ORDER_FIRE:
-    if (ups_session_fire (session, order->item, order->text, &order->error))
+    if (ups_session_fire (session, order->item, order->text, &order->errand.error))
       run (order, 1, INFINITY);
     break;
   }
 }
 
-gpointer
+void
 ups_order_carry_out (gpointer data)
 {
   UpsOrder *order = data;
 
   if (!order->model || order->kind == UPS_ORDER_LOOK
-      || ups_session_revise (order->session, order->model, &order->error))
+      || ups_session_revise (order->session, order->model, &order->errand.error))
     obey (order);
   order->moment = ups_session_describe (order->session);
   order->prompt = ups_session_take_prompt (order->session);
-  return NULL;
 }
 
 void
-ups_order_free (UpsOrder *order)
+ups_order_clear (gpointer data)
 {
+  UpsOrder *order = data;
+
   g_free (order->text);
   g_clear_pointer (&order->breakpoints, g_array_unref);
   g_clear_pointer (&order->model, ups_snapshot_unref);
   g_clear_pointer (&order->session, ups_session_unref);
   g_clear_pointer (&order->moment, ups_moment_free);
   g_clear_pointer (&order->prompt, ups_prompt_unref);
-  g_clear_error (&order->error);
+}
+
+void
+ups_order_free (UpsOrder *order)
+{
+  ups_order_clear (order);
   g_free (order);
 }

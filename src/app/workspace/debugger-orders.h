@@ -1,6 +1,7 @@
 /* What the debugger asks of a session, in a form that another thread can carry out. */
 #pragma once
 
+#include "app/workspace/errand.h"
 #include "study/session/session.h"
 
 typedef enum {
@@ -16,6 +17,7 @@ typedef enum {
 } UpsOrderKind;
 
 typedef struct {
+  UpsErrand errand;
   UpsOrderKind kind;
   guint steps; /* to run, or the step to go to */
   double time;
@@ -25,11 +27,12 @@ typedef struct {
   UpsSnapshot *model;  /* to carry on with, or NULL */
   UpsSession *session;
 
-  UpsMoment *moment; /* these three are the outcome */
+  UpsMoment *moment; /* these two are the outcome, with the error of the errand */
   UpsPrompt *prompt;
-  GError *error;
 } UpsOrder;
 
-/* The body of a thread. DATA is the order. */
-gpointer ups_order_carry_out (gpointer data);
+/* The `work` and the `clear` of its errand. */
+void ups_order_carry_out (gpointer data);
+void ups_order_clear (gpointer data);
+/* For one that was never started. */
 void ups_order_free (UpsOrder *order);

@@ -76,7 +76,8 @@ play_in_real_time (UpsDebugger *self)
   if (!isnan (next) && now < fmin (next, ups_model_run_settings (self->model)->until))
     self->timer = g_timeout_add ((guint) (1000 * SHORTEST_PAUSE), on_wait_over, self);
   else
-    ups_debugger_give (self, (UpsOrder){ UPS_ORDER_RUN_TO_TIME, .time = fmax (now, next),
+    ups_debugger_give (self, (UpsOrder){ .kind = UPS_ORDER_RUN_TO_TIME,
+                                         .time = fmax (now, next),
                                          .text = g_strdup (self->condition),
                                          .breakpoints = g_array_copy (self->breakpoints) });
 }
@@ -89,11 +90,12 @@ ups_debugger_play_on (UpsDebugger *self)
   if (keeps_real_time (self))
     play_in_real_time (self);
   else if (isnan (self->seeking))
-    ups_debugger_give (self,
-                       (UpsOrder){ UPS_ORDER_RUN, (guint) steps, .text = g_strdup (self->condition),
-                                   .breakpoints = g_array_copy (self->breakpoints) });
+    ups_debugger_give (self, (UpsOrder){ .kind = UPS_ORDER_RUN,
+                                         .steps = (guint) steps,
+                                         .text = g_strdup (self->condition),
+                                         .breakpoints = g_array_copy (self->breakpoints) });
   else
-    ups_debugger_give (self, (UpsOrder){ UPS_ORDER_GO_TO_TIME, .time = self->seeking });
+    ups_debugger_give (self, (UpsOrder){ .kind = UPS_ORDER_GO_TO_TIME, .time = self->seeking });
 }
 
 void

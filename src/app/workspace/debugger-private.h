@@ -14,7 +14,7 @@ struct _UpsDebugger {
   char *trial_name;
   gboolean touched; /* by an intervention */
   GQueue orders;
-  const UpsOrder *working;
+  UpsOrder *working;
   gboolean playing;
   double seeking; /* the time that it plays to, or NAN */
   double sought;  /* the same for the last order */

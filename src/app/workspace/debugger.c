@@ -1,11 +1,9 @@
-#include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <math.h>
 
 #include "app/workspace/debugger-private.h"
 #include "app/workspace/preferences.h"
 #include "lang/number.h"
-#include "system/thread.h"
 
 #define BUSY_AFTER_MS 400
 
@@ -32,7 +30,8 @@ end_work (UpsDebugger *self)
   gboolean was_busy = self->busy;
 
   g_clear_handle_id (&self->busy_timer, g_source_remove);
-  self->working = NULL;
+  if (self->working)
+    ups_errand_drop (&g_steal_pointer (&self->working)->errand);
   self->busy = FALSE;
   if (was_busy)
     g_signal_emit (self, signals[CHANGED], 0);
@@ -130,8 +129,8 @@ report (UpsDebugger *self, const UpsOrder *order)
     g_signal_emit (self, signals[PRINTED], 0, moment->printed);
   if (order->kind == UPS_ORDER_LOOK)
     return;
-  if (order->error)
-    g_signal_emit (self, signals[REFUSED], 0, order->error->message);
+  if (order->errand.error)
+    g_signal_emit (self, signals[REFUSED], 0, order->errand.error->message);
   else if (moment->halt == UPS_HALT_STALLED)
     g_signal_emit (self, signals[STALLED], 0, moment->news);
   else if (moment->failure)
@@ -139,15 +138,13 @@ report (UpsDebugger *self, const UpsOrder *order)
 }
 
 static void
-on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
+on_done (gpointer data)
 {
-  UpsDebugger *self = UPS_DEBUGGER (source);
-  UpsOrder *order = g_task_get_task_data (G_TASK (result));
+  UpsOrder *order = data;
+  UpsDebugger *self = order->errand.owner;
   gboolean has_caught_up =
       order->kind == UPS_ORDER_RUN_TO_TIME && order->moment->halt == UPS_HALT_PAUSED;
 
-  if (order != self->working)
-    return;
   end_work (self);
   self->sought = self->seeking;
   g_clear_handle_id (&self->timer, g_source_remove);
@@ -156,7 +153,7 @@ on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
   self->was_playing = self->playing;
   if (self->orders.length == 0)
     ups_debugger_set_prompt (self, g_steal_pointer (&order->prompt));
-  if (self->playing && (order->error || (self->moment->halt && !has_caught_up)))
+  if (self->playing && (order->errand.error || (self->moment->halt && !has_caught_up)))
     ups_debugger_set_playing (self, FALSE, NAN);
   if (self->playing && self->orders.length == 0)
     ups_debugger_play_on_later (self);
@@ -165,18 +162,9 @@ on_done (GObject *source, GAsyncResult *result, G_GNUC_UNUSED gpointer data)
 }
 
 static void
-work (GTask *task, G_GNUC_UNUSED gpointer source, gpointer order,
-      G_GNUC_UNUSED GCancellable *cancellable)
-{
-  ups_thread_call (ups_order_carry_out, order);
-  g_task_return_boolean (task, TRUE);
-}
-
-static void
 start_next (UpsDebugger *self)
 {
   UpsOrder *order = self->working ? NULL : g_queue_pop_head (&self->orders);
-  g_autoptr (GTask) task = order ? g_task_new (self, NULL, on_done, NULL) : NULL;
 
   if (!order)
     return;
@@ -185,10 +173,8 @@ start_next (UpsDebugger *self)
     self->busy_timer = g_timeout_add (BUSY_AFTER_MS, become_busy, self);
   order->session = ups_session_ref (self->session);
   ups_session_resume (self->session);
-  g_task_set_task_data (task, order, (GDestroyNotify) ups_order_free);
-  /* Below redrawing and input, so that the window stays alive at full speed. */
-  g_task_set_priority (task, G_PRIORITY_DEFAULT_IDLE);
-  g_task_run_in_thread (task, work);
+  order->errand = (UpsErrand){ self, ups_order_carry_out, on_done, ups_order_clear };
+  ups_errand_start (&order->errand);
 }
 
 void

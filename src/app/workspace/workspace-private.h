@@ -1,8 +1,7 @@
 /* What the parts of the workspace share. */
 #pragma once
 
-#include <gio/gio.h>
-
+#include "app/workspace/errand.h"
 #include "app/workspace/workspace.h"
 
 /* What compiling a snapshot has given. */
@@ -27,7 +26,7 @@ struct _UpsWorkspace {
   GPtrArray *remarks;    /* of UpsProblem */
   UpsSnapshot *imported; /* what they are about, or NULL */
   guint check_source;
-  GCancellable *checking;
+  UpsErrand *checking;
 };
 
 /* workspace-problems.c */

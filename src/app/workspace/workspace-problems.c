@@ -3,17 +3,20 @@
 #include "model/view.h"
 #include "sim/compile/compile.h"
 #include "sim/compile/uses.h"
-#include "system/thread.h"
 
 /* Long enough that half-typed code is not complained of. */
 #define CHECK_DELAY_MS 600
+
+typedef struct {
+  UpsErrand errand;
+  UpsCheck *check;
+} Checking;
 
 void
 ups_workspace_cancel_check (UpsWorkspace *self)
 {
   g_clear_handle_id (&self->check_source, g_source_remove);
-  g_cancellable_cancel (self->checking);
-  g_clear_object (&self->checking);
+  g_clear_pointer (&self->checking, ups_errand_drop);
 }
 
 static int
@@ -71,11 +74,9 @@ adopt_check (UpsWorkspace *self, UpsCheck *check)
     announce_problems (self);
 }
 
-static gpointer
-compile (gpointer data)
+static UpsCheck *
+compile (UpsCheck *check)
 {
-  UpsCheck *check = data;
-
   check->program =
       ups_program_compile_experiment (check->model, check->experiment, check->problems);
   if (check->program)
@@ -84,36 +85,37 @@ compile (gpointer data)
 }
 
 static void
-check_in_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer check,
-                 G_GNUC_UNUSED GCancellable *cancellable)
+check_aside (gpointer checking)
 {
+  UpsCheck *check = ((Checking *) checking)->check;
+
   /* An empty sheet is not yet a mistake. */
-  if (ups_model_count (((UpsCheck *) check)->model, UPS_ITEM_EVENT) > 0)
-    ups_thread_call (compile, check);
-  g_task_return_pointer (task, check, (GDestroyNotify) ups_check_free);
+  if (ups_model_count (check->model, UPS_ITEM_EVENT) > 0)
+    compile (check);
 }
 
 static void
-on_checked (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer self)
+on_checked (gpointer data)
 {
-  /* NULL if cancelled, in which case SELF may be gone. */
-  UpsCheck *check = g_task_propagate_pointer (G_TASK (result), NULL);
+  Checking *checking = data;
 
-  if (check)
-    adopt_check (self, check);
+  adopt_check (checking->errand.owner, g_steal_pointer (&checking->check));
+}
+
+static void
+checking_clear (gpointer checking)
+{
+  g_clear_pointer (&((Checking *) checking)->check, ups_check_free);
 }
 
 static gboolean
 start_check (gpointer data)
 {
   UpsWorkspace *self = data;
-  g_autoptr (GTask) task = NULL;
 
   self->check_source = 0;
-  self->checking = g_cancellable_new ();
-  task = g_task_new (NULL, self->checking, on_checked, self);
-  g_task_set_task_data (task, check_new (self, UPS_NO_ID), NULL);
-  g_task_run_in_thread (task, check_in_thread);
+  self->checking = UPS_START_ERRAND (Checking, { self, check_aside, on_checked, checking_clear },
+                                     check_new (self, UPS_NO_ID));
   return G_SOURCE_REMOVE;
 }
 
