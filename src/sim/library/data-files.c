@@ -69,7 +69,7 @@ warn_at (const Reader *reader, guint row, const char *doubt, const char *cell)
 {
   UpsRun *run = ups_run_of (reader->vm);
 
-  if (run->problems->len < MOST_WARNINGS)
+  if (run->report.problems->len < MOST_WARNINGS)
     ups_run_warn (run, ups_program_locate (run->program, ups_current_position (reader->vm)),
                   with_call (reader, at_cell (reader, row, doubt, cell)));
 }

@@ -11,7 +11,7 @@
 static UpsTable *
 registry_of (const UpsVm *vm)
 {
-  return &ups_run_of (vm)->objects;
+  return &ups_run_of (vm)->registry.objects;
 }
 
 static UpsValue
@@ -30,10 +30,10 @@ give_id (UpsVm *vm, UpsValue object)
 {
   UpsRun *run = ups_run_of (vm);
 
-  while (ups_table_find (vm, &run->objects, ups_number (++run->last_object_id)))
+  while (ups_table_find (vm, &run->registry.objects, ups_number (++run->registry.last_id)))
     ups_spend (vm, 4);
-  ups_set (vm, object, ups_atom (vm, "id"), ups_number (run->last_object_id), TRUE);
-  return ups_number (run->last_object_id);
+  ups_set (vm, object, ups_atom (vm, "id"), ups_number (run->registry.last_id), TRUE);
+  return ups_number (run->registry.last_id);
 }
 
 static UpsValue

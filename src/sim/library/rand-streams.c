@@ -17,13 +17,13 @@ ups_named_stream (UpsVm *vm, const UpsCall *call)
     ups_throw (vm, UPS_TYPE_ERROR,
                N_ ("rand.stream needs a name, as in rand.stream(\"arrivals\")."));
   name = ups_string (ups_to_string (vm, name));
-  known = ups_table_find (vm, &run->streams, name);
+  known = ups_table_find (vm, &run->streams.named, name);
   if (known)
     return known->value;
   object = ups_object (
       ups_object_new_of (vm, &ups_stream_class, ups_prototype (vm, &ups_builtin_random), 0));
   ups_seed_named_stream (run, object, name);
-  ups_table_ensure (vm, &run->streams, name)->value = object;
+  ups_table_ensure (vm, &run->streams.named, name)->value = object;
   return object;
 }
 
@@ -31,8 +31,9 @@ ups_named_stream (UpsVm *vm, const UpsCall *call)
 UpsValue
 ups_construct_random (UpsVm *vm, const UpsCall *call)
 {
-  double seed = ups_arg (call, 0) == UPS_UNDEFINED ? ups_stream_draw (&ups_run_of (vm)->stream)
-                                                   : ups_as_number (call->args[0]);
+  double seed = ups_arg (call, 0) == UPS_UNDEFINED
+                    ? ups_stream_draw (&ups_run_of (vm)->streams.main)
+                    : ups_as_number (call->args[0]);
   UpsStreamObject *object;
 
   if (!isfinite (seed))

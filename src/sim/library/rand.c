@@ -22,16 +22,16 @@ static inline UpsStream *
 stream_of (UpsVm *vm, const UpsCall *call)
 {
   if (G_LIKELY (!ups_is_a (call->self, &ups_stream_class)))
-    return &ups_run_of (vm)->stream;
-  ups_run_of (vm)->drew_from_other_stream = TRUE;
+    return &ups_run_of (vm)->streams.main;
+  ups_run_of (vm)->streams.drew_from_other = TRUE;
   return &((UpsStreamObject *) ups_as_object (call->self))->stream;
 }
 
 static inline double
 uniform_of (UpsVm *vm, const UpsCall *call)
 {
-  return G_LIKELY (call->self == ups_run_of (vm)->plain_self)
-             ? ups_stream_uniform (&ups_run_of (vm)->stream)
+  return G_LIKELY (call->self == ups_run_of (vm)->streams.quick_self)
+             ? ups_stream_uniform (&ups_run_of (vm)->streams.main)
              : ups_stream_draw (stream_of (vm, call));
 }
 
@@ -206,7 +206,7 @@ static double
 quick_exponential (UpsVm *vm, double rate)
 {
   return is_within (rate, POSITIVE) ? ups_as_number (
-             finite_number (ups_stream_exponential (&ups_run_of (vm)->stream) / rate))
+             finite_number (ups_stream_exponential (&ups_run_of (vm)->streams.main) / rate))
                                     : NAN;
 }
 

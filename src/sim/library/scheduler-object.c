@@ -6,7 +6,6 @@
 #include "lang/spelling.h"
 #include "sim/library/builtins.h"
 #include "sim/run/run-private.h"
-#include "sim/run/run-streams.h"
 
 typedef enum { EXECUTED, SCHEDULED, CANCELLED } Total;
 
@@ -26,11 +25,11 @@ set_clock (UpsVm *vm, const UpsCall *call)
     ups_throw (vm, UPS_RANGE_ERROR,
                N_ ("scheduler.setClock needs a finite number, but was given %s."),
                ups_describe (vm, ups_arg (call, 0)));
-  if (MIN (time, run->until) > run->statistics.furthest)
-    run->stalled = 0;
+  if (MIN (time, run->limits.until) > run->statistics.furthest)
+    run->limits.stalled = 0;
   *run->clock = ups_number (time);
   /* Time beyond the end has no weight. */
-  ups_statistics_reach (&run->statistics, MIN (time, run->until));
+  ups_statistics_reach (&run->statistics, MIN (time, run->limits.until));
   return UPS_UNDEFINED;
 }
 
@@ -62,7 +61,8 @@ static UpsValue
 get_total (UpsVm *vm, const UpsCall *call)
 {
   const UpsRun *run = ups_run_of (vm);
-  const UpsPool *pool = &run->pools[ups_event_named (vm, ups_arg (call, 0)) - run->program->events];
+  const UpsPool *pool =
+      &run->agenda.pools[ups_event_named (vm, ups_arg (call, 0)) - run->program->events];
 
   return ups_number ((double) (call->member->data == EXECUTED    ? pool->executed
                                : call->member->data == SCHEDULED ? pool->scheduled
@@ -104,7 +104,7 @@ schedule (UpsVm *vm, const UpsCall *call)
          time = ups_run_add_time (run, ups_run_now (run), delay);
   UpsInstance *instance;
 
-  if (run->events > 0 || run->planning)
+  if (run->events > 0 || run->agenda.planning)
     ups_throw (
         vm, UPS_TYPE_ERROR,
         N_ ("scheduler.schedule is for a context's setup code. From an event, draw an edge."));
@@ -126,7 +126,7 @@ schedule (UpsVm *vm, const UpsCall *call)
 static UpsValue
 terminate (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
 {
-  ups_run_of (vm)->ending = UPS_STOP_TERMINATED;
+  ups_run_of (vm)->limits.ending = UPS_STOP_TERMINATED;
   ups_run_of (vm)->quiet_until = 0;
   return UPS_UNDEFINED;
 }
@@ -156,7 +156,7 @@ describe_instance (UpsVm *vm, const UpsInstance *instance)
 static UpsValue
 future_events (UpsVm *vm, G_GNUC_UNUSED const UpsCall *call)
 {
-  const UpsEventList *list = &ups_run_of (vm)->list;
+  const UpsEventList *list = &ups_run_of (vm)->agenda.list;
   UpsArray *result = ups_array_new (vm);
   UpsEventList copy = { (UpsListEntry *) ups_buffer_extend (vm, ups_buffer_new (vm),
                                                             list->count * sizeof (UpsListEntry)),
@@ -188,9 +188,9 @@ read_setting (UpsRun *run, const UpsField *field)
   case UPS_FIELD_EVENT:
     return ups_string_from_utf8 (run->vm, (start ? start : run->program->events[0].item)->name);
   default:
-    return run->stop_when != UPS_UNDEFINED ? run->stop_when
-           : run->program->stop_when       ? ups_string_from_utf8 (run->vm, run->settings.stop_when)
-                                           : UPS_NULL;
+    return run->limits.stop_when != UPS_UNDEFINED ? run->limits.stop_when
+           : run->program->stop_when ? ups_string_from_utf8 (run->vm, run->settings.stop_when)
+                                     : UPS_NULL;
   }
 }
 
@@ -217,7 +217,7 @@ write_setting (UpsRun *run, const UpsField *field, UpsValue value)
   default:
     if (!ups_is_nullish (value) && !ups_is_function (value))
       return FALSE;
-    run->stop_when = ups_is_nullish (value) ? UPS_NULL : value;
+    run->limits.stop_when = ups_is_nullish (value) ? UPS_NULL : value;
     return TRUE;
   }
 }

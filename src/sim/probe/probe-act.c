@@ -36,16 +36,16 @@ test (UpsVm *vm, gpointer data)
 {
   Act *act = data;
   UpsRun *run = ups_run_of (vm);
-  UpsStream before = run->stream;
+  UpsStream before = run->streams.main;
 
   act->footprint = (UpsFootprint){ UPS_EFFECT_NONE };
   vm->footprint = &act->footprint;
-  run->drew_from_other_stream = FALSE;
+  run->streams.drew_from_other = FALSE;
   act->holds = ups_is_true (ups_call_code (vm, act->code, NULL, 0));
   vm->footprint = NULL;
-  if (act->footprint.effect == UPS_EFFECT_WRITES || run->drew_from_other_stream
-      || before.sigma != run->stream.sigma
-      || memcmp (before.state, run->stream.state, sizeof before.state) != 0)
+  if (act->footprint.effect == UPS_EFFECT_WRITES || run->streams.drew_from_other
+      || before.sigma != run->streams.main.sigma
+      || memcmp (before.state, run->streams.main.state, sizeof before.state) != 0)
     ups_fail (vm, _ ("It may only read: it must not assign, change an object or draw a random "
                      "number. To compare, write ==."));
 }

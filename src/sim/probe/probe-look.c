@@ -30,8 +30,8 @@ awaited_of (const UpsRun *run, const UpsInstance *instance)
 UpsAwaited
 ups_probe_peek (const UpsRun *run)
 {
-  return run->list.count > 0 ? awaited_of (run, run->list.entries[0].instance)
-                             : (UpsAwaited){ .time = INFINITY };
+  return run->agenda.list.count > 0 ? awaited_of (run, run->agenda.list.entries[0].instance)
+                                    : (UpsAwaited){ .time = INFINITY };
 }
 
 typedef struct {
@@ -81,12 +81,12 @@ UpsFuture
 ups_probe_future (UpsRun *run)
 {
   UpsFuture future = { g_array_new (FALSE, FALSE, sizeof (UpsAwaited)),
-                       run->list.count - run->removed + run->watches.count,
+                       run->agenda.list.count - run->agenda.removed + run->watches.count,
                        g_new0 (guint, run->program->event_count),
                        g_new0 (guint, run->program->event_count) };
   g_autofree UpsListEntry *entries =
-      g_memdup2 (run->list.entries, run->list.count * sizeof (UpsListEntry));
-  UpsEventList list = { entries, run->list.count };
+      g_memdup2 (run->agenda.list.entries, run->agenda.list.count * sizeof (UpsListEntry));
+  UpsEventList list = { entries, run->agenda.list.count };
   g_autoptr (GPtrArray) watching = ups_watches_list (run);
 
   ups_reset_work (run->vm);
@@ -190,7 +190,7 @@ open_object (Explorer *explorer, GNode *node, UpsObject *object)
 static void
 add_registered (Explorer *explorer)
 {
-  const UpsTable *registry = &explorer->run->objects;
+  const UpsTable *registry = &explorer->run->registry.objects;
   const UpsEntry *entry;
   guint64 cursor = 0;
 
@@ -279,5 +279,5 @@ ups_probe_count_watches (const UpsRun *run)
 const UpsProblem *
 ups_probe_failure (const UpsRun *run)
 {
-  return ups_problems_first_error (run->problems);
+  return ups_problems_first_error (run->report.problems);
 }

@@ -62,29 +62,29 @@ void
 ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planned)
 {
   const UpsEventPlan *plan = plan_of (run, instance);
-  UpsInstance *parent = run->planning;
-  double parent_planned = run->planned_time;
+  UpsInstance *parent = run->agenda.planning;
+  double parent_planned = run->agenda.planned_time;
   guint mark = ups_kept (run->vm);
 
-  ups_agenda_stamp (run, &run->pools[instance->event], instance, time);
-  ups_event_list_push (run->vm, &run->list, time, instance);
-  ups_matches_add (&run->matches, instance);
+  ups_agenda_stamp (&run->agenda, &run->agenda.pools[instance->event], instance, time);
+  ups_event_list_push (run->vm, &run->agenda.list, time, instance);
+  ups_matches_add (&run->agenda.matches, instance);
   if (parent)
     join_chain (run, instance, parent);
   if (!plan->relatives)
     return;
-  run->planning = instance;
-  run->planned_time = planned;
+  run->agenda.planning = instance;
+  run->agenda.planned_time = planned;
   ups_call_code (run->vm, plan->relatives, instance->arguments, plan->parameters);
   ups_release (run->vm, mark);
-  run->planning = parent;
-  run->planned_time = parent_planned;
+  run->agenda.planning = parent;
+  run->agenda.planned_time = parent_planned;
 }
 
 static void
 withdraw (UpsRun *run, UpsInstance *instance)
 {
-  ups_matches_remove (&run->matches, instance);
+  ups_matches_remove (&run->agenda.matches, instance);
   if (run->watches.released == instance)
     run->watches.released = NULL;
 }
@@ -97,37 +97,37 @@ remove_with_chain (UpsRun *run, UpsInstance *instance)
   leave_parent (run, instance);
   withdraw (run, instance);
   instance->state = UPS_INSTANCE_REMOVED;
-  run->pools[instance->event].cancelled++;
-  run->removed++;
+  run->agenda.pools[instance->event].cancelled++;
+  run->agenda.removed++;
 }
 
 static void
-sweep_removed (UpsRun *run)
+sweep_removed (UpsAgenda *agenda)
 {
   gsize kept = 0;
 
-  if (run->removed < FEWEST_TO_SWEEP || run->removed < run->list.count / 2)
+  if (agenda->removed < FEWEST_TO_SWEEP || agenda->removed < agenda->list.count / 2)
     return;
-  for (gsize i = 0; i < run->list.count; i++) {
-    UpsInstance *instance = run->list.entries[i].instance;
+  for (gsize i = 0; i < agenda->list.count; i++) {
+    UpsInstance *instance = agenda->list.entries[i].instance;
 
     if (instance->state == UPS_INSTANCE_REMOVED)
-      ups_pool_return (&run->pools[instance->event], instance);
+      ups_pool_return (&agenda->pools[instance->event], instance);
     else
-      run->list.entries[kept++] = run->list.entries[i];
+      agenda->list.entries[kept++] = agenda->list.entries[i];
   }
-  run->list.count = kept;
-  run->removed = 0;
-  ups_event_list_reorder (&run->list);
+  agenda->list.count = kept;
+  agenda->removed = 0;
+  ups_event_list_reorder (&agenda->list);
 }
 
 static void
-stamp_cancellation (UpsRun *run, UpsInstance *order, double time)
+stamp_cancellation (UpsAgenda *agenda, UpsInstance *order, double time)
 {
-  run->order += run->order_step;
+  agenda->order += agenda->order_step;
   order->time = time;
   order->priority = 0;
-  order->order = ABS (run->order);
+  order->order = ABS (agenda->order);
 }
 
 void
@@ -138,28 +138,29 @@ ups_agenda_cancel (UpsRun *run, UpsInstance *order)
   UpsInstance *match;
 
   if (edge->item->standing && !all) {
-    stamp_cancellation (run, order, 0);
-    ups_matches_add (&run->matches, order);
+    stamp_cancellation (&run->agenda, order, 0);
+    ups_matches_add (&run->agenda.matches, order);
     return;
   }
   do {
-    match = ups_matches_first (&run->matches, order, edge->index, UPS_INSTANCE_SCHEDULED);
+    match = ups_matches_first (&run->agenda.matches, order, edge->index, UPS_INSTANCE_SCHEDULED);
     if (match)
       remove_with_chain (run, match);
     ups_spend (run->vm, 20);
   } while (match && all);
   while (all
-         && (match = ups_matches_first (&run->matches, order, edge->index, UPS_INSTANCE_WATCHING)))
+         && (match = ups_matches_first (&run->agenda.matches, order, edge->index,
+                                        UPS_INSTANCE_WATCHING)))
     ups_watches_drop (run, match);
-  ups_pool_return (&run->pools[order->event], order);
-  sweep_removed (run);
+  ups_pool_return (&run->agenda.pools[order->event], order);
+  sweep_removed (&run->agenda);
 }
 
 void
 ups_agenda_cancel_at (UpsRun *run, UpsInstance *order, double time)
 {
-  stamp_cancellation (run, order, time);
-  ups_event_list_push (run->vm, &run->list, time, order);
+  stamp_cancellation (&run->agenda, order, time);
+  ups_event_list_push (run->vm, &run->agenda.list, time, order);
 }
 
 /* The oldest of those that wait for INSTANCE, or NULL. */
@@ -170,7 +171,7 @@ standing_cancellation (const UpsRun *run, const UpsInstance *instance)
 
   for (guint index = 0; index < plan_of (run, instance)->indexes->len; index++) {
     UpsInstance *order =
-        ups_matches_first (&run->matches, instance, index, UPS_INSTANCE_CANCELLATION);
+        ups_matches_first (&run->agenda.matches, instance, index, UPS_INSTANCE_CANCELLATION);
 
     if (order && (!oldest || order->order < oldest->order))
       oldest = order;
@@ -181,7 +182,7 @@ standing_cancellation (const UpsRun *run, const UpsInstance *instance)
 gboolean
 ups_agenda_admit (UpsRun *run, UpsInstance *instance)
 {
-  UpsPool *pool = &run->pools[instance->event];
+  UpsPool *pool = &run->agenda.pools[instance->event];
   UpsInstance *order;
 
   if (instance->state == UPS_INSTANCE_CANCELLATION) {
@@ -193,7 +194,7 @@ ups_agenda_admit (UpsRun *run, UpsInstance *instance)
   leave_chain (run, instance);
   if (!order)
     return TRUE;
-  ups_matches_remove (&run->matches, order);
+  ups_matches_remove (&run->agenda.matches, order);
   ups_pool_return (pool, order);
   ups_pool_return (pool, instance);
   pool->cancelled++;
@@ -203,19 +204,21 @@ ups_agenda_admit (UpsRun *run, UpsInstance *instance)
 void
 ups_agenda_reverse_ties (UpsRun *run)
 {
-  run->order = -run->order;
-  run->order_step = -run->order_step;
-  ups_spend (run->vm, 20 * run->list.count);
-  for (gsize i = 0; i < run->list.count; i++)
-    if (run->list.entries[i].instance->state == UPS_INSTANCE_SCHEDULED)
-      ups_matches_remove (&run->matches, run->list.entries[i].instance);
-  for (gsize i = 0; i < run->list.count; i++) {
-    UpsInstance *instance = run->list.entries[i].instance;
+  UpsAgenda *agenda = &run->agenda;
+
+  agenda->order = -agenda->order;
+  agenda->order_step = -agenda->order_step;
+  ups_spend (run->vm, 20 * agenda->list.count);
+  for (gsize i = 0; i < agenda->list.count; i++)
+    if (agenda->list.entries[i].instance->state == UPS_INSTANCE_SCHEDULED)
+      ups_matches_remove (&agenda->matches, agenda->list.entries[i].instance);
+  for (gsize i = 0; i < agenda->list.count; i++) {
+    UpsInstance *instance = agenda->list.entries[i].instance;
 
     if (instance->state != UPS_INSTANCE_SCHEDULED)
       continue;
     instance->order = -instance->order;
-    ups_matches_add (&run->matches, instance);
+    ups_matches_add (&agenda->matches, instance);
   }
-  ups_event_list_reorder (&run->list);
+  ups_event_list_reorder (&agenda->list);
 }

@@ -9,7 +9,7 @@ refuse (UpsRun *run, const UpsEdgePlan *edge, const char *key, UpsValue value)
 {
   const char *given = ups_describe (run->vm, value);
 
-  run->blame = (UpsPlace){ edge->item->item.id, key, NULL, 1, 1 };
+  run->report.blame = (UpsPlace){ edge->item->item.id, key, NULL, 1, 1 };
   if (ups_is_nan (value))
     ups_fail (run->vm, _ ("This must be a number, but is NaN. That comes from 0 / 0, or from "
                           "arithmetic on something undefined."));
@@ -46,7 +46,7 @@ instantiate (UpsRun *run, const UpsEdgePlan *edge, const UpsValue *given, double
 G_GNUC_NO_INLINE static void
 note_negative_delay (UpsRun *run, const UpsEdgePlan *edge, double delay)
 {
-  guint8 *warned = &run->warned[edge - run->program->edges];
+  guint8 *warned = &run->report.warned_of_delay[edge - run->program->edges];
   g_autofree char *message = NULL;
   char number[UPS_NUMBER_SIZE];
 
@@ -97,11 +97,11 @@ schedule_plain (UpsVm *vm, const UpsAction *action, const UpsValue *args, gboole
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay = has_delay ? ups_as_number (args[0]) : 0,
          priority = has_priority ? ups_as_number (args[has_delay]) : UPS_DEFAULT_PRIORITY;
-  UpsPool *pool = &run->pools[edge->target];
+  UpsPool *pool = &run->agenda.pools[edge->target];
   UpsInstance *instance = pool->free;
 
   if (G_UNLIKELY (!(delay >= 0) || isnan (priority) || !instance
-                  || run->list.count == run->list.capacity || run->rounds_time)) {
+                  || run->agenda.list.count == run->agenda.list.capacity || run->grid.rounds)) {
     schedule (vm, action, args);
     return;
   }
@@ -109,8 +109,9 @@ schedule_plain (UpsVm *vm, const UpsAction *action, const UpsValue *args, gboole
   instance->priority = priority;
   for (guint i = 0; i < edge->arguments; i++)
     instance->arguments[edge->positions[i]] = args[has_delay + has_priority + i];
-  ups_agenda_stamp (run, pool, instance, has_delay ? ups_run_now (run) + delay : ups_run_now (run));
-  ups_event_list_insert (&run->list, instance->time, instance);
+  ups_agenda_stamp (&run->agenda, pool, instance,
+                    has_delay ? ups_run_now (run) + delay : ups_run_now (run));
+  ups_event_list_insert (&run->agenda.list, instance->time, instance);
 }
 
 #define PLAIN_ACTION(name, has_delay, has_priority)                           \
@@ -159,7 +160,7 @@ place_relative (UpsVm *vm, const UpsAction *action, const UpsValue *args)
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay;
   UpsInstance *instance = instantiate (run, edge, args, &delay);
-  double planned = ups_run_add_time (run, run->planned_time,
+  double planned = ups_run_add_time (run, run->agenda.planned_time,
                                      edge->item->kind == UPS_EDGE_PREDECESSOR ? -delay : delay);
 
   if (isnan (planned))

@@ -59,8 +59,8 @@ has_step_by (const UpsRun *run, double time)
 {
   if (!run->started)
     return TRUE;
-  if (run->list.count > 0 && isfinite (run->list.entries[0].key))
-    return MIN (run->list.entries[0].key, run->until) <= time;
+  if (run->agenda.list.count > 0 && isfinite (run->agenda.list.entries[0].key))
+    return MIN (run->agenda.list.entries[0].key, run->limits.until) <= time;
   return !(run->watches.count > 0 && ups_run_now (run) + run->settings.idle_step > time);
 }
 
@@ -68,7 +68,7 @@ gboolean
 ups_run_advance_to (UpsRun *run, double time, guint64 steps)
 {
   for (; !run->stopped && has_step_by (run, time); steps--)
-    if (steps == 0 || !ups_run_advance (run, 1) || run->stall)
+    if (steps == 0 || !ups_run_advance (run, 1) || run->limits.stall)
       return steps == 0;
   return FALSE;
 }

@@ -46,7 +46,7 @@ check_choices (Asking *asking, UpsValue choices)
   UpsValue fallback = run->inputs.answers[asking->numbers];
 
   if (!are_fit_choices (choices)) {
-    run->blame = (UpsPlace){ asking->plan->item->item.id, "choices", NULL, 1, 1 };
+    run->report.blame = (UpsPlace){ asking->plan->item->item.id, "choices", NULL, 1, 1 };
     ups_fail (
         run->vm,
         _ ("This must be a list of 1 to %d short texts or numbers, as in [\"Buy\", \"Wait\"]."),

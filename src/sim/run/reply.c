@@ -123,7 +123,7 @@ ups_reply_open (UpsRun *run, UpsReply *reply, gboolean throws)
   ups_define_named (vm, &reply->object, "message", ups_string_from_utf8 (vm, english), 0);
   /* A model that catches this would otherwise hide it. */
   if (failure == UPS_HTTP_DENIED && !run->inputs.warned_of_denial)
-    ups_run_warn (run, (UpsPlace){ run->doing }, translated);
+    ups_run_warn (run, (UpsPlace){ run->report.doing }, translated);
   run->inputs.warned_of_denial |= failure == UPS_HTTP_DENIED;
   release (vm, &reply->object);
   if (throws)

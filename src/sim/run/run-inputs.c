@@ -40,7 +40,7 @@ ups_inputs_next_key (UpsRun *run, const char *what)
 UpsPrompt *
 ups_inputs_begin_prompt (UpsRun *run)
 {
-  const UpsEvent *event = ups_model_lookup_event (run->program->model, run->doing);
+  const UpsEvent *event = ups_model_lookup_event (run->program->model, run->report.doing);
   UpsPrompt *prompt = ups_prompt_new ();
 
   prompt->event = g_strdup (event ? event->name : "");
@@ -104,10 +104,10 @@ static void
 place (UpsRun *run, UpsInstance *instance, double time)
 {
   /* A reply is no part of the chain whose edge has sent the request. */
-  UpsInstance *planning = g_steal_pointer (&run->planning);
+  UpsInstance *planning = g_steal_pointer (&run->agenda.planning);
 
   ups_agenda_place (run, instance, time, time);
-  run->planning = planning;
+  run->agenda.planning = planning;
 }
 
 static void
@@ -125,7 +125,7 @@ ups_inputs_expect (UpsRun *run, UpsInstance *instance)
     return;
   }
   /* Among ties it has the place of its request, as it will in a replay. */
-  instance->order = ABS (run->order += run->order_step);
+  instance->order = ABS (run->agenda.order += run->agenda.order_step);
   instance->state = UPS_INSTANCE_SCHEDULED;
   if (!run->inputs.awaited)
     run->inputs.awaited = g_ptr_array_new ();
@@ -159,7 +159,7 @@ place_arrivals (UpsRun *run)
     UpsInstance *instance = awaited->pdata[i];
     const UpsReply *reply = reply_of (instance);
     double time = fmax (instance->time, time_of_arrival (run));
-    gint64 latest = run->order;
+    gint64 latest = run->agenda.order;
 
     if (reply->exchange && !ups_exchange_wait (reply->exchange, 0)) {
       i++;
@@ -167,9 +167,9 @@ place_arrivals (UpsRun *run)
     }
     g_ptr_array_remove_index (awaited, i);
     note_arrival (run, reply, time);
-    run->order = (instance->order - 1) * run->order_step;
+    run->agenda.order = (instance->order - 1) * run->agenda.order_step;
     place (run, instance, time);
-    run->order = MAX (ABS (latest), ABS (run->order)) * run->order_step;
+    run->agenda.order = MAX (ABS (latest), ABS (run->agenda.order)) * run->agenda.order_step;
   }
 }
 
@@ -177,22 +177,25 @@ static gboolean
 only_replies_remain (const UpsRun *run)
 {
   return run->inputs.awaited && run->inputs.awaited->len > 0
-         && (run->list.count == 0 || !isfinite (run->list.entries[0].key))
-         && (run->watches.count == 0 || isnan (run->settings.idle_step) || run->until == DBL_MAX);
+         && (run->agenda.list.count == 0 || !isfinite (run->agenda.list.entries[0].key))
+         && (run->watches.count == 0 || isnan (run->settings.idle_step)
+             || run->limits.until == DBL_MAX);
 }
 
 /* What the wall clock must read before the next step. */
 static double
 time_due (const UpsRun *run)
 {
-  const UpsInstance *next = run->list.count > 0 ? run->list.entries[0].instance : NULL;
+  const UpsInstance *next =
+      run->agenda.list.count > 0 ? run->agenda.list.entries[0].instance : NULL;
   double now = ups_run_now (run);
 
   if (only_replies_remain (run))
-    return run->until;
+    return run->limits.until;
   if (next && isfinite (next->time))
-    return next->state == UPS_INSTANCE_REMOVED ? 0 : MIN (next->time, run->until);
-  return MIN (run->watches.count > 0 ? fmax (now, now + run->settings.idle_step) : now, run->until);
+    return next->state == UPS_INSTANCE_REMOVED ? 0 : MIN (next->time, run->limits.until);
+  return MIN (run->watches.count > 0 ? fmax (now, now + run->settings.idle_step) : now,
+              run->limits.until);
 }
 
 static gboolean
@@ -215,13 +218,14 @@ keep_pace (UpsRun *run)
 static void
 open_next_reply (UpsRun *run)
 {
-  const UpsInstance *next = run->list.count > 0 ? run->list.entries[0].instance : NULL;
+  const UpsInstance *next =
+      run->agenda.list.count > 0 ? run->agenda.list.entries[0].instance : NULL;
 
-  if (!next || next->state != UPS_INSTANCE_SCHEDULED || next->time > run->until
+  if (!next || next->state != UPS_INSTANCE_SCHEDULED || next->time > run->limits.until
       || run->program->events[next->event].parameters == 0
       || !ups_is_a (next->arguments[0], &ups_reply_class) || !reply_of (next)->exchange)
     return;
-  run->doing = run->program->events[next->event].item->item.id;
+  run->report.doing = run->program->events[next->event].item->item.id;
   ups_reset_work (run->vm);
   ups_reply_open (run, reply_of (next), FALSE);
   ups_release (run->vm, 0);
@@ -234,7 +238,7 @@ ups_inputs_prepare_step (UpsRun *run)
 
   if (!run->started) {
     run->inputs.began = g_get_monotonic_time ();
-    run->doing = ups_model_header (run->program->model)->item.id;
+    run->report.doing = ups_model_header (run->program->model)->item.id;
     if (outside->answers && ups_answers_get_fault (outside->answers))
       ups_fail (run->vm, "%s", ups_answers_get_fault (outside->answers));
     return TRUE;
@@ -242,7 +246,7 @@ ups_inputs_prepare_step (UpsRun *run)
   if (outside->real_time > 0 && !keep_pace (run))
     return FALSE;
   if (only_replies_remain (run)) {
-    ups_run_set_clock (run, run->until);
+    ups_run_set_clock (run, run->limits.until);
     run->stopped = UPS_STOP_TIME;
     return FALSE;
   }

@@ -1,4 +1,3 @@
-/* What a run tells: its problems, its trace and its result. */
 #include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/library.h"
@@ -27,7 +26,8 @@ ups_run_problem_new (const UpsRun *run, UpsSeverity severity, UpsPlace place, co
 void
 ups_run_warn (UpsRun *run, UpsPlace place, const char *message)
 {
-  g_ptr_array_add (run->problems, ups_run_problem_new (run, UPS_SEVERITY_WARNING, place, message));
+  g_ptr_array_add (run->report.problems,
+                   ups_run_problem_new (run, UPS_SEVERITY_WARNING, place, message));
 }
 
 /* A fault in a function says what called it. */
@@ -45,9 +45,9 @@ void
 ups_run_report_fault (UpsRun *run)
 {
   UpsFault fault = run->vm->fault;
-  UpsPlace place = run->blame.item    ? run->blame
-                   : fault.inner.line ? ups_program_locate (run->program, fault.inner)
-                                      : (UpsPlace){ run->doing };
+  UpsPlace place = run->report.blame.item ? run->report.blame
+                   : fault.inner.line     ? ups_program_locate (run->program, fault.inner)
+                                          : (UpsPlace){ run->report.doing };
   UpsPlace caller = fault.outer.line ? ups_program_locate (run->program, fault.outer) : place;
   g_autofree char *message = NULL;
   UpsProblem *problem;
@@ -59,7 +59,7 @@ ups_run_report_fault (UpsRun *run)
   problem = ups_run_problem_new (run, UPS_SEVERITY_ERROR, place, message);
   if (caller.item != place.item)
     add_caller (run, problem, caller);
-  g_ptr_array_add (run->problems, problem);
+  g_ptr_array_add (run->report.problems, problem);
 }
 
 static void
@@ -74,7 +74,7 @@ write_arguments (UpsVm *vm, gpointer parameters)
     ups_append_character (vm, text, '=');
     ups_append_string (vm, text, ups_as_string (ups_inspect (vm, vm->stack[i])));
   }
-  ups_run_of (vm)->traced_arguments =
+  ups_run_of (vm)->report.traced_arguments =
       ups_string_dup_utf8 (ups_as_string (ups_buffer_to_string (vm, text)));
 }
 
@@ -86,12 +86,12 @@ ups_run_describe_arguments (UpsRun *run, const UpsEventPlan *event)
 
   if (!event->item->trace)
     return NULL;
-  g_clear_pointer (&run->traced_arguments, g_free);
+  g_clear_pointer (&run->report.traced_arguments, g_free);
   ups_reset_work (run->vm);
   /* Tracing may not fail a run, so arguments that are too large for its limits are left out. */
   ups_protect (run->vm, write_arguments, &names);
   ups_release (run->vm, mark);
-  return run->traced_arguments ? run->traced_arguments : "…";
+  return run->report.traced_arguments ? run->report.traced_arguments : "…";
 }
 
 void
@@ -164,10 +164,10 @@ ups_run_finish (UpsRun *run)
   gboolean complete = run->stopped && run->stopped < UPS_STOP_INTERRUPTED;
 
   if (!run->stopped)
-    run->stopped =
-        run->stall && !g_atomic_int_get (run->host.stop) ? UPS_STOP_FAILED : UPS_STOP_INTERRUPTED;
-  if (run->stall && run->stopped == UPS_STOP_FAILED)
-    g_ptr_array_add (run->problems, g_steal_pointer (&run->stall));
+    run->stopped = run->limits.stall && !g_atomic_int_get (run->host.stop) ? UPS_STOP_FAILED
+                                                                           : UPS_STOP_INTERRUPTED;
+  if (run->limits.stall && run->stopped == UPS_STOP_FAILED)
+    g_ptr_array_add (run->report.problems, g_steal_pointer (&run->limits.stall));
   if (isfinite (run->statistics.warmup)) {
     ups_statistics_restart (&run->statistics, run->statistics.furthest);
     if (complete)
@@ -181,8 +181,8 @@ ups_run_finish (UpsRun *run)
   result->events = run->events;
   result->watches = run->watches.count;
   ups_statistics_report (&run->statistics, run->program, result);
-  g_ptr_array_extend_and_steal (result->problems, g_steal_pointer (&run->problems));
-  run->problems = ups_problems_new ();
+  g_ptr_array_extend_and_steal (result->problems, g_steal_pointer (&run->report.problems));
+  run->report.problems = ups_problems_new ();
   ups_reset_work (run->vm);
   if (complete && run->options.record_globals)
     ups_protect (run->vm, write_final_values, result->globals);

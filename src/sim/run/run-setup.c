@@ -7,7 +7,7 @@
 static UpsValue
 run_field (UpsRun *run, const UpsItem *item, const UpsCode *code)
 {
-  run->doing = item->id;
+  run->report.doing = item->id;
   ups_reset_work (run->vm);
   return ups_call_code (run->vm, code, NULL, 0);
 }

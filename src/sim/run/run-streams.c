@@ -29,9 +29,9 @@ ups_seed_streams (UpsRun *run)
   const UpsEntry *entry;
 
   ups_spend (run->vm, UPS_SEEDING_WORK);
-  ups_stream_seed (&run->stream, run->settings.seed, stream_number (run), "");
+  ups_stream_seed (&run->streams.main, run->settings.seed, stream_number (run), "");
   if (ups_run_is_sigma (run))
-    ups_stream_become_sigma (&run->stream, run->settings.seed, stream_number (run));
-  for (guint64 cursor = 0; (entry = ups_table_next (run->vm, &run->streams, &cursor));)
+    ups_stream_become_sigma (&run->streams.main, run->settings.seed, stream_number (run));
+  for (guint64 cursor = 0; (entry = ups_table_next (run->vm, &run->streams.named, &cursor));)
     ups_seed_named_stream (run, entry->value, entry->key);
 }

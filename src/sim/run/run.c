@@ -3,18 +3,17 @@
 
 #include "lang/convert.h"
 #include "sim/run/run-private.h"
-#include "sim/run/run-streams.h"
 
 static double
 host_random (UpsHost *host)
 {
-  return ups_stream_uniform (&((UpsRun *) host)->stream);
+  return ups_stream_uniform (&((UpsRun *) host)->streams.main);
 }
 
 static double
 host_random_as_sigma (UpsHost *host)
 {
-  return ups_stream_draw (&((UpsRun *) host)->stream);
+  return ups_stream_draw (&((UpsRun *) host)->streams.main);
 }
 
 static void
@@ -32,12 +31,12 @@ host_mark (UpsHost *host)
   UpsRun *run = (UpsRun *) host;
 
   for (guint i = 0; i < run->program->event_count; i++)
-    ups_pool_mark (run->vm, &run->pools[i]);
+    ups_pool_mark (run->vm, &run->agenda.pools[i]);
   ups_watches_mark (run);
-  ups_table_mark (run->vm, &run->streams);
-  ups_table_mark (run->vm, &run->objects);
+  ups_table_mark (run->vm, &run->streams.named);
+  ups_table_mark (run->vm, &run->registry.objects);
   ups_table_mark (run->vm, &run->statistics.tally_positions);
-  ups_mark (run->vm, run->stop_when);
+  ups_mark (run->vm, run->limits.stop_when);
   ups_mark_all (run->vm, run->inputs.answers, UPS_MOST_ANSWERS);
 }
 
@@ -48,13 +47,13 @@ ups_run_apply_settings (UpsRun *run)
   UpsStatistics *statistics = &run->statistics;
 
   /* An instance at an infinite time never runs. */
-  run->until = isnan (settings->until) ? DBL_MAX : settings->until;
-  run->max_events = isnan (settings->max_events) ? G_MAXUINT64 : (guint64) settings->max_events;
+  run->limits.until = isnan (settings->until) ? DBL_MAX : settings->until;
+  run->limits.max_events =
+      isnan (settings->max_events) ? G_MAXUINT64 : (guint64) settings->max_events;
   run->quiet_until = 0;
-  run->stall_limit = (guint64) settings->stall_limit;
-  ups_run_set_grid (run, settings->resolution);
-  run->rounds_time = run->grid_denominator > 0 || ups_run_is_sigma (run);
-  if ((settings->ties == UPS_TIES_LIFO) != (run->order_step < 0))
+  run->limits.stall_limit = (guint64) settings->stall_limit;
+  run->grid = ups_time_grid_for (settings->resolution, ups_run_is_sigma (run));
+  if ((settings->ties == UPS_TIES_LIFO) != (run->agenda.order_step < 0))
     ups_agenda_reverse_ties (run);
   if (settings->warmup > statistics->furthest)
     statistics->warmup = settings->warmup;
@@ -80,18 +79,18 @@ ups_run_new (const UpsProgram *program, const UpsRunOptions *options)
   run->settings.seed = ups_design_seed (program->design, options->replication);
   if (ups_run_is_sigma (run))
     run->host.random = host_random_as_sigma;
-  run->plain_self = ups_run_is_sigma (run) ? UPS_HOLE : UPS_UNDEFINED;
+  run->streams.quick_self = ups_run_is_sigma (run) ? UPS_HOLE : UPS_UNDEFINED;
   run->vm = ups_vm_new (program->image, &run->host, run->settings.work_limit);
   run->clock = ups_slot (run->vm, program->clock_slot);
   *run->clock = ups_number (0);
-  run->stop_when = UPS_UNDEFINED;
-  run->order_step = run->settings.ties == UPS_TIES_LIFO ? -1 : 1;
-  run->pools = g_new0 (UpsPool, program->event_count);
+  run->limits.stop_when = UPS_UNDEFINED;
+  run->agenda.order_step = run->settings.ties == UPS_TIES_LIFO ? -1 : 1;
+  run->agenda.pools = g_new0 (UpsPool, program->event_count);
   for (guint i = 0; i < program->event_count; i++)
-    run->pools[i].plan = &program->events[i];
-  run->matches = (UpsMatches){ run->vm, program };
-  run->warned = g_new0 (guint8, program->edge_count);
-  run->problems = ups_problems_new ();
+    run->agenda.pools[i].plan = &program->events[i];
+  run->agenda.matches = (UpsMatches){ run->vm, program };
+  run->report.warned_of_delay = g_new0 (guint8, program->edge_count);
+  run->report.problems = ups_problems_new ();
   ups_statistics_init (&run->statistics, program, run->vm, options->record_series);
   ups_run_apply_settings (run);
   ups_seed_streams (run);
@@ -103,21 +102,21 @@ ups_run_free (UpsRun *run)
 {
   if (!run)
     return;
-  ups_matches_clear (&run->matches);
+  ups_matches_clear (&run->agenda.matches);
   ups_watches_clear (&run->watches);
-  ups_event_list_clear (&run->list);
+  ups_event_list_clear (&run->agenda.list);
   for (guint i = 0; i < run->program->event_count; i++)
-    ups_pool_clear (&run->pools[i]);
+    ups_pool_clear (&run->agenda.pools[i]);
   ups_statistics_clear (&run->statistics, run->vm);
-  ups_table_clear (run->vm, &run->streams);
-  ups_table_clear (run->vm, &run->objects);
+  ups_table_clear (run->vm, &run->streams.named);
+  ups_table_clear (run->vm, &run->registry.objects);
   ups_vm_free (run->vm);
   ups_inputs_clear (&run->inputs);
-  ups_problem_free (run->stall);
-  g_ptr_array_unref (run->problems);
-  g_free (run->traced_arguments);
-  g_free (run->warned);
-  g_free (run->pools);
+  ups_problem_free (run->limits.stall);
+  g_ptr_array_unref (run->report.problems);
+  g_free (run->report.traced_arguments);
+  g_free (run->report.warned_of_delay);
+  g_free (run->agenda.pools);
   g_free (run);
 }
 
@@ -126,11 +125,11 @@ stop_condition_holds (UpsRun *run)
 {
   gboolean holds;
 
-  if (G_LIKELY (run->stop_when == UPS_UNDEFINED))
+  if (G_LIKELY (run->limits.stop_when == UPS_UNDEFINED))
     return run->program->stop_when
            && ups_is_true (ups_call_root (run->vm, run->program->stop_when));
-  holds = run->stop_when != UPS_NULL
-          && ups_is_true (ups_call (run->vm, run->stop_when, UPS_UNDEFINED, NULL, 0));
+  holds = run->limits.stop_when != UPS_NULL
+          && ups_is_true (ups_call (run->vm, run->limits.stop_when, UPS_UNDEFINED, NULL, 0));
   ups_release (run->vm, 0);
   return holds;
 }
@@ -140,7 +139,7 @@ run_code (UpsRun *run, UpsPool *pool, const UpsEventPlan *plan)
 {
   UpsVm *vm = run->vm;
 
-  run->doing = plan->item->item.id;
+  run->report.doing = plan->item->item.id;
   run->events++;
   pool->executed++;
   ups_reset_work (vm);
@@ -150,9 +149,9 @@ run_code (UpsRun *run, UpsPool *pool, const UpsEventPlan *plan)
 static void
 test_stop_rules (UpsRun *run)
 {
-  if (run->ending)
-    run->stopped = run->ending;
-  else if (run->events >= run->max_events)
+  if (run->limits.ending)
+    run->stopped = run->limits.ending;
+  else if (run->events >= run->limits.max_events)
     run->stopped = UPS_STOP_EVENTS;
   else if (stop_condition_holds (run))
     run->stopped = UPS_STOP_CONDITION;
@@ -174,10 +173,10 @@ finish_step (UpsRun *run, const UpsPool *pool, const char *arguments)
     ups_watches_test (run);
   test_stop_rules (run);
   run->quiet_until = run->options.trace || *run->program->changes != G_MAXUINT
-                             || run->program->stop_when || run->stop_when != UPS_UNDEFINED
+                             || run->program->stop_when || run->limits.stop_when != UPS_UNDEFINED
                              || run->watches.count > 0
                          ? 0
-                         : run->max_events;
+                         : run->limits.max_events;
 }
 
 /* The arguments are in vm->stack. */
@@ -207,13 +206,13 @@ start (UpsRun *run)
                  : run->program->events;
   for (guint i = 0; i < event->parameters; i++)
     run->vm->stack[i] = UPS_UNDEFINED;
-  execute (run, &run->pools[event - run->program->events]);
+  execute (run, &run->agenda.pools[event - run->program->events]);
 }
 
 static void
 stop_at_end_time (UpsRun *run)
 {
-  ups_run_set_clock (run, run->until);
+  ups_run_set_clock (run, run->limits.until);
   run->stopped = UPS_STOP_TIME;
 }
 
@@ -223,26 +222,26 @@ pass_time (UpsRun *run)
 {
   double now = ups_run_now (run), next = now + run->settings.idle_step;
   gboolean has_end = !isnan (run->settings.until),
-           has_instance = run->list.count > 0 && isfinite (run->list.entries[0].key);
+           has_instance = run->agenda.list.count > 0 && isfinite (run->agenda.list.entries[0].key);
 
-  if (run->rounds_time && !isnan (next))
-    next = ups_run_round_time (run, now, fmax (run->settings.idle_step, run->settings.resolution));
+  if (run->grid.rounds && !isnan (next))
+    next = ups_run_add_time (run, now, fmax (run->settings.idle_step, run->settings.resolution));
   if (!has_instance
       && (run->watches.count == 0 || !(next > now && isfinite (next))
           || (!has_end && !ups_watches_heed_clock (run)))) {
     run->stopped = UPS_STOP_IDLE;
   } else if (has_instance && ups_run_is_sigma (run)) {
     /* SIGMA looks at the clock only after an event. */
-    run->until = DBL_MAX;
-    run->ending = UPS_STOP_TIME;
+    run->limits.until = DBL_MAX;
+    run->limits.ending = UPS_STOP_TIME;
     run->quiet_until = 0;
-  } else if (has_instance || next > run->until) {
+  } else if (has_instance || next > run->limits.until) {
     stop_at_end_time (run);
   } else {
-    run->stalled = 0;
+    run->limits.stalled = 0;
     ups_run_set_clock (run, next);
     ups_watches_test (run);
-    if (run->ending == UPS_STOP_TERMINATED)
+    if (run->limits.ending == UPS_STOP_TERMINATED)
       run->stopped = UPS_STOP_TERMINATED;
   }
 }
@@ -255,7 +254,7 @@ note_stall (UpsRun *run, const UpsInstance *next)
          "(“stallLimit”) of the run settings. Does a cycle of edges have no delay?"),
       run->settings.stall_limit);
 
-  run->stall =
+  run->limits.stall =
       ups_run_problem_new (run, UPS_SEVERITY_ERROR,
                            (UpsPlace){ run->program->events[next->event].item->item.id }, message);
 }
@@ -264,34 +263,35 @@ note_stall (UpsRun *run, const UpsInstance *next)
 static inline gboolean
 step (UpsRun *run)
 {
-  UpsInstance *instance = run->list.count > 0 ? run->list.entries[0].instance : NULL;
+  UpsInstance *instance = run->agenda.list.count > 0 ? run->agenda.list.entries[0].instance : NULL;
   UpsPool *pool;
   gboolean advances;
 
-  if (G_UNLIKELY (!instance
-                  || (instance->time > run->until && instance->state != UPS_INSTANCE_REMOVED))) {
+  if (G_UNLIKELY (
+          !instance
+          || (instance->time > run->limits.until && instance->state != UPS_INSTANCE_REMOVED))) {
     pass_time (run);
     return TRUE;
   }
-  pool = &run->pools[instance->event];
+  pool = &run->agenda.pools[instance->event];
   if (G_UNLIKELY (instance->state == UPS_INSTANCE_REMOVED)) {
-    ups_pool_return (pool, ups_event_list_pop (&run->list));
-    run->removed--;
+    ups_pool_return (pool, ups_event_list_pop (&run->agenda.list));
+    run->agenda.removed--;
     return TRUE;
   }
   advances = instance->time > ups_run_now (run);
-  run->stalled = (run->stalled + 1) & ((guint64) advances - 1);
-  if (G_UNLIKELY (run->stalled > run->stall_limit)) {
+  run->limits.stalled = (run->limits.stalled + 1) & ((guint64) advances - 1);
+  if (G_UNLIKELY (run->limits.stalled > run->limits.stall_limit)) {
     note_stall (run, instance);
     return FALSE;
   }
-  ups_event_list_pop (&run->list);
+  ups_event_list_pop (&run->agenda.list);
   ups_run_set_clock (run, instance->time);
   if (G_UNLIKELY (!pool->plan->plain) && !ups_agenda_admit (run, instance)) {
-    run->stalled -= !advances;
+    run->limits.stalled -= !advances;
     if (run->watches.count > 0)
       ups_watches_test (run);
-    if (run->ending == UPS_STOP_TERMINATED)
+    if (run->limits.ending == UPS_STOP_TERMINATED)
       run->stopped = UPS_STOP_TERMINATED;
     return TRUE;
   }
@@ -326,7 +326,7 @@ take_steps_waiting (UpsVm *vm, gpointer data)
 
   run->inputs.has_waited = FALSE;
   for (guint64 steps = *(const guint64 *) data;
-       steps > 0 && !run->stopped && !run->stall && !run->inputs.has_waited
+       steps > 0 && !run->stopped && !run->limits.stall && !run->inputs.has_waited
        && ups_inputs_prepare_step (run);
        steps--)
     take_steps (vm, &(guint64){ 1 });
@@ -341,9 +341,9 @@ ups_run_advance (UpsRun *run, guint64 steps)
   const UpsOutside *outside = &run->options.outside;
   gboolean may_wait = run->program->may_use_http || outside->real_time > 0 || outside->answers;
 
-  if (run->stall)
-    run->stalled = 0;
-  g_clear_pointer (&run->stall, ups_problem_free);
+  if (run->limits.stall)
+    run->limits.stalled = 0;
+  g_clear_pointer (&run->limits.stall, ups_problem_free);
   run->inputs.advancing = TRUE;
   if (!run->stopped && !ups_protect (run->vm, may_wait ? take_steps_waiting : take_steps, &steps))
     ups_run_report_fault (run);
@@ -354,7 +354,7 @@ ups_run_advance (UpsRun *run, guint64 steps)
 const UpsProblem *
 ups_run_get_stall (const UpsRun *run)
 {
-  return run->stall;
+  return run->limits.stall;
 }
 
 double

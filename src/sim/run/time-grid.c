@@ -1,55 +1,50 @@
-/* Rounding the times of events to the resolution. */
-#include <float.h>
+#include "sim/run/time-grid.h"
 
-#include "sim/run/run-private.h"
+#include <float.h>
+#include <math.h>
 
 /* A whole number of steps times the numerator is exact, and one division then gives the double
  * nearest to the decimal that the user has in mind: 3 × 1 / 10 is 0.3, where 3 × 0.1 is not. */
-void
-ups_run_set_grid (UpsRun *run, double resolution)
+UpsTimeGrid
+ups_time_grid_for (double resolution, gboolean is_single)
 {
-  run->grid_numerator = resolution;
-  run->grid_denominator = isnan (resolution) ? 0 : 1;
-  if (resolution < 1 && 1 / round (1 / resolution) == resolution) {
-    run->grid_numerator = 1;
-    run->grid_denominator = round (1 / resolution);
-    return;
-  }
+  if (isnan (resolution))
+    return (UpsTimeGrid){ is_single, is_single };
+  if (resolution < 1 && 1 / round (1 / resolution) == resolution)
+    return (UpsTimeGrid){ TRUE, is_single, 1, round (1 / resolution) };
   for (int digits = 1; digits <= DBL_DIG && resolution > floor (resolution); digits++) {
     double scale = pow (10, digits);
 
-    if (round (resolution * scale) / scale == resolution) {
-      run->grid_numerator = round (resolution * scale);
-      run->grid_denominator = scale;
-      return;
-    }
+    if (round (resolution * scale) / scale == resolution)
+      return (UpsTimeGrid){ TRUE, is_single, round (resolution * scale), scale };
   }
+  return (UpsTimeGrid){ TRUE, is_single, resolution, 1 };
 }
 
 static double
-time_of_step (const UpsRun *run, double steps)
+time_of_step (const UpsTimeGrid *grid, double steps)
 {
-  return steps * run->grid_numerator / run->grid_denominator + 0.0;
+  return steps * grid->numerator / grid->denominator + 0.0;
 }
 
 static double
-round_to_grid (const UpsRun *run, double from, double delay)
+round_to_grid (const UpsTimeGrid *grid, double from, double delay)
 {
-  double start = from * run->grid_denominator / run->grid_numerator,
-         length = delay * run->grid_denominator / run->grid_numerator;
+  double start = from * grid->denominator / grid->numerator,
+         length = delay * grid->denominator / grid->numerator;
   /* Rounding the sum would send a half step up from some starts and down from others. */
-  double steps = time_of_step (run, round (start)) == from
+  double steps = time_of_step (grid, round (start)) == from
                      ? round (start) + floor (length) + (length - floor (length) >= 0.5)
                      : round (start + length);
 
-  return fabs (steps) < 0x1p53 ? time_of_step (run, steps) : from + delay;
+  return fabs (steps) < 0x1p53 ? time_of_step (grid, steps) : from + delay;
 }
 
 double
-ups_run_round_time (const UpsRun *run, double from, double delay)
+ups_time_grid_add (const UpsTimeGrid *grid, double from, double delay)
 {
-  if (run->grid_denominator > 0)
-    return ups_run_is_sigma (run) ? (float) round_to_grid (run, from, delay)
-                                  : round_to_grid (run, from, delay);
+  if (grid->denominator > 0)
+    return grid->is_single ? (float) round_to_grid (grid, from, delay)
+                           : round_to_grid (grid, from, delay);
   return (float) (from + (float) delay);
 }

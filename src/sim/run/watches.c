@@ -177,7 +177,7 @@ ups_watches_add (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, Up
   g_queue_push_tail_link (&group->members, &watch->link);
   watches->count++;
   run->quiet_until = 0;
-  ups_matches_add (&run->matches, instance);
+  ups_matches_add (&run->agenda.matches, instance);
 }
 
 static void
@@ -185,7 +185,7 @@ end_watch (UpsRun *run, UpsWatch *watch)
 {
   UpsWatchGroup *group = watch->group;
 
-  ups_matches_remove (&run->matches, watch->instance);
+  ups_matches_remove (&run->agenda.matches, watch->instance);
   g_queue_unlink (&group->members, &watch->link);
   ups_resize (run->vm, watch, sizeof *watch, 0);
   run->watches.count--;
@@ -202,7 +202,7 @@ void
 ups_watches_drop (UpsRun *run, UpsInstance *instance)
 {
   end_watch (run, *watch_of (run, instance));
-  ups_pool_return (&run->pools[instance->event], instance);
+  ups_pool_return (&run->agenda.pools[instance->event], instance);
 }
 
 static void
@@ -246,7 +246,7 @@ judge (UpsRun *run, const UpsWatchGroup *group, UpsFootprint *footprint)
   footprint->effect = UPS_EFFECT_NONE;
   footprint->guard = NULL;
   footprint->count = 0;
-  run->doing = group->edge->item->item.id;
+  run->report.doing = group->edge->item->item.id;
   vm->footprint = footprint;
   ups_reset_work (vm);
   if (holds (vm, group->end_condition))
@@ -319,7 +319,7 @@ take_turn (UpsRun *run, UpsWatch *watch)
 static void
 count_test (UpsRun *run)
 {
-  if (run->stalled > 0 && ++run->watches.tests * WORK_OF_A_TEST > run->settings.work_limit)
+  if (run->limits.stalled > 0 && ++run->watches.tests * WORK_OF_A_TEST > run->settings.work_limit)
     ups_fail (
         run->vm,
         _ ("Watches have been tested %.0f times without the clock advancing, which passes the "
@@ -332,7 +332,7 @@ ups_watches_test (UpsRun *run)
 {
   guint mark = ups_kept (run->vm);
 
-  if (run->stalled <= 1)
+  if (run->limits.stalled <= 1)
     run->watches.tests = 0;
   ups_reset_work (run->vm);
   wake_and_give_turns (run, FALSE, 0);

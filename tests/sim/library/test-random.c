@@ -179,9 +179,9 @@ assert_finite_at_extremes (const char *call)
   for (guint i = 0; i < G_N_ELEMENTS (outputs); i++) {
     g_auto (Sampler) sampler = start_sampler (call, 1);
 
-    sampler.run->stream.state[0] = 0;
-    sampler.run->stream.state[3] = outputs[i];
-    g_assert_cmpuint (ups_stream_peek (&sampler.run->stream), ==, outputs[i]);
+    sampler.run->streams.main.state[0] = 0;
+    sampler.run->streams.main.state[3] = outputs[i];
+    g_assert_cmpuint (ups_stream_peek (&sampler.run->streams.main), ==, outputs[i]);
     g_assert_true (ups_run_advance (sampler.run, 20));
     for (guint j = 0; j < sampler.draws->len; j++)
       if (!isfinite (g_array_index (sampler.draws, double, j)))
@@ -244,7 +244,7 @@ test_bad_parameters_name_the_function (void)
     g_auto (Sampler) sampler = start_sampler (call, 1);
 
     g_assert_false (ups_run_advance (sampler.run, 1));
-    assert_contains (ups_problems_first_error (sampler.run->problems)->message, name);
+    assert_contains (ups_problems_first_error (sampler.run->report.problems)->message, name);
   }
 }
 
