@@ -229,15 +229,13 @@ send_request (UpsRun *run, UpsReply *reply, const UpsRequest *request)
 static void
 schedule (UpsRun *run, const Order *order, UpsReply *reply)
 {
-  UpsInstance *instance = ups_agenda_take (run, (guint32) (order->event - run->program->events));
+  UpsInstance *instance;
 
-  instance->priority = order->priority;
+  order->arguments->items[0] = ups_object (&reply->object);
+  instance =
+      ups_run_instantiate (run, (guint32) (order->event - run->program->events),
+                           UPS_INSTANCE_SCHEDULED, order->priority, NULL, order->arguments->items);
   instance->time = ups_run_add_time (run, ups_run_now (run), order->delay);
-  instance->arguments[0] = ups_object (&reply->object);
-  for (guint i = 1; i < order->event->parameters; i++)
-    instance->arguments[i] = ups_fill_hole (order->arguments->items[i]);
-  if (run->options.follow)
-    run->options.follow (instance, NULL, FALSE, run->options.data);
   ups_inputs_expect (run, instance);
 }
 

@@ -113,12 +113,8 @@ schedule (UpsVm *vm, const UpsCall *call)
                N_ ("scheduler.schedule needs a delay of 0 or more and a number as priority, but "
                    "was given %s."),
                ups_describe (vm, call->args[delay >= 0 ? 3 : 1]));
-  instance = ups_agenda_take (run, (guint32) (event - run->program->events));
-  instance->priority = priority;
-  for (guint i = 0; i < event->parameters; i++)
-    instance->arguments[i] = arguments->items[i];
-  if (run->options.follow)
-    run->options.follow (instance, NULL, FALSE, run->options.data);
+  instance = ups_run_instantiate (run, (guint32) (event - run->program->events),
+                                  UPS_INSTANCE_SCHEDULED, priority, NULL, arguments->items);
   ups_agenda_place (run, instance, time, time);
   return UPS_UNDEFINED;
 }

@@ -101,11 +101,8 @@ fire (UpsVm *vm, gpointer data)
 
   if (!ups_is_array (given) || ups_as_array (given)->length != parameters)
     ups_fail (vm, _ ("Give one value for each parameter, separated by commas."));
-  instance = ups_agenda_take (run, act->position);
-  instance->priority = -INFINITY;
-  for (guint i = 0; i < parameters; i++)
-    instance->arguments[i] = ups_fill_hole (ups_as_array (given)->items[i]);
-  run->options.follow (instance, NULL, FALSE, run->options.data);
+  instance = ups_run_instantiate (run, act->position, UPS_INSTANCE_SCHEDULED, -INFINITY, NULL,
+                                  ups_as_array (given)->items);
   ups_agenda_place (run, instance, ups_run_now (run), ups_run_now (run));
 }
 

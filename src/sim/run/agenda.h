@@ -21,7 +21,6 @@ ups_agenda_stamp (UpsAgenda *agenda, UpsPool *pool, UpsInstance *instance, doubl
 {
   instance->time = time;
   instance->order = agenda->order += agenda->order_step;
-  instance->state = UPS_INSTANCE_SCHEDULED;
   pool->scheduled++;
 }
 

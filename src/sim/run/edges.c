@@ -21,26 +21,17 @@ refuse (UpsRun *run, const UpsEdgePlan *edge, const char *key, UpsValue value)
 
 /* An instance of the target with the priority and arguments among GIVEN. */
 static UpsInstance *
-instantiate (UpsRun *run, const UpsEdgePlan *edge, const UpsValue *given, double *delay)
+instantiate (UpsRun *run, const UpsEdgePlan *edge, UpsInstanceState state, const UpsValue *given,
+             double *delay)
 {
   UpsValue given_delay = edge->has_delay ? *given++ : ups_number (0),
            priority = edge->has_priority ? *given++ : ups_number (UPS_DEFAULT_PRIORITY);
-  guint parameters = run->program->events[edge->target].parameters;
-  UpsInstance *instance;
 
   *delay = ups_as_number (given_delay);
   if (G_UNLIKELY (isunordered (*delay, ups_as_number (priority))))
     refuse (run, edge, isnan (*delay) ? "delay" : "priority",
             isnan (*delay) ? given_delay : priority);
-  instance = ups_agenda_take (run, edge->target);
-  instance->priority = ups_as_number (priority);
-  for (guint i = 0; edge->arguments < parameters && i < parameters; i++)
-    instance->arguments[i] = UPS_UNDEFINED;
-  for (guint i = 0; i < edge->arguments; i++)
-    instance->arguments[edge->positions[i]] = given[i];
-  if (G_UNLIKELY (run->options.follow))
-    run->options.follow (instance, edge->item, FALSE, run->options.data);
-  return instance;
+  return ups_run_instantiate (run, edge->target, state, ups_as_number (priority), edge, given);
 }
 
 G_GNUC_NO_INLINE static void
@@ -82,7 +73,7 @@ schedule (UpsVm *vm, const UpsAction *action, const UpsValue *args)
 {
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay;
-  UpsInstance *instance = instantiate (ups_run_of (vm), edge, args, &delay);
+  UpsInstance *instance = instantiate (ups_run_of (vm), edge, UPS_INSTANCE_SCHEDULED, args, &delay);
 
   ups_edge_schedule (ups_run_of (vm), edge, instance, delay);
 }
@@ -98,17 +89,15 @@ schedule_plain (UpsVm *vm, const UpsAction *action, const UpsValue *args, gboole
   double delay = has_delay ? ups_as_number (args[0]) : 0,
          priority = has_priority ? ups_as_number (args[has_delay]) : UPS_DEFAULT_PRIORITY;
   UpsPool *pool = &run->agenda.pools[edge->target];
-  UpsInstance *instance = pool->free;
+  UpsInstance *instance;
 
-  if (G_UNLIKELY (!(delay >= 0) || isnan (priority) || !instance
+  if (G_UNLIKELY (!(delay >= 0) || isnan (priority) || !pool->free
                   || run->agenda.list.count == run->agenda.list.capacity || run->grid.rounds)) {
     schedule (vm, action, args);
     return;
   }
-  pool->free = instance->next_free;
-  instance->priority = priority;
-  for (guint i = 0; i < edge->arguments; i++)
-    instance->arguments[edge->positions[i]] = args[has_delay + has_priority + i];
+  instance = ups_pool_take (pool, edge->arguments, UPS_INSTANCE_SCHEDULED, priority, edge,
+                            args + has_delay + has_priority);
   ups_agenda_stamp (&run->agenda, pool, instance,
                     has_delay ? ups_run_now (run) + delay : ups_run_now (run));
   ups_event_list_insert (&run->agenda.list, instance->time, instance);
@@ -131,9 +120,8 @@ cancel (UpsVm *vm, const UpsAction *action, const UpsValue *args)
   UpsRun *run = ups_run_of (vm);
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay;
-  UpsInstance *order = instantiate (run, edge, args, &delay);
+  UpsInstance *order = instantiate (run, edge, UPS_INSTANCE_CANCELLATION, args, &delay);
 
-  order->state = UPS_INSTANCE_CANCELLATION;
   ups_instance_links (&run->program->events[edge->target], order)->edge = edge;
   if (delay > 0)
     ups_agenda_cancel_at (run, order, time_after (run, edge, delay));
@@ -147,7 +135,7 @@ watch (UpsVm *vm, const UpsAction *action, const UpsValue *args)
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   const UpsValue *conditions = args + edge->has_delay + edge->has_priority + edge->arguments;
   double delay;
-  UpsInstance *instance = instantiate (ups_run_of (vm), edge, args, &delay);
+  UpsInstance *instance = instantiate (ups_run_of (vm), edge, UPS_INSTANCE_WATCHING, args, &delay);
 
   instance->time = delay;
   ups_watches_add (ups_run_of (vm), edge, instance, conditions[0], conditions[1]);
@@ -159,7 +147,7 @@ place_relative (UpsVm *vm, const UpsAction *action, const UpsValue *args)
   UpsRun *run = ups_run_of (vm);
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay;
-  UpsInstance *instance = instantiate (run, edge, args, &delay);
+  UpsInstance *instance = instantiate (run, edge, UPS_INSTANCE_SCHEDULED, args, &delay);
   double planned = ups_run_add_time (run, run->agenda.planned_time,
                                      edge->item->kind == UPS_EDGE_PREDECESSOR ? -delay : delay);
 

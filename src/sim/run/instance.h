@@ -2,7 +2,7 @@
  * nothing. */
 #pragma once
 
-#include "lang/vm.h"
+#include "lang/array.h"
 #include "sim/program/plan.h"
 
 #define UPS_DEFAULT_PRIORITY 5
@@ -68,6 +68,25 @@ typedef struct {
 void ups_pool_grow (UpsVm *vm, UpsPool *pool, guint32 event);
 void ups_pool_mark (UpsVm *vm, const UpsPool *pool);
 void ups_pool_clear (UpsPool *pool);
+
+/* Takes a free instance from POOL and fills it. VALUES are the arguments that EDGE gives, in its
+ * order, and the rest of the event's PARAMETERS are undefined. With no edge, VALUES are the items
+ * of an array that has one for each parameter. */
+static inline __attribute__ ((always_inline)) UpsInstance *
+ups_pool_take (UpsPool *pool, guint parameters, UpsInstanceState state, double priority,
+               const UpsEdgePlan *edge, const UpsValue *values)
+{
+  UpsInstance *instance = pool->free;
+
+  pool->free = instance->next_free;
+  instance->priority = priority;
+  for (guint i = 0; (!edge || edge->arguments < parameters) && i < parameters; i++)
+    instance->arguments[i] = edge ? UPS_UNDEFINED : ups_fill_hole (values[i]);
+  for (guint i = 0; edge && i < edge->arguments; i++)
+    instance->arguments[edge->positions[i]] = values[i];
+  instance->state = state;
+  return instance;
+}
 
 static inline void
 ups_pool_return (UpsPool *pool, UpsInstance *instance)

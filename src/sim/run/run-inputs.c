@@ -126,7 +126,6 @@ ups_inputs_expect (UpsRun *run, UpsInstance *instance)
   }
   /* Among ties it has the place of its request, as it will in a replay. */
   instance->order = ABS (run->agenda.order += run->agenda.order_step);
-  instance->state = UPS_INSTANCE_SCHEDULED;
   if (!run->inputs.awaited)
     run->inputs.awaited = g_ptr_array_new ();
   g_ptr_array_add (run->inputs.awaited, instance);

@@ -94,16 +94,19 @@ ups_run_add_time (const UpsRun *run, double from, double delay)
   return G_UNLIKELY (run->grid.rounds) ? ups_time_grid_add (&run->grid, from, delay) : from + delay;
 }
 
+/* A new instance of EVENT, filled by ups_pool_take() and made known to the debugger. It is not yet
+ * on the agenda, and has neither a time nor an order. */
 static inline UpsInstance *
-ups_agenda_take (UpsRun *run, guint32 event)
+ups_run_instantiate (UpsRun *run, guint32 event, UpsInstanceState state, double priority,
+                     const UpsEdgePlan *edge, const UpsValue *values)
 {
   UpsPool *pool = &run->agenda.pools[event];
   UpsInstance *instance;
 
-  /* Nothing may allocate between here and the instance's arguments being set. */
   if (G_UNLIKELY (!pool->free))
     ups_pool_grow (run->vm, pool, event);
-  instance = pool->free;
-  pool->free = instance->next_free;
+  instance = ups_pool_take (pool, pool->plan->parameters, state, priority, edge, values);
+  if (G_UNLIKELY (run->options.follow))
+    run->options.follow (instance, edge ? edge->item : NULL, FALSE, run->options.data);
   return instance;
 }

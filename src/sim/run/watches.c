@@ -162,7 +162,6 @@ ups_watches_add (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, Up
   UpsWatchGroup *group, **shared;
   UpsWatch *watch;
 
-  instance->state = UPS_INSTANCE_WATCHING;
   if (!watches->shared) {
     watches->shared = g_new0 (UpsWatchGroup *, run->program->edge_count);
     watches->triggers =
@@ -220,6 +219,7 @@ release (UpsRun *run, UpsWatch *watch)
   double delay = instance->time;
 
   end_watch (run, watch);
+  instance->state = UPS_INSTANCE_SCHEDULED;
   if (G_UNLIKELY (run->options.follow))
     run->options.follow (instance, edge->item, TRUE, run->options.data);
   ups_edge_schedule (run, edge, instance, delay);
