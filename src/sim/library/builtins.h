@@ -21,8 +21,7 @@ typedef enum {
 
 extern const UpsBuiltin ups_builtin_rand, ups_builtin_random, ups_builtin_scheduler,
     ups_builtin_objects, ups_builtin_observe, ups_builtin_priority_queue, ups_builtin_ring_buffer,
-    ups_builtin_read_numbers, ups_builtin_read_csv, ups_builtin_tao_stats;
-extern const UpsBuiltin ups_builtin_http;
+    ups_builtin_read_numbers, ups_builtin_read_csv, ups_builtin_tao_stats, ups_builtin_http;
 /* All of them, then NULL. */
 extern const UpsBuiltin *const ups_simulation_builtins[];
 

@@ -158,47 +158,42 @@ add_properties (Explorer *explorer, GNode *parent, UpsObject *object, guint most
                                                         : property.value);
 }
 
+/* Each value is named by PREFIX and its key. With no prefix, the keys are shown by position. */
+static void
+add_entries (Explorer *explorer, GNode *parent, const UpsTable *table, const char *prefix)
+{
+  UpsVm *vm = explorer->run->vm;
+  const UpsEntry *entry;
+  guint64 cursor = 0;
+
+  for (guint i = 0; i < MOST_CHILDREN && (entry = ups_table_next (vm, table, &cursor)); i++) {
+    g_autofree char *key = prefix ? dup_text (vm, entry->key) : NULL;
+
+    if (prefix)
+      add_variable (explorer, parent, g_strconcat (prefix, key, NULL), entry->value);
+    else
+      add_variable (explorer, parent, g_strdup_printf ("%u", i), entry->key);
+  }
+}
+
 static void
 open_object (Explorer *explorer, GNode *node, UpsObject *object)
 {
   UpsVm *vm = explorer->run->vm;
   UpsValue cursor = ups_number (0), item;
-  const UpsEntry *entry;
-  guint64 position = 0;
 
   if (object->class == &ups_array_class) {
     for (guint i = 0; i < MIN (((UpsArray *) object)->length, MOST_CHILDREN); i++)
       add_variable (explorer, node, g_strdup_printf ("%u", i), ((UpsArray *) object)->items[i]);
   } else if (object->class == &ups_map_class || object->class == &ups_set_class) {
-    for (guint i = 0;
-         i < MOST_CHILDREN
-         && (entry = ups_table_next (vm, &((UpsCollection *) object)->table, &position));
-         i++)
-      if (object->class == &ups_map_class)
-        add_variable (explorer, node, dup_text (vm, entry->key), entry->value);
-      else
-        add_variable (explorer, node, g_strdup_printf ("%u", i), entry->key);
+    add_entries (explorer, node, &((UpsCollection *) object)->table,
+                 object->class == &ups_map_class ? "" : NULL);
   } else {
     for (guint i = 0; i < MOST_CHILDREN && object->class->peek
                       && object->class->peek (vm, object, &cursor, &item);
          i++)
       add_variable (explorer, node, g_strdup_printf ("%u", i), item);
     add_properties (explorer, node, object, MOST_CHILDREN);
-  }
-}
-
-static void
-add_registered (Explorer *explorer)
-{
-  const UpsTable *registry = &explorer->run->registry.objects;
-  const UpsEntry *entry;
-  guint64 cursor = 0;
-
-  for (guint i = 0;
-       i < MOST_CHILDREN && (entry = ups_table_next (explorer->run->vm, registry, &cursor)); i++) {
-    g_autofree char *id = dup_text (explorer->run->vm, entry->key);
-
-    add_variable (explorer, explorer->root, g_strconcat ("#", id, NULL), entry->value);
   }
 }
 
@@ -217,7 +212,7 @@ explore (UpsVm *vm, gpointer data)
       add_variable (explorer, explorer->root, g_strdup (sampled->name),
                     *ups_slot (vm, sampled->slot));
   }
-  add_registered (explorer);
+  add_entries (explorer, explorer->root, &explorer->run->registry.objects, "#");
   for (guint i = 0; i < explorer->objects->len && explorer->parts < MOST_PARTS; i++) {
     Unopened next = g_array_index (explorer->objects, Unopened, i);
 

@@ -4,64 +4,53 @@
 /* Below this, sweeping removed instances off the list is not worth its start. */
 #define FEWEST_TO_SWEEP 64
 
-static const UpsEventPlan *
-plan_of (const UpsRun *run, const UpsInstance *instance)
-{
-  return &run->program->events[instance->event];
-}
-
-static UpsLinks *
-links_of (const UpsRun *run, UpsInstance *instance)
-{
-  return ups_instance_links (plan_of (run, instance), instance);
-}
-
 static void
-join_chain (const UpsRun *run, UpsInstance *instance, UpsInstance *parent)
+join_chain (const UpsProgram *program, UpsInstance *instance, UpsInstance *parent)
 {
-  UpsLinks *links = links_of (run, instance), *above = links_of (run, parent);
+  UpsLinks *links = ups_instance_links (program, instance);
+  UpsInstance **first = &ups_instance_links (program, parent)->first_child;
 
   links->parent = parent;
-  links->next = above->first_child;
+  links->next = *first;
   if (links->next)
-    links_of (run, links->next)->previous = instance;
-  above->first_child = instance;
+    ups_instance_links (program, links->next)->previous = instance;
+  *first = instance;
 }
 
 static void
-leave_parent (const UpsRun *run, UpsInstance *instance)
+leave_parent (const UpsProgram *program, UpsInstance *instance)
 {
-  UpsLinks *links = links_of (run, instance);
+  UpsLinks *links = ups_instance_links (program, instance);
 
   if (!links->parent)
     return;
-  *(links->previous ? &links_of (run, links->previous)->next
-                    : &links_of (run, links->parent)->first_child) = links->next;
+  *(links->previous ? &ups_instance_links (program, links->previous)->next
+                    : &ups_instance_links (program, links->parent)->first_child) = links->next;
   if (links->next)
-    links_of (run, links->next)->previous = links->previous;
+    ups_instance_links (program, links->next)->previous = links->previous;
   links->parent = links->next = links->previous = NULL;
 }
 
 /* What was placed for INSTANCE still belongs to the chain of its parent. */
 static void
-leave_chain (const UpsRun *run, UpsInstance *instance)
+leave_chain (const UpsProgram *program, UpsInstance *instance)
 {
-  UpsLinks *links = links_of (run, instance);
+  UpsLinks *links = ups_instance_links (program, instance);
 
   while (links->first_child) {
     UpsInstance *child = links->first_child;
 
-    leave_parent (run, child);
+    leave_parent (program, child);
     if (links->parent)
-      join_chain (run, child, links->parent);
+      join_chain (program, child, links->parent);
   }
-  leave_parent (run, instance);
+  leave_parent (program, instance);
 }
 
 void
 ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planned)
 {
-  const UpsEventPlan *plan = plan_of (run, instance);
+  const UpsEventPlan *plan = &run->program->events[instance->event];
   UpsInstance *parent = run->agenda.planning;
   double parent_planned = run->agenda.planned_time;
   guint mark = ups_kept (run->vm);
@@ -70,7 +59,7 @@ ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planne
   ups_event_list_push (run->vm, &run->agenda.list, time, instance);
   ups_matches_add (&run->agenda.matches, instance);
   if (parent)
-    join_chain (run, instance, parent);
+    join_chain (run->program, instance, parent);
   if (!plan->relatives)
     return;
   run->agenda.planning = instance;
@@ -92,9 +81,9 @@ withdraw (UpsRun *run, UpsInstance *instance)
 static void
 remove_with_chain (UpsRun *run, UpsInstance *instance)
 {
-  while (links_of (run, instance)->first_child)
-    remove_with_chain (run, links_of (run, instance)->first_child);
-  leave_parent (run, instance);
+  while (ups_instance_links (run->program, instance)->first_child)
+    remove_with_chain (run, ups_instance_links (run->program, instance)->first_child);
+  leave_parent (run->program, instance);
   withdraw (run, instance);
   instance->state = UPS_INSTANCE_REMOVED;
   run->agenda.pools[instance->event].cancelled++;
@@ -133,24 +122,23 @@ stamp_cancellation (UpsAgenda *agenda, UpsInstance *order, double time)
 void
 ups_agenda_cancel (UpsRun *run, UpsInstance *order)
 {
-  const UpsEdgePlan *edge = links_of (run, order)->edge;
+  const UpsEdgePlan *edge = ups_instance_links (run->program, order)->edge;
   gboolean all = edge->item->cancel == UPS_CANCEL_ALL;
+  UpsMatches *matches = &run->agenda.matches;
   UpsInstance *match;
 
   if (edge->item->standing && !all) {
     stamp_cancellation (&run->agenda, order, 0);
-    ups_matches_add (&run->agenda.matches, order);
+    ups_matches_add (matches, order);
     return;
   }
   do {
-    match = ups_matches_first (&run->agenda.matches, order, edge->index, UPS_INSTANCE_SCHEDULED);
+    match = ups_matches_first (matches, order, edge->index, UPS_INSTANCE_SCHEDULED);
     if (match)
       remove_with_chain (run, match);
     ups_spend (run->vm, 20);
   } while (match && all);
-  while (all
-         && (match = ups_matches_first (&run->agenda.matches, order, edge->index,
-                                        UPS_INSTANCE_WATCHING)))
+  while (all && (match = ups_matches_first (matches, order, edge->index, UPS_INSTANCE_WATCHING)))
     ups_watches_drop (run, match);
   ups_pool_return (&run->agenda.pools[order->event], order);
   sweep_removed (&run->agenda);
@@ -169,7 +157,7 @@ standing_cancellation (const UpsRun *run, const UpsInstance *instance)
 {
   UpsInstance *oldest = NULL;
 
-  for (guint index = 0; index < plan_of (run, instance)->indexes->len; index++) {
+  for (guint index = 0; index < run->program->events[instance->event].indexes->len; index++) {
     UpsInstance *order =
         ups_matches_first (&run->agenda.matches, instance, index, UPS_INSTANCE_CANCELLATION);
 
@@ -191,7 +179,7 @@ ups_agenda_admit (UpsRun *run, UpsInstance *instance)
   }
   order = standing_cancellation (run, instance);
   withdraw (run, instance);
-  leave_chain (run, instance);
+  leave_chain (run->program, instance);
   if (!order)
     return TRUE;
   ups_matches_remove (&run->agenda.matches, order);

@@ -52,19 +52,13 @@ note_negative_delay (UpsRun *run, const UpsEdgePlan *edge, double delay)
   ups_run_warn (run, (UpsPlace){ edge->item->item.id, "delay" }, message);
 }
 
-static inline double
-time_after (UpsRun *run, const UpsEdgePlan *edge, double delay)
-{
-  if (G_UNLIKELY (delay < 0))
-    note_negative_delay (run, edge, delay);
-  return ups_run_add_time (run, ups_run_now (run), delay);
-}
-
 void
 ups_edge_schedule (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, double delay)
 {
-  double time = time_after (run, edge, delay);
+  double time = ups_run_add_time (run, ups_run_now (run), delay);
 
+  if (G_UNLIKELY (delay < 0))
+    note_negative_delay (run, edge, delay);
   ups_agenda_place (run, instance, time, time);
 }
 
@@ -122,9 +116,9 @@ cancel (UpsVm *vm, const UpsAction *action, const UpsValue *args)
   double delay;
   UpsInstance *order = instantiate (run, edge, UPS_INSTANCE_CANCELLATION, args, &delay);
 
-  ups_instance_links (&run->program->events[edge->target], order)->edge = edge;
+  ups_instance_links (run->program, order)->edge = edge;
   if (delay > 0)
-    ups_agenda_cancel_at (run, order, time_after (run, edge, delay));
+    ups_agenda_cancel_at (run, order, ups_run_add_time (run, ups_run_now (run), delay));
   else
     ups_agenda_cancel (run, order);
 }

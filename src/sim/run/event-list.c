@@ -70,5 +70,4 @@ void
 ups_event_list_clear (UpsEventList *list)
 {
   g_free (list->entries);
-  *list = (UpsEventList){ 0 };
 }

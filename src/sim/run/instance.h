@@ -25,7 +25,7 @@ struct UpsInstance {
   gint64 order; /* rises with each one scheduled; falls under lifo */
   guint32 event;
   UpsInstanceState state;
-  UpsValue arguments[]; /* then its links, then a node for each index; see UpsEventPlan */
+  UpsValue arguments[]; /* then its UpsLinks, unless the event is plain */
 };
 
 /* The order of events. */
@@ -42,13 +42,6 @@ ups_instance_precedes (const UpsInstance *a, const UpsInstance *b)
 typedef struct UpsWatch UpsWatch;
 typedef struct UpsBucket UpsBucket;
 
-typedef struct {
-  UpsInstance *parent, *first_child, *next,
-      *previous; /* the chain of predecessors and successors */
-  UpsWatch *watch;
-  const UpsEdgePlan *edge; /* of a cancellation */
-} UpsLinks;
-
 /* An instance's place in one index of cancellable instances. */
 typedef struct UpsMatchNode UpsMatchNode;
 struct UpsMatchNode {
@@ -56,6 +49,13 @@ struct UpsMatchNode {
   UpsInstance *instance;
   UpsBucket *bucket; /* NULL while it is in none */
 };
+
+typedef struct {
+  UpsInstance *parent, *first_child, *next, *previous; /* its place in a chain */
+  UpsWatch *watch;
+  const UpsEdgePlan *edge; /* of a cancellation */
+  UpsMatchNode nodes[];    /* one for each index of its event */
+} UpsLinks;
 
 /* What a run keeps for each event. */
 typedef struct {
@@ -96,15 +96,9 @@ ups_pool_return (UpsPool *pool, UpsInstance *instance)
   pool->free = instance;
 }
 
-/* Only instances of an event that is not plain have these. */
+/* Only instances of an event that is not plain have links. */
 static inline UpsLinks *
-ups_instance_links (const UpsEventPlan *plan, UpsInstance *instance)
+ups_instance_links (const UpsProgram *program, UpsInstance *instance)
 {
-  return (UpsLinks *) (instance->arguments + plan->parameters);
-}
-
-static inline UpsMatchNode *
-ups_instance_nodes (const UpsEventPlan *plan, UpsInstance *instance)
-{
-  return (UpsMatchNode *) (ups_instance_links (plan, instance) + 1);
+  return (UpsLinks *) (instance->arguments + program->events[instance->event].parameters);
 }

@@ -94,8 +94,7 @@ meld_all (UpsMatchNode *list)
 static void
 add_to_index (UpsMatches *matches, UpsInstance *instance, guint index)
 {
-  UpsMatchNode *node =
-      &ups_instance_nodes (&matches->program->events[instance->event], instance)[index];
+  UpsMatchNode *node = &ups_instance_links (matches->program, instance)->nodes[index];
   UpsBucket probe = probe_for (matches, instance, index), *bucket;
 
   /* NaN is not === anything, so nothing could find it. */
@@ -121,7 +120,7 @@ ups_matches_add (UpsMatches *matches, UpsInstance *instance)
 
   for (guint index = 0; index < plan->indexes->len; index++)
     if (instance->state != UPS_INSTANCE_CANCELLATION
-        || index == ups_instance_links (plan, instance)->edge->index)
+        || index == ups_instance_links (matches->program, instance)->edge->index)
       add_to_index (matches, instance, index);
 }
 
@@ -152,7 +151,7 @@ void
 ups_matches_remove (UpsMatches *matches, UpsInstance *instance)
 {
   const UpsEventPlan *plan = &matches->program->events[instance->event];
-  UpsMatchNode *nodes = ups_instance_nodes (plan, instance);
+  UpsMatchNode *nodes = ups_instance_links (matches->program, instance)->nodes;
 
   for (guint index = 0; index < plan->indexes->len; index++)
     if (nodes[index].bucket)

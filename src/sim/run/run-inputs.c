@@ -245,8 +245,7 @@ ups_inputs_prepare_step (UpsRun *run)
   if (outside->real_time > 0 && !keep_pace (run))
     return FALSE;
   if (only_replies_remain (run)) {
-    ups_run_set_clock (run, run->limits.until);
-    run->stopped = UPS_STOP_TIME;
+    ups_run_stop_at_end_time (run);
     return FALSE;
   }
   open_next_reply (run);

@@ -81,6 +81,7 @@ ups_run_set_clock (UpsRun *run, double time)
 /* run.c */
 /* Call it after changing run->settings. */
 void ups_run_apply_settings (UpsRun *run);
+void ups_run_stop_at_end_time (UpsRun *run);
 
 /* run-setup.c: the definitions, the initial values and the setup code. */
 void ups_run_set_up (UpsRun *run);

@@ -134,18 +134,6 @@ stop_condition_holds (UpsRun *run)
   return holds;
 }
 
-static inline __attribute__ ((always_inline)) void
-run_code (UpsRun *run, UpsPool *pool, const UpsEventPlan *plan)
-{
-  UpsVm *vm = run->vm;
-
-  run->report.doing = plan->item->item.id;
-  run->events++;
-  pool->executed++;
-  ups_reset_work (vm);
-  ups_call_root (vm, plan->code);
-}
-
 static void
 test_stop_rules (UpsRun *run)
 {
@@ -186,8 +174,13 @@ execute (UpsRun *run, UpsPool *pool)
   const UpsEventPlan *plan = pool->plan;
   const char *arguments =
       G_UNLIKELY (run->options.trace) ? ups_run_describe_arguments (run, plan) : NULL;
+  UpsVm *vm = run->vm;
 
-  run_code (run, pool, plan);
+  run->report.doing = plan->item->item.id;
+  run->events++;
+  pool->executed++;
+  ups_reset_work (vm);
+  ups_call_root (vm, plan->code);
   ups_statistics_sample (&run->statistics, plan->changes, run->clock);
   if (run->events >= run->quiet_until)
     finish_step (run, pool, arguments);
@@ -197,20 +190,19 @@ static void
 start (UpsRun *run)
 {
   const UpsEvent *chosen;
-  const UpsEventPlan *event;
+  UpsPool *pool;
 
   run->started = TRUE;
   ups_run_set_up (run);
   chosen = ups_model_lookup_event (run->program->model, run->settings.start);
-  event = chosen ? g_hash_table_lookup (run->program->events_by_name, chosen->name)
-                 : run->program->events;
-  for (guint i = 0; i < event->parameters; i++)
+  pool = &run->agenda.pools[chosen ? ups_model_position (run->program->model, &chosen->item) : 0];
+  for (guint i = 0; i < pool->plan->parameters; i++)
     run->vm->stack[i] = UPS_UNDEFINED;
-  execute (run, &run->agenda.pools[event - run->program->events]);
+  execute (run, pool);
 }
 
-static void
-stop_at_end_time (UpsRun *run)
+void
+ups_run_stop_at_end_time (UpsRun *run)
 {
   ups_run_set_clock (run, run->limits.until);
   run->stopped = UPS_STOP_TIME;
@@ -236,7 +228,7 @@ pass_time (UpsRun *run)
     run->limits.ending = UPS_STOP_TIME;
     run->quiet_until = 0;
   } else if (has_instance || next > run->limits.until) {
-    stop_at_end_time (run);
+    ups_run_stop_at_end_time (run);
   } else {
     run->limits.stalled = 0;
     ups_run_set_clock (run, next);

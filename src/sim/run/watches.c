@@ -47,12 +47,6 @@ source_hash (gconstpointer key)
                          & UPS_POINTER_BITS);
 }
 
-static UpsWatch **
-watch_of (const UpsRun *run, UpsInstance *instance)
-{
-  return &ups_instance_links (&run->program->events[instance->event], instance)->watch;
-}
-
 static void
 unsubscribe (UpsRun *run, UpsWatchGroup *group)
 {
@@ -171,7 +165,8 @@ ups_watches_add (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, Up
   group = *shared ? *shared : group_new (run, edge, condition, end_condition);
   *shared = edge->alike_watches ? group : NULL;
 
-  watch = *watch_of (run, instance) = ups_resize (run->vm, NULL, 0, sizeof *watch);
+  watch = ups_instance_links (run->program, instance)->watch =
+      ups_resize (run->vm, NULL, 0, sizeof *watch);
   *watch = (UpsWatch){ instance, group, ++watches->serial, { watch } };
   g_queue_push_tail_link (&group->members, &watch->link);
   watches->count++;
@@ -200,7 +195,7 @@ end_watch (UpsRun *run, UpsWatch *watch)
 void
 ups_watches_drop (UpsRun *run, UpsInstance *instance)
 {
-  end_watch (run, *watch_of (run, instance));
+  end_watch (run, ups_instance_links (run->program, instance)->watch);
   ups_pool_return (&run->agenda.pools[instance->event], instance);
 }
 
@@ -268,20 +263,8 @@ give_turn (UpsRun *run, const GList *member)
                          ((UpsWatch *) member->data)->instance);
 }
 
-/* Gives turns to the groups after SEEN in the list of those awake, for watches younger than SERIAL.
- */
-static void
-give_turns (UpsRun *run, const GList *seen, double serial)
-{
-  for (const GList *link = seen ? seen->next : run->watches.awake.head; link; link = link->next) {
-    const GList *member = ((UpsWatchGroup *) link->data)->members.head;
-
-    while (member && ((UpsWatch *) member->data)->serial <= serial)
-      member = member->next;
-    give_turn (run, member);
-  }
-}
-
+/* Wakes the groups whose triggers have changed. Each of them, and unless ONLY_WOKEN each that was
+ * awake before, gets a turn for its oldest watch that is younger than SERIAL. */
 static void
 wake_and_give_turns (UpsRun *run, gboolean only_woken, double serial)
 {
@@ -289,7 +272,13 @@ wake_and_give_turns (UpsRun *run, gboolean only_woken, double serial)
 
   update_gate (run);
   poll_triggers (run);
-  give_turns (run, seen, serial);
+  for (const GList *link = seen ? seen->next : run->watches.awake.head; link; link = link->next) {
+    const GList *member = ((UpsWatchGroup *) link->data)->members.head;
+
+    while (member && ((UpsWatch *) member->data)->serial <= serial)
+      member = member->next;
+    give_turn (run, member);
+  }
 }
 
 static void
@@ -339,7 +328,8 @@ ups_watches_test (UpsRun *run)
   while (run->watches.turns.count > 0) {
     ups_obey_stop (run->vm);
     count_test (run);
-    take_turn (run, *watch_of (run, ups_event_list_pop (&run->watches.turns)));
+    take_turn (run,
+               ups_instance_links (run->program, ups_event_list_pop (&run->watches.turns))->watch);
     ups_release (run->vm, mark);
   }
 }
