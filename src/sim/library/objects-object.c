@@ -3,7 +3,6 @@
 #include "lang/convert.h"
 #include "lang/fault.h"
 #include "lang/function.h"
-#include "lang/library.h"
 #include "lang/property.h"
 #include "sim/library/builtins.h"
 #include "sim/run/run-private.h"

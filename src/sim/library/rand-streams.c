@@ -1,7 +1,6 @@
 #include "sim/library/rand-streams.h"
 
 #include "lang/convert.h"
-#include "lang/library.h"
 #include "sim/run/run-private.h"
 
 const UpsClass ups_stream_class = { "Random", sizeof (UpsStreamObject) };

@@ -7,7 +7,6 @@
 
 #include "lang/array.h"
 #include "lang/convert.h"
-#include "lang/library.h"
 #include "lang/number.h"
 #include "lang/property.h"
 #include "sim/library/rand-streams.h"

@@ -53,6 +53,13 @@ ups_event_list_push (UpsVm *vm, UpsEventList *list, double key, UpsInstance *ins
 /* Puts ENTRY at AT or below. */
 void ups_event_list_sink (UpsEventList *list, gsize at, UpsListEntry entry);
 
+/* NULL if the list is empty. */
+static inline UpsInstance *
+ups_event_list_first (const UpsEventList *list)
+{
+  return list->count > 0 ? list->entries[0].instance : NULL;
+}
+
 static inline UpsInstance *
 ups_event_list_pop (UpsEventList *list)
 {

@@ -185,8 +185,7 @@ only_replies_remain (const UpsRun *run)
 static double
 time_due (const UpsRun *run)
 {
-  const UpsInstance *next =
-      run->agenda.list.count > 0 ? run->agenda.list.entries[0].instance : NULL;
+  const UpsInstance *next = ups_event_list_first (&run->agenda.list);
   double now = ups_run_now (run);
 
   if (only_replies_remain (run))
@@ -217,8 +216,7 @@ keep_pace (UpsRun *run)
 static void
 open_next_reply (UpsRun *run)
 {
-  const UpsInstance *next =
-      run->agenda.list.count > 0 ? run->agenda.list.entries[0].instance : NULL;
+  const UpsInstance *next = ups_event_list_first (&run->agenda.list);
 
   if (!next || next->state != UPS_INSTANCE_SCHEDULED || next->time > run->limits.until
       || run->program->events[next->event].parameters == 0

@@ -255,7 +255,7 @@ note_stall (UpsRun *run, const UpsInstance *next)
 static inline gboolean
 step (UpsRun *run)
 {
-  UpsInstance *instance = run->agenda.list.count > 0 ? run->agenda.list.entries[0].instance : NULL;
+  UpsInstance *instance = ups_event_list_first (&run->agenda.list);
   UpsPool *pool;
   gboolean advances;
 
