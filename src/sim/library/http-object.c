@@ -19,12 +19,13 @@
 
 typedef enum { GET, POST } Method;
 
+/* A request, and what is to become of its reply. */
 typedef struct {
   UpsRequest request;
   const UpsEventPlan *event; /* that gets the reply, or NULL to wait for it */
   double delay, priority;
   UpsArray *arguments;
-} Order;
+} Errand;
 
 static double
 read_number (UpsVm *vm, UpsValue options, const char *name, double fallback, double least,
@@ -91,7 +92,7 @@ read_headers (UpsVm *vm, UpsValue headers)
 }
 
 static void
-read_event (UpsVm *vm, UpsValue options, Order *order)
+read_event (UpsVm *vm, UpsValue options, Errand *errand)
 {
   UpsValue name = ups_get_named (vm, options, "event"),
            params = ups_get_named (vm, options, "params");
@@ -99,16 +100,16 @@ read_event (UpsVm *vm, UpsValue options, Order *order)
   GPtrArray *parameters;
   guint position;
 
-  order->event = ups_event_named (vm, name);
-  if (order->event->parameters == 0)
+  errand->event = ups_event_named (vm, name);
+  if (errand->event->parameters == 0)
     ups_throw (vm, UPS_TYPE_ERROR, N_ ("The event %s needs a parameter, to take the reply."),
                ups_describe (vm, name));
-  parameters = order->event->item->parameters;
-  order->delay = read_number (vm, options, "delay", 0, 0, INFINITY);
-  order->priority =
+  parameters = errand->event->item->parameters;
+  errand->delay = read_number (vm, options, "delay", 0, 0, INFINITY);
+  errand->priority =
       read_number (vm, options, "priority", UPS_DEFAULT_PRIORITY, -INFINITY, INFINITY);
-  order->arguments = ups_array_new (vm);
-  ups_array_set_length (vm, order->arguments, parameters->len);
+  errand->arguments = ups_array_new (vm);
+  ups_array_set_length (vm, errand->arguments, parameters->len);
   for (guint i = 0; i < keys->length; i++) {
     if (!g_ptr_array_find_with_equal_func (parameters, ups_to_utf8 (vm, keys->items[i]),
                                            g_str_equal, &position)
@@ -116,12 +117,12 @@ read_event (UpsVm *vm, UpsValue options, Order *order)
       ups_throw (vm, UPS_RANGE_ERROR,
                  N_ ("The event %s has no parameter %s after its first, which takes the reply."),
                  ups_describe (vm, name), ups_describe (vm, keys->items[i]));
-    order->arguments->items[position] = ups_get (vm, params, keys->items[i]);
+    errand->arguments->items[position] = ups_get (vm, params, keys->items[i]);
   }
 }
 
 static void
-read_options (UpsVm *vm, UpsValue given, Order *order)
+read_options (UpsVm *vm, UpsValue given, Errand *errand)
 {
   static const char *const always[] = { "timeout", "maxBytes", "headers", "event", NULL },
                            *const with_event[] = { "delay", "priority", "params", NULL };
@@ -129,19 +130,19 @@ read_options (UpsVm *vm, UpsValue given, Order *order)
   UpsValue options = given == UPS_UNDEFINED ? ups_object (ups_object_new (vm)) : given;
 
   if (ups_get_named (vm, options, "event") != UPS_UNDEFINED)
-    read_event (vm, options, order);
+    read_event (vm, options, errand);
   for (guint i = 0; i < keys->length; i++)
     if (!g_strv_contains (always, ups_to_utf8 (vm, keys->items[i]))
-        && !(order->event && g_strv_contains (with_event, ups_to_utf8 (vm, keys->items[i]))))
+        && !(errand->event && g_strv_contains (with_event, ups_to_utf8 (vm, keys->items[i]))))
       ups_throw (vm, UPS_TYPE_ERROR,
                  N_ ("A request has no option %s. There are timeout, maxBytes, headers and event, "
                      "and with an event also delay, priority and params."),
                  ups_describe (vm, keys->items[i]));
-  order->request.timeout =
+  errand->request.timeout =
       read_number (vm, options, "timeout", DEFAULT_TIMEOUT, 0.001, LONGEST_TIMEOUT);
-  order->request.most_bytes =
+  errand->request.most_bytes =
       (gsize) read_number (vm, options, "maxBytes", DEFAULT_BYTES, 0, MOST_BYTES);
-  order->request.headers = read_headers (vm, ups_get_named (vm, options, "headers"));
+  errand->request.headers = read_headers (vm, ups_get_named (vm, options, "headers"));
 }
 
 static const char *
@@ -227,15 +228,15 @@ send_request (UpsRun *run, UpsReply *reply, const UpsRequest *request)
 }
 
 static void
-schedule (UpsRun *run, const Order *order, UpsReply *reply)
+schedule (UpsRun *run, const Errand *errand, UpsReply *reply)
 {
   UpsInstance *instance;
 
-  order->arguments->items[0] = ups_object (&reply->object);
-  instance =
-      ups_run_instantiate (run, (guint32) (order->event - run->program->events),
-                           UPS_INSTANCE_SCHEDULED, order->priority, NULL, order->arguments->items);
-  instance->time = ups_run_add_time (run, ups_run_now (run), order->delay);
+  errand->arguments->items[0] = ups_object (&reply->object);
+  instance = ups_run_instantiate (run, (guint32) (errand->event - run->program->events),
+                                  UPS_INSTANCE_SCHEDULED, errand->priority, NULL,
+                                  errand->arguments->items);
+  instance->time = ups_run_add_time (run, ups_run_now (run), errand->delay);
   ups_inputs_expect (run, instance);
 }
 
@@ -243,7 +244,7 @@ static UpsValue
 request (UpsVm *vm, const UpsCall *call)
 {
   UpsRun *run = ups_run_of (vm);
-  Order order = { { NULL } };
+  Errand errand = { { NULL } };
   UpsReply *reply;
 
   /* How often these are evaluated is no part of the model. */
@@ -253,7 +254,7 @@ request (UpsVm *vm, const UpsCall *call)
   ups_spend (vm, WORK_OF_A_REQUEST);
   reply = (UpsReply *) ups_object_new_of (vm, &ups_reply_class,
                                           ups_prototype (vm, &ups_builtin_object), 0);
-  reply->address = order.request.address =
+  reply->address = errand.request.address =
       ups_address_parse (NULL, ups_to_utf8 (vm, ups_arg (call, 0)));
   if (!reply->address)
     ups_throw (vm, UPS_TYPE_ERROR,
@@ -261,15 +262,15 @@ request (UpsVm *vm, const UpsCall *call)
                    "https:// and a host, and have no user name."),
                ups_describe (vm, ups_arg (call, 0)));
   if (call->member->data == POST)
-    order.request.json = write_body (vm, ups_arg (call, 1));
-  read_options (vm, ups_arg (call, call->member->length), &order);
+    errand.request.json = write_body (vm, ups_arg (call, 1));
+  read_options (vm, ups_arg (call, call->member->length), &errand);
   reply->arrival = NAN;
-  reply->timeout = order.request.timeout;
-  reserve (run, reply, order.request.most_bytes);
-  if (!run->options.outside.journal || !recall (run, reply, &order.request))
-    send_request (run, reply, &order.request);
-  if (order.event) {
-    schedule (run, &order, reply);
+  reply->timeout = errand.request.timeout;
+  reserve (run, reply, errand.request.most_bytes);
+  if (!run->options.outside.journal || !recall (run, reply, &errand.request))
+    send_request (run, reply, &errand.request);
+  if (errand.event) {
+    schedule (run, &errand, reply);
     return UPS_UNDEFINED;
   }
   ups_reply_open (run, reply, TRUE);
@@ -284,9 +285,9 @@ static const UpsMember members[] = {
 
 const UpsBuiltin ups_builtin_http = { { "http" }, UPS_BUILTIN_HTTP, members };
 
-/* But not as the start of an address or of a longer word. */
+/* Whether CODE has WORD, other than as the start of an address or of a longer word. */
 static gboolean
-names (const char *code, const char *word)
+mentions (const char *code, const char *word)
 {
   gsize length = strlen (word);
 
@@ -299,5 +300,5 @@ names (const char *code, const char *word)
 gboolean
 ups_model_may_use_http (const UpsModel *model)
 {
-  return ups_model_some_code_passes (model, names, "http");
+  return ups_model_some_code_passes (model, mentions, "http");
 }

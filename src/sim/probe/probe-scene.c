@@ -31,7 +31,7 @@ is_among (const UpsMember *member, const UpsMember *members)
 }
 
 static const char *
-object_to (const UpsMember *member)
+refusal_of (const UpsMember *member)
 {
   if (member->effect != UPS_EFFECT_VOLATILE)
     return NULL;
@@ -305,7 +305,7 @@ ups_probe_scene (UpsRun *run)
   const gint *stop = run->host.stop;
   double work_limit = run->vm->work_limit, budget = WORK_OF_A_VIEW;
   guint count = ups_model_count (program->model, UPS_ITEM_SHAPE);
-  g_autoptr (UpsGuard) guard = count > 0 ? ups_guard_new (object_to) : NULL;
+  g_autoptr (UpsGuard) guard = count > 0 ? ups_guard_new (refusal_of) : NULL;
   Looker looker = { guard };
   UpsScene *scene = ups_scene_new ();
 

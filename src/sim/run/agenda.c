@@ -111,44 +111,44 @@ sweep_removed (UpsAgenda *agenda)
 }
 
 static void
-stamp_cancellation (UpsAgenda *agenda, UpsInstance *order, double time)
+stamp_cancellation (UpsAgenda *agenda, UpsInstance *request, double time)
 {
   agenda->order += agenda->order_step;
-  order->time = time;
-  order->priority = 0;
-  order->order = ABS (agenda->order);
+  request->time = time;
+  request->priority = 0;
+  request->order = ABS (agenda->order);
 }
 
 void
-ups_agenda_cancel (UpsRun *run, UpsInstance *order)
+ups_agenda_cancel (UpsRun *run, UpsInstance *request)
 {
-  const UpsEdgePlan *edge = ups_instance_links (run->program, order)->edge;
+  const UpsEdgePlan *edge = ups_instance_links (run->program, request)->edge;
   gboolean all = edge->item->cancel == UPS_CANCEL_ALL;
   UpsMatches *matches = &run->agenda.matches;
   UpsInstance *match;
 
   if (edge->item->standing && !all) {
-    stamp_cancellation (&run->agenda, order, 0);
-    ups_matches_add (matches, order);
+    stamp_cancellation (&run->agenda, request, 0);
+    ups_matches_add (matches, request);
     return;
   }
   do {
-    match = ups_matches_first (matches, order, edge->index, UPS_INSTANCE_SCHEDULED);
+    match = ups_matches_first (matches, request, edge->index, UPS_INSTANCE_SCHEDULED);
     if (match)
       remove_with_chain (run, match);
     ups_spend (run->vm, 20);
   } while (match && all);
-  while (all && (match = ups_matches_first (matches, order, edge->index, UPS_INSTANCE_WATCHING)))
+  while (all && (match = ups_matches_first (matches, request, edge->index, UPS_INSTANCE_WATCHING)))
     ups_watches_drop (run, match);
-  ups_pool_return (&run->agenda.pools[order->event], order);
+  ups_pool_return (&run->agenda.pools[request->event], request);
   sweep_removed (&run->agenda);
 }
 
 void
-ups_agenda_cancel_at (UpsRun *run, UpsInstance *order, double time)
+ups_agenda_cancel_at (UpsRun *run, UpsInstance *request, double time)
 {
-  stamp_cancellation (&run->agenda, order, time);
-  ups_event_list_push (run->vm, &run->agenda.list, time, order);
+  stamp_cancellation (&run->agenda, request, time);
+  ups_event_list_push (run->vm, &run->agenda.list, time, request);
 }
 
 /* The oldest of those that wait for INSTANCE, or NULL. */
@@ -158,11 +158,11 @@ standing_cancellation (const UpsRun *run, const UpsInstance *instance)
   UpsInstance *oldest = NULL;
 
   for (guint index = 0; index < run->program->events[instance->event].indexes->len; index++) {
-    UpsInstance *order =
+    UpsInstance *request =
         ups_matches_first (&run->agenda.matches, instance, index, UPS_INSTANCE_CANCELLATION);
 
-    if (order && (!oldest || order->order < oldest->order))
-      oldest = order;
+    if (request && (!oldest || request->order < oldest->order))
+      oldest = request;
   }
   return oldest;
 }
@@ -171,19 +171,19 @@ gboolean
 ups_agenda_admit (UpsRun *run, UpsInstance *instance)
 {
   UpsPool *pool = &run->agenda.pools[instance->event];
-  UpsInstance *order;
+  UpsInstance *request;
 
   if (instance->state == UPS_INSTANCE_CANCELLATION) {
     ups_agenda_cancel (run, instance);
     return FALSE;
   }
-  order = standing_cancellation (run, instance);
+  request = standing_cancellation (run, instance);
   withdraw (run, instance);
   leave_chain (run->program, instance);
-  if (!order)
+  if (!request)
     return TRUE;
-  ups_matches_remove (&run->agenda.matches, order);
-  ups_pool_return (pool, order);
+  ups_matches_remove (&run->agenda.matches, request);
+  ups_pool_return (pool, request);
   ups_pool_return (pool, instance);
   pool->cancelled++;
   return FALSE;

@@ -27,9 +27,10 @@ ups_agenda_stamp (UpsAgenda *agenda, UpsPool *pool, UpsInstance *instance, doubl
 /* Puts INSTANCE on the list at TIME, and follows its predecessor and successor edges from PLANNED.
  * If those of another instance are being followed, it joins that one's chain. */
 void ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planned);
-/* Carries out the cancellation ORDER now, or puts it on the list for TIME. */
-void ups_agenda_cancel (UpsRun *run, UpsInstance *order);
-void ups_agenda_cancel_at (UpsRun *run, UpsInstance *order, double time);
+/* REQUEST is an instance in the state of a cancellation. Carries it out now, or puts it on the list
+ * for TIME. */
+void ups_agenda_cancel (UpsRun *run, UpsInstance *request);
+void ups_agenda_cancel_at (UpsRun *run, UpsInstance *request, double time);
 /* For an instance of an event that is not plain, just taken from the list. FALSE if that was the
  * end of it: it was a cancellation, or a standing one has discarded it. */
 gboolean ups_agenda_admit (UpsRun *run, UpsInstance *instance);

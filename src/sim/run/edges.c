@@ -114,13 +114,13 @@ cancel (UpsVm *vm, const UpsAction *action, const UpsValue *args)
   UpsRun *run = ups_run_of (vm);
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
   double delay;
-  UpsInstance *order = instantiate (run, edge, UPS_INSTANCE_CANCELLATION, args, &delay);
+  UpsInstance *request = instantiate (run, edge, UPS_INSTANCE_CANCELLATION, args, &delay);
 
-  ups_instance_links (run->program, order)->edge = edge;
+  ups_instance_links (run->program, request)->edge = edge;
   if (delay > 0)
-    ups_agenda_cancel_at (run, order, ups_run_add_time (run, ups_run_now (run), delay));
+    ups_agenda_cancel_at (run, request, ups_run_add_time (run, ups_run_now (run), delay));
   else
-    ups_agenda_cancel (run, order);
+    ups_agenda_cancel (run, request);
 }
 
 static void

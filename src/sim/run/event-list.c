@@ -16,7 +16,7 @@ ups_event_list_grow (UpsVm *vm, UpsEventList *list)
 
 /* The first in order of the children from FIRST on. */
 static inline gsize
-first_child (const UpsEventList *list, gsize first)
+earliest_child (const UpsEventList *list, gsize first)
 {
   const UpsListEntry *children = &list->entries[first];
   gsize best = 0;
@@ -48,7 +48,7 @@ ups_event_list_sink (UpsEventList *list, gsize at, UpsListEntry entry)
     for (gsize line = 0;
          line <= UPS_LIST_ARITY && UPS_LIST_ARITY * (first + UPS_LIST_ARITY) < list->count; line++)
       __builtin_prefetch (&entries[UPS_LIST_ARITY * (first + line)]);
-    best = first_child (list, first);
+    best = earliest_child (list, first);
     if (!ups_entry_precedes (entries[best], entry))
       break;
     if (at == 0)

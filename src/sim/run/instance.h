@@ -8,7 +8,7 @@
 #define UPS_DEFAULT_PRIORITY 5
 
 typedef enum __attribute__ ((packed)) {
-  UPS_INSTANCE_CANCELLATION, /* not the event, but the order to cancel it */
+  UPS_INSTANCE_CANCELLATION, /* not the event, but a request to cancel it */
   UPS_INSTANCE_SCHEDULED,
   UPS_INSTANCE_WATCHING, /* its time is still only the delay */
   UPS_INSTANCE_REMOVED,  /* left on the event list until it surfaces */

@@ -9,7 +9,7 @@
 struct UpsBucket {
   const UpsParameterSet *set; /* its address also tells the event and the index */
   guint hash;
-  const UpsInstance *sample;
+  const UpsInstance *member;
   UpsMatchNode *heaps[N_HEAPS];
 };
 
@@ -27,22 +27,22 @@ bucket_equal (gconstpointer first, gconstpointer second)
   if (a == b || a->set != b->set)
     return a == b;
   for (guint i = 0; i < a->set->count; i++)
-    if (!ups_strict_equal (a->sample->arguments[a->set->positions[i]],
-                           b->sample->arguments[a->set->positions[i]]))
+    if (!ups_strict_equal (a->member->arguments[a->set->positions[i]],
+                           b->member->arguments[a->set->positions[i]]))
       return FALSE;
   return TRUE;
 }
 
 static UpsBucket
-probe_for (const UpsMatches *matches, const UpsInstance *instance, guint index)
+key_for (const UpsMatches *matches, const UpsInstance *instance, guint index)
 {
-  UpsBucket probe = { &g_array_index (matches->program->events[instance->event].indexes,
-                                      UpsParameterSet, index),
-                      instance->event * 31 + index, instance };
+  UpsBucket key = { &g_array_index (matches->program->events[instance->event].indexes,
+                                    UpsParameterSet, index),
+                    instance->event * 31 + index, instance };
 
-  for (guint i = 0; i < probe.set->count; i++)
-    probe.hash = probe.hash * 31 + ups_value_hash (instance->arguments[probe.set->positions[i]]);
-  return probe;
+  for (guint i = 0; i < key.set->count; i++)
+    key.hash = key.hash * 31 + ups_value_hash (instance->arguments[key.set->positions[i]]);
+  return key;
 }
 
 static UpsMatchNode *
@@ -95,18 +95,18 @@ static void
 add_to_index (UpsMatches *matches, UpsInstance *instance, guint index)
 {
   UpsMatchNode *node = &ups_instance_links (matches->program, instance)->nodes[index];
-  UpsBucket probe = probe_for (matches, instance, index), *bucket;
+  UpsBucket key = key_for (matches, instance, index), *bucket;
 
   /* NaN is not === anything, so nothing could find it. */
-  for (guint i = 0; i < probe.set->count; i++)
-    if (ups_is_nan (instance->arguments[probe.set->positions[i]]))
+  for (guint i = 0; i < key.set->count; i++)
+    if (ups_is_nan (instance->arguments[key.set->positions[i]]))
       return;
   if (!matches->buckets)
     matches->buckets = g_hash_table_new_full (bucket_hash, bucket_equal, g_free, NULL);
-  bucket = g_hash_table_lookup (matches->buckets, &probe);
+  bucket = g_hash_table_lookup (matches->buckets, &key);
   if (!bucket) {
     bucket = ups_resize (matches->vm, NULL, 0, sizeof *bucket);
-    *bucket = probe;
+    *bucket = key;
     g_hash_table_add (matches->buckets, bucket);
   }
   *node = (UpsMatchNode){ .instance = instance, .bucket = bucket };
@@ -140,7 +140,7 @@ remove_node (UpsMatches *matches, UpsMatchNode *node)
 
   for (guint state = 0; state < N_HEAPS; state++)
     if (bucket->heaps[state]) {
-      bucket->sample = bucket->heaps[state]->instance;
+      bucket->member = bucket->heaps[state]->instance;
       return;
     }
   g_hash_table_steal (matches->buckets, bucket);
@@ -162,9 +162,8 @@ UpsInstance *
 ups_matches_first (const UpsMatches *matches, const UpsInstance *like, guint index,
                    UpsInstanceState state)
 {
-  UpsBucket probe = probe_for (matches, like, index);
-  const UpsBucket *bucket =
-      matches->buckets ? g_hash_table_lookup (matches->buckets, &probe) : NULL;
+  UpsBucket key = key_for (matches, like, index);
+  const UpsBucket *bucket = matches->buckets ? g_hash_table_lookup (matches->buckets, &key) : NULL;
 
   return bucket && bucket->heaps[state] ? bucket->heaps[state]->instance : NULL;
 }

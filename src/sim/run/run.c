@@ -210,7 +210,7 @@ ups_run_stop_at_end_time (UpsRun *run)
 
 /* No instance can run before the end time. */
 static void
-pass_time (UpsRun *run)
+idle_or_stop (UpsRun *run)
 {
   double now = ups_run_now (run), next = now + run->settings.idle_step;
   gboolean has_end = !isnan (run->settings.until),
@@ -262,7 +262,7 @@ step (UpsRun *run)
   if (G_UNLIKELY (
           !instance
           || (instance->time > run->limits.until && instance->state != UPS_INSTANCE_REMOVED))) {
-    pass_time (run);
+    idle_or_stop (run);
     return TRUE;
   }
   pool = &run->agenda.pools[instance->event];
