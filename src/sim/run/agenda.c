@@ -105,6 +105,7 @@ sweep_removed (UpsAgenda *agenda)
     else
       agenda->list.entries[kept++] = agenda->list.entries[i];
   }
+  assert (kept + agenda->removed == agenda->list.count);
   agenda->list.count = kept;
   agenda->removed = 0;
   ups_event_list_reorder (&agenda->list);
@@ -127,6 +128,7 @@ ups_agenda_cancel (UpsRun *run, UpsInstance *request)
   UpsMatches *matches = &run->agenda.matches;
   UpsInstance *match;
 
+  assert (request->state == UPS_INSTANCE_CANCELLATION && request->event == edge->target);
   if (edge->item->standing && !all) {
     stamp_cancellation (&run->agenda, request, 0);
     ups_matches_add (matches, request);
@@ -177,6 +179,7 @@ ups_agenda_admit (UpsRun *run, UpsInstance *instance)
     ups_agenda_cancel (run, instance);
     return FALSE;
   }
+  assert (instance->state == UPS_INSTANCE_SCHEDULED && !pool->plan->plain);
   request = standing_cancellation (run, instance);
   withdraw (run, instance);
   leave_chain (run->program, instance);

@@ -19,6 +19,7 @@ typedef struct {
 static inline void
 ups_agenda_stamp (UpsAgenda *agenda, UpsPool *pool, UpsInstance *instance, double time)
 {
+  assert (instance->state == UPS_INSTANCE_SCHEDULED);
   instance->time = time;
   instance->order = agenda->order += agenda->order_step;
   pool->scheduled++;

@@ -28,13 +28,13 @@ ups_entry_precedes (UpsListEntry a, UpsListEntry b)
   return G_LIKELY (a.key != b.key) ? a.key < b.key : ups_instance_precedes (a.instance, b.instance);
 }
 
-/* The list has room. */
 static inline void
 ups_event_list_insert (UpsEventList *list, double key, UpsInstance *instance)
 {
   UpsListEntry entry = { key, instance };
   gsize at;
 
+  assert (list->count < list->capacity);
   for (at = list->count++;
        at > 0 && ups_entry_precedes (entry, list->entries[(at - 1) / UPS_LIST_ARITY]);
        at = (at - 1) / UPS_LIST_ARITY)
@@ -65,6 +65,7 @@ ups_event_list_pop (UpsEventList *list)
 {
   UpsInstance *first = list->entries[0].instance;
 
+  assert (list->count > 0 && first->state != UPS_INSTANCE_FREE);
   if (--list->count > 1)
     ups_event_list_sink (list, 0, list->entries[list->count]);
   else

@@ -2,6 +2,8 @@
  * nothing. */
 #pragma once
 
+#include <assert.h>
+
 #include "lang/array.h"
 #include "sim/program/plan.h"
 
@@ -78,6 +80,7 @@ ups_pool_take (UpsPool *pool, guint parameters, UpsInstanceState state, double p
 {
   UpsInstance *instance = pool->free;
 
+  assert (instance && instance->state == UPS_INSTANCE_FREE);
   pool->free = instance->next_free;
   instance->priority = priority;
   for (guint i = 0; (!edge || edge->arguments < parameters) && i < parameters; i++)
@@ -91,6 +94,7 @@ ups_pool_take (UpsPool *pool, guint parameters, UpsInstanceState state, double p
 static inline void
 ups_pool_return (UpsPool *pool, UpsInstance *instance)
 {
+  assert (instance->state != UPS_INSTANCE_FREE);
   instance->state = UPS_INSTANCE_FREE;
   instance->next_free = pool->free;
   pool->free = instance;

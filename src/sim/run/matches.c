@@ -52,6 +52,7 @@ meld (UpsMatchNode *a, UpsMatchNode *b)
 
   if (!a || !b)
     return a ? a : b;
+  assert (!a->previous && !a->next && !b->previous && !b->next);
   root = ups_instance_precedes (b->instance, a->instance) ? b : a;
   child = root == a ? b : a;
   child->previous = root;
@@ -97,6 +98,7 @@ add_to_index (UpsMatches *matches, UpsInstance *instance, guint index)
   UpsMatchNode *node = &ups_instance_links (matches->program, instance)->nodes[index];
   UpsBucket key = key_for (matches, instance, index), *bucket;
 
+  assert (!node->bucket && instance->state < N_HEAPS);
   /* NaN is not === anything, so nothing could find it. */
   for (guint i = 0; i < key.set->count; i++)
     if (ups_is_nan (instance->arguments[key.set->positions[i]]))
@@ -130,6 +132,7 @@ remove_node (UpsMatches *matches, UpsMatchNode *node)
   UpsBucket *bucket = g_steal_pointer (&node->bucket);
   UpsMatchNode **heap = &bucket->heaps[node->instance->state];
 
+  assert (*heap && (node == *heap) == !node->previous);
   if (node == *heap)
     *heap = NULL;
   else

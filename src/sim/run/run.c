@@ -267,6 +267,7 @@ step (UpsRun *run)
   }
   pool = &run->agenda.pools[instance->event];
   if (G_UNLIKELY (instance->state == UPS_INSTANCE_REMOVED)) {
+    assert (run->agenda.removed > 0);
     ups_pool_return (pool, ups_event_list_pop (&run->agenda.list));
     run->agenda.removed--;
     return TRUE;

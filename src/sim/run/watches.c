@@ -50,6 +50,7 @@ source_hash (gconstpointer key)
 static void
 unsubscribe (UpsRun *run, UpsWatchGroup *group)
 {
+  assert (!group->awake || group->subscribed == 0);
   for (; group->subscribed > 0; group->subscribed--) {
     Subscription *subscription = &group->subscriptions[group->subscribed - 1];
 
@@ -156,6 +157,7 @@ ups_watches_add (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, Up
   UpsWatchGroup *group, **shared;
   UpsWatch *watch;
 
+  assert (instance->state == UPS_INSTANCE_WATCHING);
   if (!watches->shared) {
     watches->shared = g_new0 (UpsWatchGroup *, run->program->edge_count);
     watches->triggers =
@@ -179,6 +181,7 @@ end_watch (UpsRun *run, UpsWatch *watch)
 {
   UpsWatchGroup *group = watch->group;
 
+  assert (run->watches.count > 0 && watch->instance->state == UPS_INSTANCE_WATCHING);
   ups_matches_remove (&run->agenda.matches, watch->instance);
   g_queue_unlink (&group->members, &watch->link);
   ups_resize (run->vm, watch, sizeof *watch, 0);
