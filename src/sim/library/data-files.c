@@ -40,7 +40,7 @@ with_call (const Reader *reader, const char *text)
                                    ups_describe (reader->vm, ups_arg (reader->call, 0)), text));
 }
 
-/* Not an exception: its words follow the locale, and a result must not. */
+/* Model code cannot catch this, because the message follows the locale and a result must not. */
 G_NORETURN static void
 fail (const Reader *reader, const char *cause)
 {

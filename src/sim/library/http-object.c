@@ -14,7 +14,7 @@
 
 /* Each takes a thread and a connection. One more waits its turn. */
 #define MOST_IN_FLIGHT 32
-/* Against the work limit, so that a loop of requests comes to an end. */
+/* A request counts as this much work, so that a loop of requests meets the work limit. */
 #define WORK_OF_A_REQUEST 100000
 
 typedef enum { GET, POST } Method;
@@ -247,7 +247,7 @@ request (UpsVm *vm, const UpsCall *call)
   Errand errand = { { NULL } };
   UpsReply *reply;
 
-  /* How often these are evaluated is no part of the model. */
+  /* Conditions and probes may be evaluated any number of times, so they must send nothing. */
   if (vm->footprint || !run->inputs.advancing)
     ups_fail (vm, _ ("A request cannot be sent from the condition of a pending edge, nor by what "
                      "only looks at a run or is typed into it. Send it from an event."));

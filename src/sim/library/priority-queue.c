@@ -59,7 +59,7 @@ precedes (UpsVm *vm, const Queue *queue, gsize a, gsize b)
   return order < 0 || (!(order > 0) && first.serial < second.serial);
 }
 
-/* Swapping, so that an exception from the comparison loses no item. */
+/* Entries move by swapping, so that an exception from the comparison loses no item. */
 static gsize
 swap (const Queue *queue, gsize from, gsize to)
 {

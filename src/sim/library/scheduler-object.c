@@ -69,7 +69,7 @@ get_total (UpsVm *vm, const UpsCall *call)
                                                                  : pool->cancelled));
 }
 
-/* In the order of EVENT's parameters. */
+/* Turns GIVEN, an object of arguments by name, into an array in the order of EVENT's parameters. */
 static UpsArray *
 read_arguments (UpsVm *vm, const UpsEvent *event, UpsValue given)
 {
@@ -91,7 +91,8 @@ read_arguments (UpsVm *vm, const UpsEvent *event, UpsValue given)
   return arguments;
 }
 
-/* Only before the start event, so that the diagram shows all that one event does to another. */
+/* This is allowed only before the start event, so that the diagram shows all that one event does
+ * to another. */
 static UpsValue
 schedule (UpsVm *vm, const UpsCall *call)
 {
@@ -244,7 +245,7 @@ access_setting (UpsVm *vm, const UpsCall *call)
 static UpsValue
 trap (UpsVm *vm, const UpsCall *call)
 {
-  /* Not the work limit: it guards against the model's own code. */
+  /* The work limit is left out, because it guards against the model's own code. */
   static const UpsMember members[] = {
     SETTING ("start"),      SETTING ("until"),    SETTING ("maxEvents"),  SETTING ("stopWhen"),
     SETTING ("seed"),       SETTING ("warmup"),   SETTING ("ties"),       SETTING ("pending"),

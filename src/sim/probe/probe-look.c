@@ -7,7 +7,7 @@
 #include "sim/probe/probe.h"
 #include "sim/run/run-private.h"
 
-/* More would not be read, and would slow each step. */
+/* Nobody would read more than this, and collecting it would slow each step. */
 #define MOST_AWAITED 500
 #define MOST_CHILDREN 100
 #define MOST_PARTS 2000

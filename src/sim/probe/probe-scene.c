@@ -50,7 +50,7 @@ is_bound (const Looker *looker, UpsBind bind)
   return looker->plan->code[bind] != NULL;
 }
 
-/* With so many variables besides those of `each`. */
+/* Evaluates BIND, which is given MORE variables besides those of `each`. */
 static UpsValue
 evaluate (UpsVm *vm, Looker *looker, UpsBind bind, guint more)
 {
@@ -309,7 +309,7 @@ ups_probe_scene (UpsRun *run)
   Looker looker = { guard };
   UpsScene *scene = ups_scene_new ();
 
-  /* A pause is meant for the model's events. */
+  /* The stop flag is meant for the model's events, so a view ignores it. */
   run->host.stop = &never;
   for (guint i = 0; i < count; i++) {
     const char *refusal;

@@ -1,7 +1,7 @@
-/* Placing and removing instances, with their chains and their places in the indexes. */
+/* Placing and removing instances. agenda.h explains how the parts fit. */
 #include "sim/run/run-private.h"
 
-/* Below this, sweeping removed instances off the list is not worth its start. */
+/* A sweep rebuilds the whole list, which does not pay for fewer removed instances than this. */
 #define FEWEST_TO_SWEEP 64
 
 static void
@@ -31,7 +31,7 @@ leave_parent (const UpsProgram *program, UpsInstance *instance)
   links->parent = links->next = links->previous = NULL;
 }
 
-/* What was placed for INSTANCE still belongs to the chain of its parent. */
+/* Takes INSTANCE out of its chain, and hands its children to its parent. */
 static void
 leave_chain (const UpsProgram *program, UpsInstance *instance)
 {
@@ -70,6 +70,7 @@ ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planne
   run->agenda.planned_time = parent_planned;
 }
 
+/* INSTANCE can no longer be cancelled, and no longer holds watches back. */
 static void
 withdraw (UpsRun *run, UpsInstance *instance)
 {
@@ -111,6 +112,7 @@ sweep_removed (UpsAgenda *agenda)
   ups_event_list_reorder (&agenda->list);
 }
 
+/* Cancellations of the same time act oldest first, even under lifo. */
 static void
 stamp_cancellation (UpsAgenda *agenda, UpsInstance *request, double time)
 {
@@ -153,7 +155,7 @@ ups_agenda_cancel_at (UpsRun *run, UpsInstance *request, double time)
   ups_event_list_push (run->vm, &run->agenda.list, time, request);
 }
 
-/* The oldest of those that wait for INSTANCE, or NULL. */
+/* The oldest standing cancellation that matches INSTANCE, or NULL. */
 static UpsInstance *
 standing_cancellation (const UpsRun *run, const UpsInstance *instance)
 {
@@ -200,6 +202,7 @@ ups_agenda_reverse_ties (UpsRun *run)
   agenda->order = -agenda->order;
   agenda->order_step = -agenda->order_step;
   ups_spend (run->vm, 20 * agenda->list.count);
+  /* The heaps of the indexes depend on the order, so all leave them before any order changes. */
   for (gsize i = 0; i < agenda->list.count; i++)
     if (agenda->list.entries[i].instance->state == UPS_INSTANCE_SCHEDULED)
       ups_matches_remove (&agenda->matches, agenda->list.entries[i].instance);

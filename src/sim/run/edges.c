@@ -19,7 +19,7 @@ refuse (UpsRun *run, const UpsEdgePlan *edge, const char *key, UpsValue value)
             given);
 }
 
-/* An instance of the target with the priority and arguments among GIVEN. */
+/* Makes an instance of the target from GIVEN, the arguments of the action. DELAY gets the delay. */
 static UpsInstance *
 instantiate (UpsRun *run, const UpsEdgePlan *edge, UpsInstanceState state, const UpsValue *given,
              double *delay)
@@ -72,8 +72,9 @@ schedule (UpsVm *vm, const UpsAction *action, const UpsValue *args)
   ups_edge_schedule (ups_run_of (vm), edge, instance, delay);
 }
 
-/* The same for a plain target that is given all its arguments. Whatever is rare or could fail goes
- * the general way, so this makes no call and saves no register. */
+/* Does what schedule() does, for a plain target that is given all its arguments. Whatever is
+ * rare or could fail is left to schedule(), so that the usual way makes no call and saves no
+ * register. */
 static inline __attribute__ ((always_inline)) void
 schedule_plain (UpsVm *vm, const UpsAction *action, const UpsValue *args, gboolean has_delay,
                 gboolean has_priority)

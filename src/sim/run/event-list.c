@@ -14,7 +14,7 @@ ups_event_list_grow (UpsVm *vm, UpsEventList *list)
   list->capacity = capacity;
 }
 
-/* The first in order of the children from FIRST on. */
+/* The position of the earliest of the siblings that start at FIRST. */
 static inline gsize
 earliest_child (const UpsEventList *list, gsize first)
 {

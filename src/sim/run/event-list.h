@@ -50,7 +50,7 @@ ups_event_list_push (UpsVm *vm, UpsEventList *list, double key, UpsInstance *ins
   ups_event_list_insert (list, key, instance);
 }
 
-/* Puts ENTRY at AT or below. */
+/* Fills the gap at AT with ENTRY, which sinks below any children that precede it. */
 void ups_event_list_sink (UpsEventList *list, gsize at, UpsListEntry entry);
 
 /* NULL if the list is empty. */

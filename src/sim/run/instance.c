@@ -1,6 +1,7 @@
 #include "sim/run/instance.h"
 
-/* Blocks double from a few instances, for short runs, up to this many doublings. */
+/* A pool's first block is small, for the sake of short runs. Each later one is twice as large,
+ * up to a limit. */
 #define FIRST_BLOCK 4
 #define MOST_DOUBLINGS 10
 

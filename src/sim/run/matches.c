@@ -5,12 +5,12 @@
 
 #define N_HEAPS (UPS_INSTANCE_WATCHING + 1)
 
-/* A pairing heap for each state. Any member stands for the bucket's arguments. */
+/* A bucket does not copy its arguments, but reads them from one of its members. */
 struct UpsBucket {
   const UpsParameterSet *set; /* its address also tells the event and the index */
   guint hash;
   const UpsInstance *member;
-  UpsMatchNode *heaps[N_HEAPS];
+  UpsMatchNode *heaps[N_HEAPS]; /* by state */
 };
 
 static guint
@@ -33,6 +33,7 @@ bucket_equal (gconstpointer first, gconstpointer second)
   return TRUE;
 }
 
+/* An empty bucket that equals the one in which INSTANCE belongs. */
 static UpsBucket
 key_for (const UpsMatches *matches, const UpsInstance *instance, guint index)
 {
@@ -45,6 +46,7 @@ key_for (const UpsMatches *matches, const UpsInstance *instance, guint index)
   return key;
 }
 
+/* Joins two heaps, either of which may be empty. The later root becomes a child of the other. */
 static UpsMatchNode *
 meld (UpsMatchNode *a, UpsMatchNode *b)
 {
@@ -75,7 +77,8 @@ detach_first (UpsMatchNode **list)
   return first;
 }
 
-/* In pairs from the left, then into one from the right. */
+/* Melds a list of siblings into one heap: first in pairs from the left, then the pairs from the
+ * right. The two passes keep the amortised cost of a removal logarithmic. */
 static UpsMatchNode *
 meld_all (UpsMatchNode *list)
 {

@@ -3,7 +3,7 @@
 
 #include "sim/run/run-private.h"
 
-/* Between two looks at the stop flag. */
+/* A wait sleeps this long between two looks at the stop flag. */
 #define NAP (2 * G_TIME_SPAN_MILLISECOND)
 /* A longer wait for the wall clock is made in pieces, so that the caller can show the run. */
 #define LONGEST_PACE (20 * G_TIME_SPAN_MILLISECOND)
@@ -58,7 +58,7 @@ ups_inputs_put_prompt (UpsRun *run)
   gboolean answered =
       run->options.outside.ask && run->options.outside.ask (run->inputs.prompt, run->options.data);
 
-  /* Or the clock would race to make up for the time that the person took. */
+  /* The time that the person took does not count, or the clock would race to make up for it. */
   run->inputs.began += g_get_monotonic_time () - asked;
   if (!answered)
     ups_obey_stop (run->vm);
@@ -139,7 +139,8 @@ read_wall_clock (const UpsRun *run)
          * run->options.outside.real_time;
 }
 
-/* Later than now, so that a replay cannot run it before an event that has run already. */
+/* A reply arrives strictly later than now, so that a replay cannot run its event before one that
+ * has already run. */
 static double
 time_of_arrival (const UpsRun *run)
 {
@@ -166,6 +167,7 @@ place_arrivals (UpsRun *run)
     }
     g_ptr_array_remove_index (awaited, i);
     note_arrival (run, reply, time);
+    /* Winding the counter back gives the instance the place among ties that it has reserved. */
     run->agenda.order = (instance->order - 1) * run->agenda.order_step;
     place (run, instance, time);
     run->agenda.order = MAX (ABS (latest), ABS (run->agenda.order)) * run->agenda.order_step;

@@ -1,4 +1,18 @@
-/* The life of a run, and its loop. */
+/* The life of a run, and its loop.
+ *
+ * The first step sets the run up and executes the start event. Each later step looks at the
+ * first instance on the event list. It throws the instance away if it has been cancelled.
+ * Otherwise it moves the clock there and executes the event: it copies the arguments to the
+ * machine's stack, returns the instance to its pool, runs the event's code with its edges, and
+ * samples the variables that this code may assign. The agenda may also turn the instance away,
+ * so a step is not always an event. If no instance is due by the end time, the run usually
+ * stops, but it may take idle steps for its watches.
+ *
+ * After an event come the outputs, the trace, the watches and the stop rules. Many models have
+ * none of these, so finish_step() is skipped until the count of events reaches `quiet_until`.
+ *
+ * An uncaught exception, a limit of the machine or Stop unwinds to ups_run_advance(), which ends
+ * the run. The stall limit only pauses it, so that the caller can decide. */
 #include <float.h>
 
 #include "lang/convert.h"
@@ -153,6 +167,7 @@ finish_step (UpsRun *run, const UpsPool *pool, const char *arguments)
   if (run->program->outputs)
     ups_call_root (run->vm, run->program->outputs);
   ups_statistics_sample (&run->statistics, run->program->changes, run->clock);
+  /* The first event samples every variable, since no code need ever assign some of them. */
   for (guint i = 0; run->events == 1 && i < run->statistics.count; i++)
     ups_statistics_change (&run->statistics, &run->statistics.averages[i], ups_run_now (run));
   if (arguments)
@@ -167,7 +182,7 @@ finish_step (UpsRun *run, const UpsPool *pool, const char *arguments)
                          : run->limits.max_events;
 }
 
-/* The arguments are in vm->stack. */
+/* Executes the event of POOL, whose arguments are in vm->stack. */
 static inline __attribute__ ((always_inline)) void
 execute (UpsRun *run, UpsPool *pool)
 {
@@ -208,7 +223,8 @@ ups_run_stop_at_end_time (UpsRun *run)
   run->stopped = UPS_STOP_TIME;
 }
 
-/* No instance can run before the end time. */
+/* No instance is due by the end time. The run stops, unless it has watches that an idle step
+ * could release, or SIGMA would run one more event. */
 static void
 idle_or_stop (UpsRun *run)
 {
@@ -251,7 +267,7 @@ note_stall (UpsRun *run, const UpsInstance *next)
                            (UpsPlace){ run->program->events[next->event].item->item.id }, message);
 }
 
-/* FALSE at the stall limit. */
+/* Returns FALSE at the stall limit, and then leaves the instance on the list. */
 static inline gboolean
 step (UpsRun *run)
 {
@@ -273,6 +289,7 @@ step (UpsRun *run)
     return TRUE;
   }
   advances = instance->time > ups_run_now (run);
+  /* The mask resets the count when the clock advances. A branch would be hard to predict. */
   run->limits.stalled = (run->limits.stalled + 1) & ((guint64) advances - 1);
   if (G_UNLIKELY (run->limits.stalled > run->limits.stall_limit)) {
     note_stall (run, instance);
@@ -281,6 +298,7 @@ step (UpsRun *run)
   ups_event_list_pop (&run->agenda.list);
   ups_run_set_clock (run, instance->time);
   if (G_UNLIKELY (!pool->plan->plain) && !ups_agenda_admit (run, instance)) {
+    /* No event has run, so this step does not count towards the stall limit. */
     run->limits.stalled -= !advances;
     if (run->watches.count > 0)
       ups_watches_test (run);
@@ -295,7 +313,8 @@ step (UpsRun *run)
   return TRUE;
 }
 
-/* Not inlined, so that the step has one caller and is. */
+/* If this were inlined into take_steps_waiting(), step() would have two callers, and the
+ * compiler might stop inlining it into this loop. */
 G_GNUC_NO_INLINE static void
 take_steps (UpsVm *vm, gpointer data)
 {
@@ -311,7 +330,8 @@ take_steps (UpsVm *vm, gpointer data)
       ups_obey_stop (vm);
 }
 
-/* A loop of its own, so that a run which never waits makes no test for it. */
+/* Takes steps in a run that may have to wait for the outside. It is a separate loop so that
+ * other runs pay nothing for it. */
 static void
 take_steps_waiting (UpsVm *vm, gpointer data)
 {
@@ -323,7 +343,8 @@ take_steps_waiting (UpsVm *vm, gpointer data)
        && ups_inputs_prepare_step (run);
        steps--)
     take_steps (vm, &(guint64){ 1 });
-  /* A request gets through even if its reply is too late. A journal keeps it going by itself. */
+  /* Requests that are under way are allowed to finish, although their replies come too late. A
+   * journal holds on to them, so with one there is no need to wait. */
   if (run->stopped && !run->options.outside.journal)
     ups_inputs_limit_requests (run, 0);
 }

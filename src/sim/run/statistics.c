@@ -114,7 +114,7 @@ sample_of (UpsValue value)
                                  : NAN;
 }
 
-/* Of an average that has been settled. */
+/* AVERAGE must have been settled. */
 static double
 mean_of (const UpsStatistics *statistics, const UpsTimeAverage *average)
 {

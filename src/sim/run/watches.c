@@ -5,7 +5,7 @@
 #include "sim/run/edges.h"
 #include "sim/run/run-private.h"
 
-/* What one test counts for against the work limit, at the least. */
+/* Each test counts as this much work when the clock stands still; see count_test(). */
 #define WORK_OF_A_TEST 40
 
 /* Something that sleeping groups have read, with the value that they saw. */
@@ -307,7 +307,8 @@ take_turn (UpsRun *run, UpsWatch *watch)
     wake_and_give_turns (run, TRUE, serial);
 }
 
-/* A cycle with no delay that keeps adding watches would take very long to reach the stall limit. */
+/* A cycle with no delay that keeps adding watches makes every round longer, and would take very
+ * long to reach the stall limit. So its tests count against the work limit. */
 static void
 count_test (UpsRun *run)
 {
