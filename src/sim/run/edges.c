@@ -55,14 +55,16 @@ note_negative_delay (UpsRun *run, const UpsEdgePlan *edge, double delay)
 void
 ups_edge_schedule (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, double delay)
 {
-  double time = ups_run_add_time (run, ups_run_now (run), delay);
+  double time;
 
   if (G_UNLIKELY (delay < 0))
     note_negative_delay (run, edge, delay);
+  time = ups_run_add_time (run, ups_run_now (run), delay);
   ups_agenda_place (run, instance, time, time);
 }
 
-static void
+/* Inlining this into schedule_plain() would make the usual way save registers for it. */
+G_GNUC_NO_INLINE static void
 schedule (UpsVm *vm, const UpsAction *action, const UpsValue *args)
 {
   const UpsEdgePlan *edge = (const UpsEdgePlan *) action;
@@ -73,8 +75,7 @@ schedule (UpsVm *vm, const UpsAction *action, const UpsValue *args)
 }
 
 /* Does what schedule() does, for a plain target that is given all its arguments. Whatever is
- * rare or could fail is left to schedule(), so that the usual way makes no call and saves no
- * register. */
+ * rare or could fail is left to schedule(), so that the usual way makes no call. */
 static inline __attribute__ ((always_inline)) void
 schedule_plain (UpsVm *vm, const UpsAction *action, const UpsValue *args, gboolean has_delay,
                 gboolean has_priority)
