@@ -116,7 +116,7 @@ schedule (UpsVm *vm, const UpsCall *call)
                ups_describe (vm, call->args[delay >= 0 ? 3 : 1]));
   instance = ups_run_instantiate (run, (guint32) (event - run->program->events),
                                   UPS_INSTANCE_SCHEDULED, priority, NULL, arguments->items);
-  ups_agenda_place (run, instance, time, time);
+  ups_agenda_place (run, instance, NULL, time, time);
   return UPS_UNDEFINED;
 }
 

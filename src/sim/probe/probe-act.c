@@ -103,7 +103,7 @@ fire (UpsVm *vm, gpointer data)
     ups_fail (vm, _ ("Give one value for each parameter, separated by commas."));
   instance = ups_run_instantiate (run, act->position, UPS_INSTANCE_SCHEDULED, -INFINITY, NULL,
                                   ups_as_array (given)->items);
-  ups_agenda_place (run, instance, ups_run_now (run), ups_run_now (run));
+  ups_agenda_place (run, instance, NULL, ups_run_now (run), ups_run_now (run));
 }
 
 gboolean

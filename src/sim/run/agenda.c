@@ -10,6 +10,7 @@ join_chain (const UpsProgram *program, UpsInstance *instance, UpsInstance *paren
   UpsLinks *links = ups_instance_links (program, instance);
   UpsInstance **first = &ups_instance_links (program, parent)->first_child;
 
+  assert (!program->events[instance->event].plain);
   links->parent = parent;
   links->next = *first;
   if (links->next)
@@ -47,13 +48,24 @@ leave_chain (const UpsProgram *program, UpsInstance *instance)
   leave_parent (program, instance);
 }
 
+static void
+follow_relatives (UpsVm *vm, gpointer data)
+{
+  const UpsInstance *instance = data;
+  const UpsEventPlan *plan = &ups_run_of (vm)->program->events[instance->event];
+
+  ups_call_code (vm, plan->relatives, instance->arguments, plan->parameters);
+}
+
 void
-ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planned)
+ups_agenda_place (UpsRun *run, UpsInstance *instance, UpsInstance *parent, double time,
+                  double planned)
 {
   const UpsEventPlan *plan = &run->program->events[instance->event];
-  UpsInstance *parent = run->agenda.planning;
-  double parent_planned = run->agenda.planned_time;
+  UpsInstance *outer = run->agenda.planning;
+  double outer_time = run->agenda.planned_time;
   guint mark = ups_kept (run->vm);
+  gboolean followed;
 
   ups_agenda_stamp (&run->agenda, &run->agenda.pools[instance->event], instance, time);
   ups_event_list_push (run->vm, &run->agenda.list, time, instance);
@@ -64,10 +76,13 @@ ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planne
     return;
   run->agenda.planning = instance;
   run->agenda.planned_time = planned;
-  ups_call_code (run->vm, plan->relatives, instance->arguments, plan->parameters);
+  /* Model code may catch an exception from these edges, and what it places next is in no chain. */
+  followed = ups_protect (run->vm, follow_relatives, instance);
   ups_release (run->vm, mark);
-  run->agenda.planning = parent;
-  run->agenda.planned_time = parent_planned;
+  run->agenda.planning = outer;
+  run->agenda.planned_time = outer_time;
+  if (!followed)
+    ups_unwind (run->vm);
 }
 
 /* INSTANCE can no longer be cancelled, and no longer holds watches back. */

@@ -45,8 +45,9 @@ ups_agenda_stamp (UpsAgenda *agenda, UpsPool *pool, UpsInstance *instance, doubl
 }
 
 /* Puts INSTANCE on the list at TIME, and follows its predecessor and successor edges from PLANNED.
- * If those of another instance are being followed, it joins that one's chain. */
-void ups_agenda_place (UpsRun *run, UpsInstance *instance, double time, double planned);
+ * It joins the chain of PARENT, unless that is NULL. */
+void ups_agenda_place (UpsRun *run, UpsInstance *instance, UpsInstance *parent, double time,
+                       double planned);
 /* REQUEST is an instance in the state of a cancellation. Carries it out now, or puts it on the list
  * for TIME. */
 void ups_agenda_cancel (UpsRun *run, UpsInstance *request);

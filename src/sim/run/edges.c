@@ -60,7 +60,7 @@ ups_edge_schedule (UpsRun *run, const UpsEdgePlan *edge, UpsInstance *instance, 
   if (G_UNLIKELY (delay < 0))
     note_negative_delay (run, edge, delay);
   time = ups_run_add_time (run, ups_run_now (run), delay);
-  ups_agenda_place (run, instance, time, time);
+  ups_agenda_place (run, instance, NULL, time, time);
 }
 
 /* Inlining this into schedule_plain() would make the usual way save registers for it. */
@@ -149,7 +149,7 @@ place_relative (UpsVm *vm, const UpsAction *action, const UpsValue *args)
 
   if (isnan (planned))
     refuse (run, edge, "delay", ups_number (delay));
-  ups_agenda_place (run, instance, MAX (planned, ups_run_now (run)), planned);
+  ups_agenda_place (run, instance, run->agenda.planning, MAX (planned, ups_run_now (run)), planned);
 }
 
 UpsAction

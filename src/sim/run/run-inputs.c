@@ -101,16 +101,6 @@ reply_of (const UpsInstance *instance)
 }
 
 static void
-place (UpsRun *run, UpsInstance *instance, double time)
-{
-  /* A reply is no part of the chain whose edge has sent the request. */
-  UpsInstance *planning = g_steal_pointer (&run->agenda.planning);
-
-  ups_agenda_place (run, instance, time, time);
-  run->agenda.planning = planning;
-}
-
-static void
 note_arrival (const UpsRun *run, const UpsReply *reply, double time)
 {
   if (run->options.outside.journal && reply->exchange)
@@ -121,7 +111,9 @@ void
 ups_inputs_expect (UpsRun *run, UpsInstance *instance)
 {
   if (!(run->options.outside.real_time > 0)) {
-    place (run, instance, fmax (instance->time, reply_of (instance)->arrival));
+    double time = fmax (instance->time, reply_of (instance)->arrival);
+
+    ups_agenda_place (run, instance, NULL, time, time);
     return;
   }
   /* Among ties it has the place of its request, as it will in a replay. */
@@ -169,7 +161,7 @@ place_arrivals (UpsRun *run)
     note_arrival (run, reply, time);
     /* Winding the counter back gives the instance the place among ties that it has reserved. */
     run->agenda.order = (instance->order - 1) * run->agenda.order_step;
-    place (run, instance, time);
+    ups_agenda_place (run, instance, NULL, time, time);
     run->agenda.order = MAX (ABS (latest), ABS (run->agenda.order)) * run->agenda.order_step;
   }
 }

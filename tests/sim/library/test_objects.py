@@ -49,6 +49,14 @@ def test_what_setup_schedules_can_be_cancelled():
                         [edge("Run", "Go", kind="cancelling", cancel="matching", arguments={"n": "1"})]))["globals"]["log"], ["Run@0", "Go2@2"])
 
 
+def test_an_exception_from_a_successor_edge_can_be_caught():
+    document = setting_up("try { scheduler.schedule('A', 5); } catch (e) { log.push(e.message); } scheduler.schedule('P', 7);",
+                          [logged("A"), logged("B"), logged("P")],
+                          [edge("A", "B", "(() => { throw new Error('oops'); })()", "successor"), edge("Run", "P", "6"),
+                           edge("Run", "A", "1", "cancelling")])
+    same(run(document)["globals"]["log"], ["oops", "Run@0", "P@6", "P@7"])
+
+
 def test_wrong_scheduling_is_named():
     for call, word in [("'Og'", "no event"), ("'Go', -1", "-1"), ("'Go', 1, {m: 1}", "no parameter"), ("'Go', 1, 7", "by name"), ("'Go', 1, {}, 'x'", "priority")]:
         fails(setting_up(f"scheduler.schedule({call});", [logged("Go", "n")]), 3, word, "setup")
