@@ -7,6 +7,7 @@
 #include "io/http/soup.h"
 #include "io/http/unpack.h"
 #include "io/text.h"
+#include "system/counted.h"
 #include "system/thread.h"
 
 #define MOST_REDIRECTS 5
@@ -340,12 +341,6 @@ ups_exchange_new_denied (void)
   return exchange;
 }
 
-UpsExchange *
-ups_exchange_ref (UpsExchange *exchange)
-{
-  return g_atomic_rc_box_acquire (exchange);
-}
-
 static void
 exchange_clear (gpointer data)
 {
@@ -363,11 +358,7 @@ exchange_clear (gpointer data)
   g_free (exchange->response.detail);
 }
 
-void
-ups_exchange_unref (UpsExchange *exchange)
-{
-  g_atomic_rc_box_release_full (exchange, exchange_clear);
-}
+UPS_DEFINE_COUNTED (UpsExchange, ups_exchange, exchange_clear)
 
 const UpsResponse *
 ups_exchange_wait (UpsExchange *exchange, gint64 microseconds)

@@ -1,5 +1,7 @@
 #include "io/http/hosts.h"
 
+#include "system/counted.h"
+
 #define LONGEST_ADDRESS 8000
 #define LONGEST_HOST 253
 #define HTTP_PORT 80
@@ -81,12 +83,6 @@ ups_hosts_new (UpsHostVerdict others)
   return hosts;
 }
 
-UpsHosts *
-ups_hosts_ref (UpsHosts *hosts)
-{
-  return g_atomic_rc_box_acquire (hosts);
-}
-
 static void
 hosts_clear (gpointer data)
 {
@@ -96,11 +92,7 @@ hosts_clear (gpointer data)
   g_hash_table_unref (hosts->verdicts);
 }
 
-void
-ups_hosts_unref (UpsHosts *hosts)
-{
-  g_atomic_rc_box_release_full (hosts, hosts_clear);
-}
+UPS_DEFINE_COUNTED (UpsHosts, ups_hosts, hosts_clear)
 
 static char *
 key_with_port (GUri *address)

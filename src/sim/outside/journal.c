@@ -1,5 +1,7 @@
 #include "sim/outside/journal.h"
 
+#include "system/counted.h"
+
 #define LOCK(journal) \
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&(journal)->mutex)
 
@@ -51,12 +53,6 @@ ups_journal_copy (UpsJournal *journal)
   return copy;
 }
 
-UpsJournal *
-ups_journal_ref (UpsJournal *journal)
-{
-  return g_atomic_rc_box_acquire (journal);
-}
-
 static void
 journal_clear (gpointer data)
 {
@@ -68,11 +64,7 @@ journal_clear (gpointer data)
   g_hash_table_unref (journal->replies);
 }
 
-void
-ups_journal_unref (UpsJournal *journal)
-{
-  g_atomic_rc_box_release_full (journal, journal_clear);
-}
+UPS_DEFINE_COUNTED (UpsJournal, ups_journal, journal_clear)
 
 gboolean
 ups_journal_is_empty (UpsJournal *journal)

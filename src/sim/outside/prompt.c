@@ -1,5 +1,7 @@
 #include "sim/outside/prompt.h"
 
+#include "system/counted.h"
+
 UpsPrompt *
 ups_prompt_new (void)
 {
@@ -8,12 +10,6 @@ ups_prompt_new (void)
   prompt->shown = ups_bindings_new ();
   prompt->answers = ups_bindings_new ();
   return prompt;
-}
-
-UpsPrompt *
-ups_prompt_ref (UpsPrompt *prompt)
-{
-  return g_atomic_rc_box_acquire (prompt);
 }
 
 static void
@@ -31,11 +27,7 @@ prompt_clear (gpointer data)
   g_free (prompt->key);
 }
 
-void
-ups_prompt_unref (UpsPrompt *prompt)
-{
-  g_atomic_rc_box_release_full (prompt, prompt_clear);
-}
+UPS_DEFINE_COUNTED (UpsPrompt, ups_prompt, prompt_clear)
 
 GPtrArray *
 ups_prompts_new (void)

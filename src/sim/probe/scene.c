@@ -4,6 +4,7 @@
 #include "sim/probe/probe.h"
 #include "sim/program/live.h"
 #include "sim/run/run-private.h"
+#include "system/counted.h"
 
 static void
 copy_clear (gpointer data)
@@ -45,12 +46,6 @@ ups_scene_add (UpsScene *scene, UpsId shape)
   return sighting;
 }
 
-UpsScene *
-ups_scene_ref (UpsScene *scene)
-{
-  return g_atomic_rc_box_acquire (scene);
-}
-
 static void
 scene_clear (gpointer data)
 {
@@ -60,11 +55,7 @@ scene_clear (gpointer data)
   g_free (scene->failure);
 }
 
-void
-ups_scene_unref (UpsScene *scene)
-{
-  g_atomic_rc_box_release_full (scene, scene_clear);
-}
+UPS_DEFINE_COUNTED (UpsScene, ups_scene, scene_clear)
 
 const UpsSighting *
 ups_scene_lookup (const UpsScene *scene, UpsId shape)

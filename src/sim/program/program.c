@@ -1,5 +1,6 @@
 #include "sim/program/plan.h"
 #include "sim/program/question-plan.h"
+#include "system/counted.h"
 
 void
 ups_view_plan_free (UpsViewPlan *plan)
@@ -49,17 +50,7 @@ program_clear (gpointer data)
   g_clear_pointer (&program->expressions, g_ptr_array_unref);
 }
 
-UpsProgram *
-ups_program_ref (UpsProgram *program)
-{
-  return g_atomic_rc_box_acquire (program);
-}
-
-void
-ups_program_unref (UpsProgram *program)
-{
-  g_atomic_rc_box_release_full (program, program_clear);
-}
+UPS_DEFINE_COUNTED (UpsProgram, ups_program, program_clear)
 
 UpsSnapshot *
 ups_program_get_model (const UpsProgram *program)

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "system/counted.h"
+
 /* The window gets a copy ten times a second. */
 #define MOST_CELLS (16 * UPS_STATES_ROWS)
 
@@ -27,12 +29,6 @@ ups_states_copy (const UpsStates *states)
   return copy;
 }
 
-UpsStates *
-ups_states_ref (UpsStates *states)
-{
-  return g_atomic_rc_box_acquire (states);
-}
-
 static void
 states_clear (gpointer states)
 {
@@ -40,12 +36,7 @@ states_clear (gpointer states)
   g_array_unref (((UpsStates *) states)->cells);
 }
 
-void
-ups_states_unref (UpsStates *states)
-{
-  if (states)
-    g_atomic_rc_box_release_full (states, states_clear);
-}
+UPS_DEFINE_COUNTED (UpsStates, ups_states, states_clear)
 
 static void
 set_rows (UpsStates *states, guint rows)

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "system/counted.h"
+
 static void
 measure_clear (gpointer measure)
 {
@@ -50,17 +52,7 @@ outcomes_clear (gpointer data)
   ups_program_unref (outcomes->program);
 }
 
-UpsOutcomes *
-ups_outcomes_ref (UpsOutcomes *outcomes)
-{
-  return g_atomic_rc_box_acquire (outcomes);
-}
-
-void
-ups_outcomes_unref (UpsOutcomes *outcomes)
-{
-  g_atomic_rc_box_release_full (outcomes, outcomes_clear);
-}
+UPS_DEFINE_COUNTED (UpsOutcomes, ups_outcomes, outcomes_clear)
 
 static const UpsMeasure *
 measure_at (const GArray *measures, guint index)

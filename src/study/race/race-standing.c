@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "study/estimate.h"
+#include "system/counted.h"
 
 /* This part of every round is divided equally, so that a context with a bad start can recover. */
 #define FLOOR_SHARE 0.2
@@ -140,12 +141,6 @@ ups_standing_new (UpsProgram *program, const UpsRaceOptions *options, const UpsL
   return standing;
 }
 
-UpsStanding *
-ups_standing_ref (UpsStanding *standing)
-{
-  return g_atomic_rc_box_acquire (standing);
-}
-
 static void
 standing_clear (gpointer data)
 {
@@ -161,12 +156,7 @@ standing_clear (gpointer data)
   ups_program_unref (standing->program);
 }
 
-void
-ups_standing_unref (UpsStanding *standing)
-{
-  if (standing)
-    g_atomic_rc_box_release_full (standing, standing_clear);
-}
+UPS_DEFINE_COUNTED (UpsStanding, ups_standing, standing_clear)
 
 /* Each context claims as much as it threatens the leader, and the leader as much as the greatest
  * threat. Only time that both have run sharpens a comparison, so whichever is ahead waits. */

@@ -5,6 +5,7 @@
 #include "study/figures.h"
 #include "study/lock.h"
 #include "study/session/session-private.h"
+#include "system/counted.h"
 
 #define STEPS_BETWEEN_LOOKS 16
 #define DIGITS 6
@@ -107,17 +108,7 @@ session_clear (gpointer data)
   g_free (session->news);
 }
 
-UpsSession *
-ups_session_ref (UpsSession *session)
-{
-  return g_atomic_rc_box_acquire (session);
-}
-
-void
-ups_session_unref (UpsSession *session)
-{
-  g_atomic_rc_box_release_full (session, session_clear);
-}
+UPS_DEFINE_COUNTED (UpsSession, ups_session, session_clear)
 
 UpsHistory *
 ups_session_get_history (const UpsSession *session)
