@@ -60,6 +60,7 @@ foreach name, layer : {
 endforeach
 
 foreach name : [
+  'system/test_stack',
   'lang/test_scripts',
   'lang/test_generated',
   'io/test_schema',

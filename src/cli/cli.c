@@ -7,7 +7,6 @@
 #include "engine/engine-file.h"
 #include "engine/inside.h"
 #include "io/import/import.h"
-#include "io/model-file.h"
 #include "sim/compile/compile.h"
 #include "sim/compile/data-copy.h"
 #include "system/file.h"

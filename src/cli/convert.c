@@ -2,7 +2,6 @@
 
 #include "cli/cli.h"
 #include "io/import/import.h"
-#include "io/model-file.h"
 #include "sim/compile/data-copy.h"
 #include "system/file.h"
 

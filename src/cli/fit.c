@@ -3,7 +3,6 @@
 #include "cli/cli.h"
 #include "draw/picture.h"
 #include "draw/plot/fit-exhibits.h"
-#include "io/csv.h"
 #include "study/fit/fit-file.h"
 #include "study/text-table.h"
 #include "system/file.h"

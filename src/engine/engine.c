@@ -8,7 +8,6 @@
 #include "engine/parts.h"
 #include "io/model-file.h"
 #include "io/model-folder.h"
-#include "sim/compile/data-copy.h"
 #include "system/file.h"
 
 /* It is put together in memory, and unpacked at every start. */

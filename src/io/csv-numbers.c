@@ -37,7 +37,7 @@ to_plain (const char *cell, char decimal, char plain[LONGEST_NUMBER + 1])
 {
   gsize digits;
 
-  if (strnlen (cell, LONGEST_NUMBER) == LONGEST_NUMBER)
+  if (!memchr (cell, '\0', LONGEST_NUMBER))
     return FALSE;
   if (*cell == '-' || *cell == '+' || strncmp (cell, "−", strlen ("−")) == 0) {
     *plain++ = *cell == '+' ? '+' : '-';

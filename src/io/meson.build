@@ -28,6 +28,6 @@ io_lib = static_library('ups-io',
   'import/sigma.c',
   'import/tao-names.c',
   'import/tao.c',
-  dependencies: [system_dep, model_dep, gio, gmodule, json_c, gsl, soup, sqlite],
+  dependencies: [model_dep, gio, gmodule, json_c, gsl, soup, sqlite],
 )
-io_dep = declare_dependency(link_with: io_lib, dependencies: [system_dep, model_dep, json_c, gsl])
+io_dep = declare_dependency(link_with: io_lib, dependencies: [model_dep, json_c, gsl])

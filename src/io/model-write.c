@@ -2,7 +2,6 @@
 
 #include "io/json-text.h"
 #include "io/model-file.h"
-#include "io/text.h"
 #include "model/field.h"
 
 const char *

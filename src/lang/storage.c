@@ -4,7 +4,6 @@
 
 #include "lang/convert.h"
 #include "lang/fault.h"
-#include "lang/property.h"
 
 static UpsValue
 convert (UpsVm *vm, UpsStore store, const char *name, UpsValue value)

@@ -4,6 +4,7 @@
 
 #include "model/edits-private.h"
 #include "model/view.h"
+#include "system/error.h"
 
 UpsId
 ups_edit_append (UpsDocument *document, UpsItem *item)
@@ -205,9 +206,9 @@ check_name (const UpsModel *model, const UpsItem *item, const char *name, GError
   const UpsItem *holder = ups_model_find (model, item->kind, name);
 
   if (ups_text_is_blank (name))
-    g_set_error_literal (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE, _ ("A name is needed"));
+    ups_failure (error, _ ("A name is needed"));
   else if (holder && holder != item)
-    g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_NAME_TAKEN, _ ("“%s” is taken"), name);
+    ups_failure (error, _ ("“%s” is taken"), name);
   else
     return TRUE;
   return FALSE;

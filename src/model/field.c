@@ -4,13 +4,7 @@
 #include <math.h>
 
 #include "lang/number.h"
-
-/* G_DEFINE_QUARK keeps its value in a static variable, for which threads would race. */
-GQuark
-ups_model_error_quark (void)
-{
-  return g_quark_from_static_string ("ups_model_error");
-}
+#include "system/error.h"
 
 /* Past this a double skips whole numbers, and two seeds would be one. */
 #define LARGEST_WHOLE 9007199254740991.0
@@ -290,8 +284,7 @@ ups_field_check_number (const UpsField *field, double number, GError **error)
   char text[UPS_NUMBER_SIZE];
 
   if (complaint)
-    g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE, _ ("%s, not %s"), complaint,
-                 ups_number_format (number, text));
+    ups_failure (error, _ ("%s, not %s"), complaint, ups_number_format (number, text));
   return complaint == NULL;
 }
 
@@ -309,8 +302,7 @@ ups_field_parse_choice (const UpsField *field, const char *word, guint *choice, 
   words = g_string_new (field->choices[0]);
   for (guint i = 1; field->choices[i]; i++)
     g_string_append_printf (words, ", %s", field->choices[i]);
-  g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE,
-               _ ("It must be one of %s, not “%s”"), words->str, word);
+  ups_failure (error, _ ("It must be one of %s, not “%s”"), words->str, word);
   g_string_free (words, TRUE);
   return FALSE;
 }
@@ -360,11 +352,8 @@ set_number (const UpsField *field, UpsItem *item, const char *text, GError **err
 
   if (!ups_text_is_blank (text)) {
     number = ups_number_parse (text);
-    if (isnan (number)) {
-      g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE,
-                   _ ("It must be a number such as 480 or 2.5, not “%s”"), text);
-      return FALSE;
-    }
+    if (isnan (number))
+      return ups_failure (error, _ ("It must be a number such as 480 or 2.5, not “%s”"), text);
     if (!ups_field_check_number (field, number, error))
       return FALSE;
   }

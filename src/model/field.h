@@ -8,10 +8,6 @@
 
 #define UPS_DEEPEST_GROUP 32
 
-#define UPS_MODEL_ERROR (ups_model_error_quark ())
-GQuark ups_model_error_quark (void);
-typedef enum { UPS_MODEL_ERROR_BAD_VALUE, UPS_MODEL_ERROR_NAME_TAKEN } UpsModelError;
-
 typedef enum {
   UPS_FIELD_TEXT,     /* char * */
   UPS_FIELD_CODE,     /* char *: statements or an expression */

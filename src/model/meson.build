@@ -8,6 +8,6 @@ model_lib = static_library('ups-model',
   'model.c',
   'view-edits.c',
   'view.c',
-  dependencies: [lang_dep, gobject],
+  dependencies: [system_dep, lang_dep, gobject],
 )
-model_dep = declare_dependency(link_with: model_lib, dependencies: [lang_dep, gobject])
+model_dep = declare_dependency(link_with: model_lib, dependencies: [system_dep, lang_dep, gobject])

@@ -186,7 +186,7 @@ test_references_follow (void)
   g_assert_false (ups_edit_set_text (document, global, "name", "b", &error));
   g_assert_cmpstr (ups_model_global (model, 0)->name, ==, "a");
   g_assert_false (ups_document_can_undo (document));
-  g_assert_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_NAME_TAKEN);
+  g_assert_cmpstr (error->message, ==, "“b” is taken");
   ups_edit_set_text (document, global, "name", "c", NULL);
   g_assert_cmpstr (ups_bindings_get (ups_model_context (model, 0)->values, "c"), ==, "2");
   g_assert_cmpstr (ups_model_plot (model, 0)->variable, ==, "c");

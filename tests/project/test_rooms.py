@@ -1,15 +1,28 @@
 """The layers and the rooms of the source hold. docs/architecture.md describes them."""
+import os
 import re
+import subprocess
 from graphlib import TopologicalSorter
+from pathlib import Path
 
 from harness import ROOT, main, same
 
 SOURCE = ROOT / "src"
 FILES = sorted(SOURCE.rglob("*.[ch]"))
 MOST_FILES = 22
-USES = {"lang": "", "model": "lang", "io": "lang model", "sim": "lang model io", "study": "lang model io sim",
-        "draw": "lang model io sim study", "engine": "lang model io sim", "library": "lang model io sim study",
-        "cli": "lang model io sim study draw engine", "app": "lang model io sim study draw"}
+BASE = "system lang model io"
+USES = {"system": "", "lang": "", "model": "system lang", "io": BASE, "sim": BASE, "study": f"{BASE} sim",
+        "draw": f"{BASE} sim study", "engine": f"{BASE} sim", "library": f"{BASE} sim study",
+        "cli": f"{BASE} sim study draw engine", "app": f"{BASE} sim study draw"}
+# What every C library has, and gettext. All other functions must come from the libraries in PORTABLE.
+STANDARD_C = set("""
+    acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh exp expm1 fabs fdim floor fmax fmin fmod frexp
+    hypot ilogb ldexp log log10 log1p log2 lround nextafter pow remainder round sin sinh sqrt tan tanh trunc
+    fclose ferror fflush fgetpos fputs fread fsetpos fwrite remove snprintf stderr stdin stdout
+    memchr memcmp memcpy memmove memset strchr strcmp strcspn strlen strncmp strpbrk strrchr strspn strstr strtol
+    free longjmp qsort setjmp setlocale bind_textdomain_codeset bindtextdomain gettext ngettext textdomain""".split())
+PORTABLE = r"(ups|upsilon|g|glib|gtk|gdk|gsk|graphene|adw|cairo|pango|gsl|json|sqlite3)_"
+SYSTEM_HEADERS = r"#include <(unistd|fcntl|signal|pthread|dlfcn|dirent|sys/\w+|linux/\w+)\.h>|\"/(proc|dev)/"
 
 
 def room_of(path):
@@ -62,6 +75,44 @@ def test_the_folders_of_ui_and_tests_mirror_the_rooms():
         same({room_of(each) for each in FILES if f'("{name}")' in each.read_text()}, {f"app/{name.parent}"})
     folders = {str(path.parent.relative_to(ROOT / "tests")) for path in (ROOT / "tests").glob("*/**/test[-_]*")}
     same(folders - rooms - set(USES), {"project"})
+
+
+def needed_by(path):
+    """The names that the source file uses and its object file takes from elsewhere."""
+    layer, *inner = path.relative_to(SOURCE).parts
+    objects = list(Path(os.environ["G_TEST_BUILDDIR"], "../src", layer).glob(f"*.p/{'_'.join(inner)}.o"))
+    assert objects or (layer == "app" and not os.environ["UPSILON"]), f"{path} has not been compiled"
+    symbols = subprocess.check_output(["nm", "--undefined-only", *objects], text=True).split() if objects else []
+    # The C library renames some functions, as in __read_chk and lseek64.
+    names = {re.sub(r"^_+(isoc\d+_)?|(64)?(_chk|_2)?$", "", symbol) for symbol in symbols if symbol != "U"}
+    return (names | set(symbols)) & set(re.findall(r"\w\w+", code_of(path)))
+
+
+def test_only_the_system_layer_and_the_engine_call_the_system():
+    for path in FILES:
+        if room_of(path) not in ("system", "engine"):
+            calls = needed_by(path) - STANDARD_C if path.suffix == ".c" else []
+            same((path.name, [name for name in calls if not re.match(PORTABLE, name)]), (path.name, []))
+            same((path.name, re.search(SYSTEM_HEADERS, code_of(path))), (path.name, None))
+
+
+def test_only_the_system_layer_starts_threads():
+    """So that each has a stack of a known size."""
+    same([path.name for path in FILES if re.search(r"\bg_(thread_(\w*new|create)|task_run)", code_of(path))],
+         ["thread.c"])
+
+
+def test_the_lower_layers_need_neither_gio_nor_gobject():
+    """But for the document, for HTTP, and for letting go of Pango's objects."""
+    defined = set()
+    for module in ("gio-2.0", "gobject-2.0"):
+        folder = subprocess.check_output(["pkg-config", "--variable=libdir", module], text=True).strip()
+        defined |= set(subprocess.check_output(["nm", "-D", "--defined-only", f"{folder}/lib{module}.so"],
+                                               text=True).split())
+    users = {str(path.relative_to(SOURCE)) for path in FILES
+             if path.suffix == ".c" and layer_of(room_of(path)) in [*USES["draw"].split(), "draw"]
+             and needed_by(path) & defined - ({"g_object_unref"} if room_of(path).startswith("draw") else set())}
+    same(users, {"model/document.c", "io/http/exchange.c", "io/http/soup.c", "io/http/unpack.c"})
 
 
 def test_clang_tidy_looks_at_every_header():

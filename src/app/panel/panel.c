@@ -9,7 +9,6 @@
 #include "app/panel/results-view.h"
 #include "app/panel/steps-view.h"
 #include "app/view/view-panel.h"
-#include "study/batch/formats.h"
 
 #define FIRST_SHARE 0.44
 #define SHARE_FOR_VIEW 0.58

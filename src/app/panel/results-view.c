@@ -2,7 +2,6 @@
 
 #include "app/widgets/table-view.h"
 #include "study/batch/formats.h"
-#include "study/figures.h"
 
 #define MOST_ENDINGS 4
 

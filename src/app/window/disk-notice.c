@@ -1,7 +1,6 @@
 #include "app/window/disk-notice.h"
 
 #include "io/import/import.h"
-#include "io/model-file.h"
 
 struct _UpsDiskNotice {
   AdwBin parent_instance;

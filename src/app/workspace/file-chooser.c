@@ -50,8 +50,7 @@ check_destination (const Question *question, const char *path, GError **error)
     refusal = _ ("The model reads that file, so it must not be overwritten. Choose another name.");
   else
     return TRUE;
-  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_EXISTS, refusal);
-  return FALSE;
+  return ups_failure (error, "%s", refusal);
 }
 
 static void

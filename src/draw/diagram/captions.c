@@ -2,7 +2,6 @@
 #include <glib/gi18n-lib.h>
 
 #include "draw/diagram/diagram-private.h"
-#include "model/field.h"
 #include "sim/program/question-plan.h"
 
 #define SMALLEST_RADIUS 36

@@ -2,7 +2,6 @@
 #include <glib/gi18n-lib.h>
 
 #include "io/import/sigma-graph.h"
-#include "io/model-file.h"
 #include "lang/number.h"
 #include "model/edits.h"
 #include "model/field.h"

@@ -3,7 +3,6 @@
 
 #include "io/import/importer.h"
 #include "lang/compiler/unit.h"
-#include "model/field.h"
 
 typedef struct {
   UpsUnit *unit;

@@ -1,4 +1,3 @@
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #include "lang/compiler/unit-private.h"

@@ -3,7 +3,6 @@
 #include "sim/compile/view-plan.h"
 #include "sim/library/builtins.h"
 #include "sim/program/live.h"
-#include "sim/program/question-plan.h"
 #include "sim/run/edges.h"
 
 typedef struct {

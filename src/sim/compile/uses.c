@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "sim/compile/compile-private.h"
+#include "system/error.h"
 
 UpsUses *
 ups_uses_find (const UpsModel *model)
@@ -147,11 +148,9 @@ apply_renaming (UpsDocument *document, UpsId id, const char *key, const char *te
   ups_field_set_text (ups_field_find (after->kind, key), after, text, NULL);
   list_renamed (&renaming, before, after);
   for (guint i = 0; i < new_names->len; i++)
-    if (!ups_is_identifier (new_names->pdata[i])) {
-      g_set_error_literal (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE,
-                           _ ("Use letters, digits and _, and none of JavaScript's own words"));
-      return FALSE;
-    }
+    if (!ups_is_identifier (new_names->pdata[i]))
+      return ups_failure (error,
+                          _ ("Use letters, digits and _, and none of JavaScript's own words"));
   if (new_names->len == 0)
     return ups_edit_set_text (document, id, key, text, error);
   uses = ups_uses_find (model);
@@ -160,8 +159,7 @@ apply_renaming (UpsDocument *document, UpsId id, const char *key, const char *te
     return FALSE;
   clash = find_clash (model, &renaming, uses);
   if (clash)
-    g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_NAME_TAKEN,
-                 _ ("Some code has its own “%s”"), clash);
+    ups_failure (error, _ ("Some code has its own “%s”"), clash);
   return !clash;
 }
 

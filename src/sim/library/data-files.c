@@ -149,12 +149,15 @@ split_at_spaces (UpsVm *vm, UpsCsv *csv)
   for (guint i = 0; i < csv->rows->len; i++) {
     UpsCsvRow *row = &g_array_index (csv->rows, UpsCsvRow, i);
     guint first = csv->cells->len;
-    char *rest;
 
     for (guint cell = row->first; cell < row->first + row->count; cell++)
-      for (char *word = strtok_r (csv->cells->pdata[cell], " \t", &rest); word;
-           word = strtok_r (NULL, " \t", &rest), ups_spend (vm, CELL_WORK))
-        g_ptr_array_add (csv->cells, word);
+      for (char *at = csv->cells->pdata[cell]; *(at += strspn (at, " \t"));
+           ups_spend (vm, CELL_WORK)) {
+        g_ptr_array_add (csv->cells, at);
+        at += strcspn (at, " \t");
+        if (*at)
+          *at++ = '\0';
+      }
     *row = (UpsCsvRow){ row->line, .first = first - cells, .count = csv->cells->len - first };
   }
   g_ptr_array_remove_range (csv->cells, 0, cells);

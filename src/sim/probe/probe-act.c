@@ -1,5 +1,4 @@
 /* Evaluating the user's own expressions in a run that is paused. */
-#include <gio/gio.h>
 
 #include "lang/array.h"
 #include "lang/convert.h"
@@ -7,6 +6,7 @@
 #include "lang/storage.h"
 #include "sim/probe/probe.h"
 #include "sim/run/run-private.h"
+#include "system/error.h"
 
 typedef struct {
   const UpsCode *code;
@@ -26,8 +26,7 @@ perform (UpsRun *run, void (*body) (UpsVm *vm, gpointer data), Act *act, GError 
   message = done || run->vm->fault.kind == UPS_FAULT_STOPPED ? NULL : ups_fault_describe (run->vm);
   ups_release (run->vm, 0);
   if (!done)
-    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_FAILED,
-                         message ? message : _ ("It was interrupted."));
+    ups_failure (error, "%s", message ? message : _ ("It was interrupted."));
   return done;
 }
 

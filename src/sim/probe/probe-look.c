@@ -3,7 +3,6 @@
 #include "lang/convert.h"
 #include "lang/function.h"
 #include "lang/library.h"
-#include "lang/property.h"
 #include "sim/probe/probe.h"
 #include "sim/run/run-private.h"
 

@@ -2,7 +2,6 @@
 
 #include "sim/compile/compile.h"
 #include "sim/probe/probe.h"
-#include "sim/program/live.h"
 #include "sim/run/run-private.h"
 #include "system/counted.h"
 

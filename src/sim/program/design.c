@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "lang/number.h"
-#include "lang/spelling.h"
 
 typedef struct {
   UpsDesign *design;

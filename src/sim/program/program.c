@@ -1,5 +1,4 @@
 #include "sim/program/plan.h"
-#include "sim/program/question-plan.h"
 #include "system/counted.h"
 
 void

@@ -6,6 +6,7 @@
 #include "lang/compiler/unit.h"
 #include "lang/number.h"
 #include "sim/program/design.h"
+#include "system/error.h"
 
 /* So that 0.1 + 2 × 0.1 is written 0.3. */
 #define RANGE_DIGITS 14
@@ -13,7 +14,7 @@
 static GStrv
 refuse (GError **error, const char *message)
 {
-  g_set_error_literal (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE, message);
+  ups_failure (error, "%s", message);
   return NULL;
 }
 
@@ -78,11 +79,8 @@ check_list (GStrv values, GError **error)
       return refuse (error, *values[i] ? _ ("This list has more than the limit of 10000 values.")
                                        : _ ("A value is missing between two commas."))
              != NULL;
-    if (!g_hash_table_add (seen, values[i])) {
-      g_set_error (error, UPS_MODEL_ERROR, UPS_MODEL_ERROR_BAD_VALUE,
-                   _ ("The value %s stands twice."), values[i]);
-      return FALSE;
-    }
+    if (!g_hash_table_add (seen, values[i]))
+      return ups_failure (error, _ ("The value %s stands twice."), values[i]);
   }
   return TRUE;
 }

@@ -1,4 +1,3 @@
-#include "lang/array.h"
 #include "lang/convert.h"
 #include "lang/library.h"
 #include "lang/number.h"

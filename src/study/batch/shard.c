@@ -4,7 +4,6 @@
 #include <math.h>
 
 #include "config.h"
-#include "io/csv.h"
 #include "io/model-file.h"
 #include "io/model-folder.h"
 #include "io/text.h"

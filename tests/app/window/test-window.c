@@ -7,6 +7,7 @@
 #include "app/widgets/table-view.h"
 #include "app/window/window-private.h"
 #include "io/store.h"
+#include "model/edits.h"
 #include "study/text-table.h"
 #include "support.h"
 
@@ -115,6 +116,22 @@ test_errors_select_their_item (void)
   run_to_the_end (window);
   g_assert_true (ups_workspace_get_selected (window->workspace)
                  == &ups_model_edge (model, 0)->item);
+  close_window (window);
+}
+
+static void
+test_a_snapshot_is_compiled_once (void)
+{
+  UpsWindow *window = open_window (test_model ("'events': [{'name': 'A'}]"));
+  UpsDocument *document = ups_workspace_get_document (window->workspace);
+  g_autoptr (UpsSnapshot) snapshot = ups_document_snapshot (document);
+  g_autoptr (UpsProgram) program = ups_workspace_compile (window->workspace, UPS_NO_ID);
+
+  run_to_the_end (window);
+  g_assert_true (ups_batch_get_program (ups_runner_get_batch (window->runner)) == program);
+  g_assert_true (ups_program_get_model (program) == snapshot);
+  ups_edit_set_text (document, ups_model_event (snapshot, 0)->item.id, "code", "oops", NULL);
+  g_assert_null (ups_workspace_compile (window->workspace, UPS_NO_ID));
   close_window (window);
 }
 
@@ -381,6 +398,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/every-field-has-an-editor", test_every_field_has_an_editor);
   g_test_add_func ("/window/examples-run-and-plot", test_examples_run_and_plot);
   g_test_add_func ("/window/errors-select-their-item", test_errors_select_their_item);
+  g_test_add_func ("/window/a-snapshot-is-compiled-once", test_a_snapshot_is_compiled_once);
   g_test_add_func ("/window/closing-ends-a-run", test_closing_ends_a_run);
   g_test_add_func ("/window/copied-table", test_a_copied_table_keeps_text_as_text);
   g_test_add_data_func ("/window/stop-ends-the-shown-job/replicate", "replicate",
