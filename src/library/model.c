@@ -9,6 +9,7 @@
 #include "sim/compile/compile.h"
 #include "sim/run/run.h"
 #include "system/file.h"
+#include "system/lock.h"
 
 const char *
 upsilon_version (void)
@@ -137,7 +138,7 @@ upsilon_model_context (const UpsilonModel *model, size_t index)
 int
 upsilon_model_set (UpsilonModel *model, const char *name, const char *expression, char **error)
 {
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&model->mutex);
+  UPS_LOCK (model);
   g_autoptr (UpsModel) copy = ups_model_copy (ups_program_get_model (model->program));
 
   if (!ups_model_find (copy, UPS_ITEM_GLOBAL, name))
@@ -172,7 +173,7 @@ set_memory_limit (UpsilonModel *model, const char *value, char **error)
 int
 upsilon_model_configure (UpsilonModel *model, const char *key, const char *value, char **error)
 {
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&model->mutex);
+  UPS_LOCK (model);
   g_autoptr (UpsModel) copy = ups_model_copy (ups_program_get_model (model->program));
   UpsItem *settings = ups_model_modify (copy, ups_model_run_settings (copy)->item.id);
   const UpsField *field = ups_field_find (UPS_ITEM_RUN, key);

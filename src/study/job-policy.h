@@ -7,7 +7,7 @@
 
 #include "sim/run/run.h"
 #include "study/job.h"
-#include "study/lock.h"
+#include "system/lock.h"
 
 /* Only `measure` is called with the job's mutex held. */
 typedef struct {

@@ -5,6 +5,9 @@
 
 #include "sim/program/program.h"
 
+/* How much that console.log() has written may lie unread. */
+#define UPS_CONSOLE_BACKLOG (1 << 20)
+
 typedef struct {
   const char *folder;      /* where model code may read data files; NULL for nowhere */
   gsize memory_limit;      /* bytes for each run; 0 for UPS_DEFAULT_MEMORY_LIMIT */

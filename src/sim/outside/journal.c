@@ -1,9 +1,7 @@
 #include "sim/outside/journal.h"
 
 #include "system/counted.h"
-
-#define LOCK(journal) \
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&(journal)->mutex)
+#include "system/lock.h"
 
 typedef struct {
   UpsExchange *exchange;
@@ -45,7 +43,7 @@ UpsJournal *
 ups_journal_copy (UpsJournal *journal)
 {
   UpsJournal *copy = ups_journal_new ();
-  LOCK (journal);
+  UPS_LOCK (journal);
 
   for (guint i = 0; i < journal->answers->len; i++)
     ups_journal_add_answer (copy, journal->answers->pdata[i]);
@@ -69,7 +67,7 @@ UPS_DEFINE_COUNTED (UpsJournal, ups_journal, journal_clear)
 gboolean
 ups_journal_is_empty (UpsJournal *journal)
 {
-  LOCK (journal);
+  UPS_LOCK (journal);
 
   return journal->answers->len == 0 && g_hash_table_size (journal->replies) == 0;
 }
@@ -77,7 +75,7 @@ ups_journal_is_empty (UpsJournal *journal)
 void
 ups_journal_add_answer (UpsJournal *journal, UpsPrompt *prompt)
 {
-  LOCK (journal);
+  UPS_LOCK (journal);
 
   g_ptr_array_add (journal->answers, ups_prompt_ref (prompt));
   g_hash_table_replace (journal->answers_by_key, prompt->key, prompt);
@@ -86,7 +84,7 @@ ups_journal_add_answer (UpsJournal *journal, UpsPrompt *prompt)
 UpsPrompt *
 ups_journal_find_answer (UpsJournal *journal, const char *key)
 {
-  LOCK (journal);
+  UPS_LOCK (journal);
   UpsPrompt *prompt = g_hash_table_lookup (journal->answers_by_key, key);
 
   return prompt ? ups_prompt_ref (prompt) : NULL;
@@ -95,7 +93,7 @@ ups_journal_find_answer (UpsJournal *journal, const char *key)
 void
 ups_journal_list_answers (UpsJournal *journal, GPtrArray *prompts)
 {
-  LOCK (journal);
+  UPS_LOCK (journal);
 
   for (guint i = 0; i < journal->answers->len; i++)
     g_ptr_array_add (prompts, ups_prompt_ref (journal->answers->pdata[i]));
@@ -104,7 +102,7 @@ ups_journal_list_answers (UpsJournal *journal, GPtrArray *prompts)
 guint64
 ups_journal_find_answered_step (UpsJournal *journal, guint64 step)
 {
-  LOCK (journal);
+  UPS_LOCK (journal);
 
   for (guint i = journal->answers->len; i-- > 0;)
     if (((UpsPrompt *) journal->answers->pdata[i])->step <= step)
@@ -115,7 +113,7 @@ ups_journal_find_answered_step (UpsJournal *journal, guint64 step)
 void
 ups_journal_forget_answers (UpsJournal *journal, guint64 step)
 {
-  LOCK (journal);
+  UPS_LOCK (journal);
 
   for (guint i = journal->answers->len; i-- > 0;) {
     const UpsPrompt *prompt = journal->answers->pdata[i];
@@ -130,7 +128,7 @@ ups_journal_forget_answers (UpsJournal *journal, guint64 step)
 void
 ups_journal_set_reply (UpsJournal *journal, const char *key, UpsExchange *exchange, double arrival)
 {
-  LOCK (journal);
+  UPS_LOCK (journal);
 
   g_hash_table_insert (
       journal->replies, g_strdup (key),
@@ -140,7 +138,7 @@ ups_journal_set_reply (UpsJournal *journal, const char *key, UpsExchange *exchan
 UpsExchange *
 ups_journal_find_reply (UpsJournal *journal, const char *key, double *arrival)
 {
-  LOCK (journal);
+  UPS_LOCK (journal);
   const Reply *reply = g_hash_table_lookup (journal->replies, key);
 
   if (!reply)

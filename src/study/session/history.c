@@ -1,5 +1,5 @@
 #include "study/session/history.h"
-#include "study/lock.h"
+#include "system/lock.h"
 
 #define LONGEST_TEXT 120
 #define TEXT_BLOCK 65536

@@ -3,7 +3,7 @@
 
 #include "sim/compile/compile.h"
 #include "study/figures.h"
-#include "study/lock.h"
+#include "study/job.h"
 #include "study/session/session-private.h"
 #include "system/counted.h"
 

@@ -1,4 +1,4 @@
-/* What the parts that hand work between threads share. */
+/* A lock that ends with its block. */
 #pragma once
 
 #include <glib.h>
@@ -6,6 +6,3 @@
 /* Holds the member `mutex` of OWNER until the end of the block. */
 #define UPS_LOCK(owner) \
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&(owner)->mutex)
-
-/* How much that console.log() has written may lie unread. */
-#define UPS_CONSOLE_BACKLOG (1 << 20)
