@@ -1,4 +1,5 @@
 """The layers and the rooms of the source hold. docs/architecture.md describes them."""
+import functools
 import os
 import re
 import subprocess
@@ -33,10 +34,12 @@ def layer_of(room):
     return room.split("/")[0]
 
 
+@functools.cache
 def code_of(path):
     return re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.S)
 
 
+@functools.cache
 def rooms_used():
     """For each room, the others whose headers it includes or whose functions it calls."""
     homes = {name: room_of(path) for path in FILES if path.suffix == ".c"
@@ -72,11 +75,12 @@ def test_the_folders_of_ui_and_tests_mirror_the_rooms():
     rooms = {room_of(path) for path in FILES}
     for path in (ROOT / "ui").rglob("*.ui"):
         name = path.relative_to(ROOT / "ui")
-        same({room_of(each) for each in FILES if f'("{name}")' in each.read_text()}, {f"app/{name.parent}"})
+        same({room_of(each) for each in FILES if f'"{name}"' in each.read_text()}, {f"app/{name.parent}"})
     folders = {str(path.parent.relative_to(ROOT / "tests")) for path in (ROOT / "tests").glob("*/**/test[-_]*")}
     same(folders - rooms - set(USES), {"project"})
 
 
+@functools.cache
 def needed_by(path):
     """The names that the source file uses and its object file takes from elsewhere."""
     layer, *inner = path.relative_to(SOURCE).parts

@@ -228,7 +228,7 @@ ups_canvas_class_init (UpsCanvasClass *class)
   widget_class->size_allocate = ups_canvas_size_allocate;
   gtk_widget_class_set_css_name (widget_class, "canvas");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
-  g_signal_new ("edit", UPS_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  UPS_SIGNAL (UPS_TYPE_CANVAS, "edit", 0);
   ups_canvas_add_commands (widget_class);
 }
 

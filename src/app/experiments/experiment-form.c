@@ -208,9 +208,7 @@ ups_experiment_form_dispose (GObject *object)
 {
   UpsExperimentForm *self = UPS_EXPERIMENT_FORM (object);
 
-  if (self->workspace)
-    g_signal_handlers_disconnect_by_data (self->workspace, self);
-  g_clear_object (&self->workspace);
+  UPS_LET_GO (self, workspace);
   g_clear_pointer (&self->listed, g_free);
   G_OBJECT_CLASS (ups_experiment_form_parent_class)->dispose (object);
 }
@@ -218,19 +216,11 @@ ups_experiment_form_dispose (GObject *object)
 static void
 ups_experiment_form_class_init (UpsExperimentFormClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_experiment_form_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/experiment-form.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, contexts);
-  gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, factors);
-  gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, contexts_section);
-  gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, factors_section);
-  gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, replications);
-  gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, most);
-  gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, answers);
-  gtk_widget_class_bind_template_child (widget_class, UpsExperimentForm, size);
+  UPS_SET_TEMPLATE (class, UpsExperimentForm, "experiments/experiment-form.ui",
+                    UPS_CHILD (contexts), UPS_CHILD (factors), UPS_CHILD (contexts_section),
+                    UPS_CHILD (factors_section), UPS_CHILD (replications), UPS_CHILD (most),
+                    UPS_CHILD (answers), UPS_CHILD (size));
 }
 
 static void

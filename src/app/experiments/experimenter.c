@@ -59,8 +59,7 @@ start (UpsExperimenter *self)
 static void
 ups_experimenter_class_init (G_GNUC_UNUSED UpsExperimenterClass *class)
 {
-  g_signal_new ("start-wanted", UPS_TYPE_EXPERIMENTER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                G_TYPE_NONE, 0);
+  UPS_SIGNAL (UPS_TYPE_EXPERIMENTER, "start-wanted", 0);
 }
 
 static void

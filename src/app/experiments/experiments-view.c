@@ -88,14 +88,11 @@ ups_experiments_view_dispose (GObject *object)
 static void
 ups_experiments_view_class_init (UpsExperimentsViewClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_experiments_view_dispose;
   g_type_ensure (UPS_TYPE_EXHIBIT_VIEW);
   g_type_ensure (UPS_TYPE_TABLE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/experiments-view.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsExperimentsView, pages);
+  UPS_SET_TEMPLATE (class, UpsExperimentsView, "experiments/experiments-view.ui",
+                    UPS_CHILD (pages));
 }
 
 static void

@@ -171,12 +171,8 @@ ups_fit_insert_class_init (UpsFitInsertClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = ups_fit_insert_finalize;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/fit-insert.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsFitInsert, call);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitInsert, hint);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitInsert, places);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitInsert, insert);
+  UPS_SET_TEMPLATE (class, UpsFitInsert, "experiments/fit-insert.ui", UPS_CHILD (call),
+                    UPS_CHILD (hint), UPS_CHILD (places), UPS_CHILD (insert));
   gtk_widget_class_bind_template_callback (widget_class, insert_call);
   gtk_widget_class_bind_template_callback (widget_class, copy_call);
 }

@@ -232,28 +232,13 @@ ups_fit_page_class_init (UpsFitPageClass *class)
   g_type_ensure (UPS_TYPE_EXHIBIT_VIEW);
   g_type_ensure (UPS_TYPE_FIT_INSERT);
   g_type_ensure (UPS_TYPE_TABLE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/fit-page.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, short_names);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, file_name);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, summary);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, verdict);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, cautions);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, message);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, columns);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, decimal);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, kind);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, candidates);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, column_field);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, decimal_field);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, kind_field);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, choice_fields);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, spinner);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, results);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, insert);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, histogram);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, quantiles);
-  gtk_widget_class_bind_template_child (widget_class, UpsFitPage, table);
+  UPS_SET_TEMPLATE (
+      class, UpsFitPage, "experiments/fit-page.ui", UPS_CHILD (short_names), UPS_CHILD (file_name),
+      UPS_CHILD (summary), UPS_CHILD (verdict), UPS_CHILD (cautions), UPS_CHILD (message),
+      UPS_CHILD (columns), UPS_CHILD (decimal), UPS_CHILD (kind), UPS_CHILD (candidates),
+      UPS_CHILD (column_field), UPS_CHILD (decimal_field), UPS_CHILD (kind_field),
+      UPS_CHILD (choice_fields), UPS_CHILD (spinner), UPS_CHILD (results), UPS_CHILD (insert),
+      UPS_CHILD (histogram), UPS_CHILD (quantiles), UPS_CHILD (table));
   gtk_widget_class_bind_template_callback (widget_class, choose_file);
   gtk_widget_class_bind_template_callback (widget_class, fit_again);
   gtk_widget_class_bind_template_callback (widget_class, show_candidate);

@@ -57,8 +57,7 @@ ups_job_button_class_init (UpsJobButtonClass *class)
 {
   G_OBJECT_CLASS (class)->dispose = ups_job_button_dispose;
   GTK_BUTTON_CLASS (class)->clicked = ups_job_button_clicked;
-  g_signal_new ("start-wanted", UPS_TYPE_JOB_BUTTON, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                G_TYPE_NONE, 0);
+  UPS_SIGNAL (UPS_TYPE_JOB_BUTTON, "start-wanted", 0);
 }
 
 static void

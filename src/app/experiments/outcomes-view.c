@@ -243,31 +243,14 @@ ups_outcomes_view_dispose (GObject *object)
 static void
 ups_outcomes_view_class_init (UpsOutcomesViewClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_outcomes_view_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/outcomes-view.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, states);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, pages);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, heat_page);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, explanation);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, verdict);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, outdated);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, statistic);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, factor);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, scenario);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, statistic_box);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, factor_box);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, scenario_box);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, export);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, summary);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, replications);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, everything);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, response);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, heat);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, histogram);
-  gtk_widget_class_bind_template_child (widget_class, UpsOutcomesView, comparisons);
+  UPS_SET_TEMPLATE (
+      class, UpsOutcomesView, "experiments/outcomes-view.ui", UPS_CHILD (states), UPS_CHILD (pages),
+      UPS_CHILD (heat_page), UPS_CHILD (explanation), UPS_CHILD (verdict), UPS_CHILD (outdated),
+      UPS_CHILD (statistic), UPS_CHILD (factor), UPS_CHILD (scenario), UPS_CHILD (statistic_box),
+      UPS_CHILD (factor_box), UPS_CHILD (scenario_box), UPS_CHILD (export), UPS_CHILD (summary),
+      UPS_CHILD (replications), UPS_CHILD (everything), UPS_CHILD (response), UPS_CHILD (heat),
+      UPS_CHILD (histogram), UPS_CHILD (comparisons));
 }
 
 static void

@@ -209,36 +209,20 @@ ups_race_page_dispose (GObject *object)
   UpsRacePage *self = UPS_RACE_PAGE (object);
 
   g_clear_pointer (&self->standing, ups_standing_unref);
-  if (self->workspace)
-    g_signal_handlers_disconnect_by_data (self->workspace, self);
-  g_clear_object (&self->workspace);
+  UPS_LET_GO (self, workspace);
   G_OBJECT_CLASS (ups_race_page_parent_class)->dispose (object);
 }
 
 static void
 ups_race_page_class_init (UpsRacePageClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_race_page_dispose;
   g_type_ensure (UPS_TYPE_JOB_BUTTON);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/race-page.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, statistic);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, statistics);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, highest);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, budget);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, fields);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, start);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, export);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, progress);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, complaint);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, verdict);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, evidence);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, results);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, shares);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, gaps);
-  gtk_widget_class_bind_template_child (widget_class, UpsRacePage, table);
+  UPS_SET_TEMPLATE (class, UpsRacePage, "experiments/race-page.ui", UPS_CHILD (statistic),
+                    UPS_CHILD (statistics), UPS_CHILD (highest), UPS_CHILD (budget),
+                    UPS_CHILD (fields), UPS_CHILD (start), UPS_CHILD (export), UPS_CHILD (progress),
+                    UPS_CHILD (complaint), UPS_CHILD (verdict), UPS_CHILD (evidence),
+                    UPS_CHILD (results), UPS_CHILD (shares), UPS_CHILD (gaps), UPS_CHILD (table));
 }
 
 static void

@@ -162,31 +162,20 @@ ups_replicate_page_dispose (GObject *object)
 {
   UpsReplicatePage *self = UPS_REPLICATE_PAGE (object);
 
-  if (self->workspace)
-    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  UPS_LET_GO (self, workspace);
   self->syncing = TRUE;
-  g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_replicate_page_parent_class)->dispose (object);
 }
 
 static void
 ups_replicate_page_class_init (UpsReplicatePageClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_replicate_page_dispose;
   g_type_ensure (UPS_TYPE_EXPERIMENTER);
   g_type_ensure (UPS_TYPE_OUTCOMES_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/replicate-page.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsReplicatePage, chooser);
-  gtk_widget_class_bind_template_child (widget_class, UpsReplicatePage, add);
-  gtk_widget_class_bind_template_child (widget_class, UpsReplicatePage, remove);
-  gtk_widget_class_bind_template_child (widget_class, UpsReplicatePage, first);
-  gtk_widget_class_bind_template_child (widget_class, UpsReplicatePage, side);
-  gtk_widget_class_bind_template_child (widget_class, UpsReplicatePage, form);
-  gtk_widget_class_bind_template_child (widget_class, UpsReplicatePage, experimenter);
-  gtk_widget_class_bind_template_child (widget_class, UpsReplicatePage, outcomes);
+  UPS_SET_TEMPLATE (class, UpsReplicatePage, "experiments/replicate-page.ui", UPS_CHILD (chooser),
+                    UPS_CHILD (add), UPS_CHILD (remove), UPS_CHILD (first), UPS_CHILD (side),
+                    UPS_CHILD (form), UPS_CHILD (experimenter), UPS_CHILD (outcomes));
 }
 
 static void

@@ -98,32 +98,21 @@ ups_steady_findings_dispose (GObject *object)
 {
   UpsSteadyFindings *self = UPS_STEADY_FINDINGS (object);
 
-  if (self->workspace)
-    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  UPS_LET_GO (self, workspace);
   g_clear_pointer (&self->report, ups_steady_report_free);
-  g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_steady_findings_parent_class)->dispose (object);
 }
 
 static void
 ups_steady_findings_class_init (UpsSteadyFindingsClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_steady_findings_dispose;
   g_type_ensure (UPS_TYPE_EXHIBIT_VIEW);
   g_type_ensure (UPS_TYPE_TABLE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/steady-findings.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyFindings, states);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyFindings, fault);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyFindings, warmup_verdict);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyFindings, mean_verdict);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyFindings, apply);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyFindings, outdated);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyFindings, welch);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyFindings, batch_means);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyFindings, table);
+  UPS_SET_TEMPLATE (class, UpsSteadyFindings, "experiments/steady-findings.ui", UPS_CHILD (states),
+                    UPS_CHILD (fault), UPS_CHILD (warmup_verdict), UPS_CHILD (mean_verdict),
+                    UPS_CHILD (apply), UPS_CHILD (outdated), UPS_CHILD (welch),
+                    UPS_CHILD (batch_means), UPS_CHILD (table));
 }
 
 static void

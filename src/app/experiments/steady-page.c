@@ -3,6 +3,7 @@
 #include "app/experiments/job-button.h"
 #include "app/experiments/steady-findings.h"
 #include "app/inspector/field-row.h"
+#include "app/widgets/widgets.h"
 #include "study/statistic-names.h"
 #include "study/steady/steady.h"
 
@@ -208,34 +209,22 @@ ups_steady_page_dispose (GObject *object)
 {
   UpsSteadyPage *self = UPS_STEADY_PAGE (object);
 
-  if (self->workspace)
-    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  UPS_LET_GO (self, workspace);
   g_clear_pointer (&self->observed, g_ptr_array_unref);
-  g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_steady_page_parent_class)->dispose (object);
 }
 
 static void
 ups_steady_page_class_init (UpsSteadyPageClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_steady_page_dispose;
   g_type_ensure (UPS_TYPE_FIELD_ROW);
   g_type_ensure (UPS_TYPE_JOB_BUTTON);
   g_type_ensure (UPS_TYPE_STEADY_FINDINGS);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/steady-page.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, fields);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, button);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, context);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, statistic);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, until);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, warmup);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, replications);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, batches);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, progress);
-  gtk_widget_class_bind_template_child (widget_class, UpsSteadyPage, findings);
+  UPS_SET_TEMPLATE (class, UpsSteadyPage, "experiments/steady-page.ui", UPS_CHILD (fields),
+                    UPS_CHILD (button), UPS_CHILD (context), UPS_CHILD (statistic),
+                    UPS_CHILD (until), UPS_CHILD (warmup), UPS_CHILD (replications),
+                    UPS_CHILD (batches), UPS_CHILD (progress), UPS_CHILD (findings));
 }
 
 static void

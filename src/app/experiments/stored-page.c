@@ -312,20 +312,12 @@ ups_stored_page_dispose (GObject *object)
 static void
 ups_stored_page_class_init (UpsStoredPageClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_stored_page_dispose;
   g_type_ensure (UPS_TYPE_EXPERIMENTER);
   g_type_ensure (UPS_TYPE_OUTCOMES_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("experiments/stored-page.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, list);
-  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, placeholder);
-  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, buttons);
-  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, open);
-  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, remove);
-  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, experimenter);
-  gtk_widget_class_bind_template_child (widget_class, UpsStoredPage, outcomes);
+  UPS_SET_TEMPLATE (class, UpsStoredPage, "experiments/stored-page.ui", UPS_CHILD (list),
+                    UPS_CHILD (placeholder), UPS_CHILD (buttons), UPS_CHILD (open),
+                    UPS_CHILD (remove), UPS_CHILD (experimenter), UPS_CHILD (outcomes));
 }
 
 static void

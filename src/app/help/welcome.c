@@ -35,11 +35,7 @@ add_recent_files (UpsWelcome *self)
 static void
 ups_welcome_class_init (UpsWelcomeClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
-  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("help/welcome.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsWelcome, examples);
-  gtk_widget_class_bind_template_child (widget_class, UpsWelcome, recent);
+  UPS_SET_TEMPLATE (class, UpsWelcome, "help/welcome.ui", UPS_CHILD (examples), UPS_CHILD (recent));
 }
 
 static void

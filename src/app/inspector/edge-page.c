@@ -122,9 +122,7 @@ ups_edge_page_dispose (GObject *object)
 {
   UpsEdgePage *self = UPS_EDGE_PAGE (object);
 
-  if (self->workspace)
-    g_signal_handlers_disconnect_by_data (self->workspace, self);
-  g_clear_object (&self->workspace);
+  UPS_LET_GO (self, workspace);
   g_clear_pointer (&self->parameters, g_free);
   G_OBJECT_CLASS (ups_edge_page_parent_class)->dispose (object);
 }
@@ -132,17 +130,10 @@ ups_edge_page_dispose (GObject *object)
 static void
 ups_edge_page_class_init (UpsEdgePageClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_edge_page_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("inspector/edge-page.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, sample);
-  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, explanation);
-  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, end_condition);
-  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, cancel);
-  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, standing);
-  gtk_widget_class_bind_template_child (widget_class, UpsEdgePage, arguments);
+  UPS_SET_TEMPLATE (class, UpsEdgePage, "inspector/edge-page.ui", UPS_CHILD (sample),
+                    UPS_CHILD (explanation), UPS_CHILD (end_condition), UPS_CHILD (cancel),
+                    UPS_CHILD (standing), UPS_CHILD (arguments));
 }
 
 static void

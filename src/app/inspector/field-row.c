@@ -308,10 +308,8 @@ ups_field_row_dispose (GObject *object)
 {
   UpsFieldRow *self = UPS_FIELD_ROW (object);
 
-  if (self->workspace)
-    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  UPS_LET_GO (self, workspace);
   self->syncing = TRUE;
-  g_clear_object (&self->workspace);
   g_clear_object (&self->completer);
   g_clear_pointer (&self->member, g_free);
   g_clear_pointer (&self->refusal, g_free);

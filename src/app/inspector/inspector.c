@@ -148,14 +148,9 @@ ups_inspector_class_init (UpsInspectorClass *class)
   G_OBJECT_CLASS (class)->dispose = ups_inspector_dispose;
   g_type_ensure (UPS_TYPE_FIELD_ROW);
   g_type_ensure (UPS_TYPE_VARIABLE_TABLE);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("inspector/inspector.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsInspector, heading);
-  gtk_widget_class_bind_template_child (widget_class, UpsInspector, back_button);
-  gtk_widget_class_bind_template_child (widget_class, UpsInspector, delete_button);
-  gtk_widget_class_bind_template_child (widget_class, UpsInspector, pages);
-  gtk_widget_class_bind_template_child (widget_class, UpsInspector, model_view);
-  gtk_widget_class_bind_template_child (widget_class, UpsInspector, selection_view);
+  UPS_SET_TEMPLATE (class, UpsInspector, "inspector/inspector.ui", UPS_CHILD (heading),
+                    UPS_CHILD (back_button), UPS_CHILD (delete_button), UPS_CHILD (pages),
+                    UPS_CHILD (model_view), UPS_CHILD (selection_view));
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "win.focus-canvas", NULL);
 }
 

@@ -29,10 +29,8 @@ ups_question_form_class_init (UpsQuestionFormClass *class)
 
   widget_class->root = ups_question_form_root;
   g_type_ensure (UPS_TYPE_FIELD_ROW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("inspector/question-form.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsQuestionForm, ask);
-  gtk_widget_class_bind_template_child (widget_class, UpsQuestionForm, fields);
+  UPS_SET_TEMPLATE (class, UpsQuestionForm, "inspector/question-form.ui", UPS_CHILD (ask),
+                    UPS_CHILD (fields));
 }
 
 static void

@@ -328,9 +328,7 @@ ups_variable_table_dispose (GObject *object)
 {
   UpsVariableTable *self = UPS_VARIABLE_TABLE (object);
 
-  if (self->workspace)
-    g_signal_handlers_disconnect_by_data (self->workspace, self);
-  g_clear_object (&self->workspace);
+  UPS_LET_GO (self, workspace);
   g_clear_pointer (&self->rows, g_array_unref);
   g_clear_pointer (&self->columns, g_array_unref);
   G_OBJECT_CLASS (ups_variable_table_parent_class)->dispose (object);

@@ -318,31 +318,17 @@ ups_panel_dispose (GObject *object)
 static void
 ups_panel_class_init (UpsPanelClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_panel_dispose;
   g_type_ensure (UPS_TYPE_PLOT_VIEW);
   g_type_ensure (UPS_TYPE_RESULTS_VIEW);
   g_type_ensure (UPS_TYPE_STEPS_VIEW);
   g_type_ensure (UPS_TYPE_VIEW_PANEL);
-  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("panel/panel.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, pages);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, problems_page);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, console_page);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, switcher);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, toggle_button);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, before_run);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, chooser_button);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, chooser);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, status);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, progress);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, plots);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, results);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, problems);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, console);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, outline);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, steps);
-  gtk_widget_class_bind_template_child (widget_class, UpsPanel, view);
+  UPS_SET_TEMPLATE (class, UpsPanel, "panel/panel.ui", UPS_CHILD (pages), UPS_CHILD (problems_page),
+                    UPS_CHILD (console_page), UPS_CHILD (switcher), UPS_CHILD (toggle_button),
+                    UPS_CHILD (before_run), UPS_CHILD (chooser_button), UPS_CHILD (chooser),
+                    UPS_CHILD (status), UPS_CHILD (progress), UPS_CHILD (plots),
+                    UPS_CHILD (results), UPS_CHILD (problems), UPS_CHILD (console),
+                    UPS_CHILD (outline), UPS_CHILD (steps), UPS_CHILD (view));
 }
 
 static void

@@ -225,8 +225,7 @@ ups_plot_view_class_init (UpsPlotViewClass *class)
   widget_class->measure = ups_plot_view_measure;
   widget_class->snapshot = ups_plot_view_snapshot;
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
-  g_signal_new ("moment-chosen", UPS_TYPE_PLOT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_DOUBLE);
+  UPS_SIGNAL (UPS_TYPE_PLOT_VIEW, "moment-chosen", 2, G_TYPE_UINT, G_TYPE_DOUBLE);
 }
 
 static GtkWidget *

@@ -329,16 +329,10 @@ ups_prompt_bar_dispose (GObject *object)
 static void
 ups_prompt_bar_class_init (UpsPromptBarClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_prompt_bar_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("panel/prompt-bar.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsPromptBar, heading);
-  gtk_widget_class_bind_template_child (widget_class, UpsPromptBar, moment);
-  gtk_widget_class_bind_template_child (widget_class, UpsPromptBar, shown);
-  gtk_widget_class_bind_template_child (widget_class, UpsPromptBar, complaint);
-  gtk_widget_class_bind_template_child (widget_class, UpsPromptBar, controls);
-  gtk_widget_class_bind_template_child (widget_class, UpsPromptBar, dismiss);
+  UPS_SET_TEMPLATE (class, UpsPromptBar, "panel/prompt-bar.ui", UPS_CHILD (heading),
+                    UPS_CHILD (moment), UPS_CHILD (shown), UPS_CHILD (complaint),
+                    UPS_CHILD (controls), UPS_CHILD (dismiss));
 }
 
 static void

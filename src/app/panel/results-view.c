@@ -52,13 +52,9 @@ ups_results_view_bind (UpsResultsView *self, UpsRunner *runner)
 static void
 ups_results_view_class_init (UpsResultsViewClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   g_type_ensure (UPS_TYPE_TABLE_VIEW);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("panel/results-view.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsResultsView, table);
-  gtk_widget_class_bind_template_child (widget_class, UpsResultsView, endings);
+  UPS_SET_TEMPLATE (class, UpsResultsView, "panel/results-view.ui", UPS_CHILD (table),
+                    UPS_CHILD (endings));
 }
 
 static void

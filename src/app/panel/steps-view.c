@@ -287,18 +287,10 @@ ups_steps_view_class_init (UpsStepsViewClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->dispose = ups_steps_view_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("panel/steps-view.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, play);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, speed);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, time);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, condition);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, context);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, status);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, details);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, trace);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, future);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, state);
-  gtk_widget_class_bind_template_child (widget_class, UpsStepsView, why);
+  UPS_SET_TEMPLATE (class, UpsStepsView, "panel/steps-view.ui", UPS_CHILD (play), UPS_CHILD (speed),
+                    UPS_CHILD (time), UPS_CHILD (condition), UPS_CHILD (context),
+                    UPS_CHILD (status), UPS_CHILD (details), UPS_CHILD (trace), UPS_CHILD (future),
+                    UPS_CHILD (state), UPS_CHILD (why));
   gtk_widget_class_install_action (widget_class, "steps.why", UPS_WHY_TYPE, show_why);
   gtk_widget_class_install_action (widget_class, "steps.hide-why", NULL, hide_why);
 }

@@ -305,10 +305,8 @@ static void
 ups_view_feed_class_init (UpsViewFeedClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = ups_view_feed_finalize;
-  changed_signal = g_signal_new ("changed", UPS_TYPE_VIEW_FEED, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
-  happened_signal = g_signal_new ("happened", UPS_TYPE_VIEW_FEED, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+  changed_signal = UPS_SIGNAL (UPS_TYPE_VIEW_FEED, "changed", 0);
+  happened_signal = UPS_SIGNAL (UPS_TYPE_VIEW_FEED, "happened", 1, G_TYPE_UINT);
 }
 
 static void

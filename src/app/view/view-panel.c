@@ -277,17 +277,10 @@ ups_view_panel_class_init (UpsViewPanelClass *class)
   widget_class->grab_focus = ups_view_panel_grab_focus;
   g_type_ensure (UPS_TYPE_VIEW_SLIDERS);
   g_type_ensure (UPS_TYPE_VIEW_STAGE);
-  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("view/view-panel.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, pages);
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, stage);
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, sliders);
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, samples);
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, add_button);
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, play_button);
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, mute_button);
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, speed);
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, context);
-  gtk_widget_class_bind_template_child (widget_class, UpsViewPanel, status);
+  UPS_SET_TEMPLATE (class, UpsViewPanel, "view/view-panel.ui", UPS_CHILD (pages), UPS_CHILD (stage),
+                    UPS_CHILD (sliders), UPS_CHILD (samples), UPS_CHILD (add_button),
+                    UPS_CHILD (play_button), UPS_CHILD (mute_button), UPS_CHILD (speed),
+                    UPS_CHILD (context), UPS_CHILD (status));
   gtk_widget_class_install_action (widget_class, "view.add-shape", "u", add_shape);
   gtk_widget_class_install_action (widget_class, "view.add-slider", "u", add_slider);
   gtk_widget_class_install_action (widget_class, "view.export", NULL, export_view);

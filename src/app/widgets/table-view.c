@@ -212,8 +212,7 @@ ups_table_view_class_init (UpsTableViewClass *class)
   gtk_widget_class_add_binding_action (GTK_WIDGET_CLASS (class), GDK_KEY_c, GDK_CONTROL_MASK,
                                        "table.copy", NULL);
 
-  g_signal_new ("row-activated", UPS_TYPE_TABLE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                G_TYPE_NONE, 1, G_TYPE_UINT);
+  UPS_SIGNAL (UPS_TYPE_TABLE_VIEW, "row-activated", 1, G_TYPE_UINT);
 }
 
 static void

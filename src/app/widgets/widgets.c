@@ -173,3 +173,20 @@ ups_declare_button_new (const char *name)
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.declare-global");
   return button;
 }
+
+void
+ups_let_go (gpointer listener, gpointer object)
+{
+  if (!object)
+    return;
+  g_signal_handlers_disconnect_by_data (object, listener);
+  g_object_unref (object);
+}
+
+void
+ups_set_template (GtkWidgetClass *class, const char *path, const UpsChild *children)
+{
+  gtk_widget_class_set_template_from_resource (class, path);
+  for (const UpsChild *child = children; child->id; child++)
+    gtk_widget_class_bind_template_child_full (class, child->id, FALSE, child->offset);
+}

@@ -17,6 +17,34 @@
   g_signal_connect_data (source, signal, G_CALLBACK (handler), data, \
                          (GClosureNotify) G_CALLBACK (free_data), G_CONNECT_SWAPPED)
 
+/* Disconnects SELF from the object that MEMBER points to, if any, and lets go of that object. */
+#define UPS_LET_GO(self, member) ups_let_go (self, g_steal_pointer (&(self)->member))
+void ups_let_go (gpointer listener, gpointer object);
+
+/* A signal without a result. The number of its arguments and their types follow its NAME. */
+#define UPS_SIGNAL(type, name, ...) \
+  g_signal_new (name, type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, __VA_ARGS__)
+
+/* Gives CLASS the template NAME from ui/. Each UPS_CHILD() that follows is a member of the struct
+ * Type, which gets the object with that id. */
+#define UPS_SET_TEMPLATE(class, Type, name, ...)                                \
+  do {                                                                          \
+    typedef Type Owner;                                                         \
+    static const UpsChild children[] = { __VA_ARGS__, { NULL } };               \
+    ups_set_template (GTK_WIDGET_CLASS (class), UPS_RESOURCE (name), children); \
+  } while (0)
+#define UPS_CHILD(member)                                 \
+  {                                                       \
+    G_STRINGIFY (member), G_STRUCT_OFFSET (Owner, member) \
+  }
+
+typedef struct {
+  const char *id;
+  gssize offset;
+} UpsChild;
+
+void ups_set_template (GtkWidgetClass *class, const char *path, const UpsChild *children);
+
 /* For the present theme. Connect to "notify::dark" of the style manager to follow it. */
 const UpsPalette *ups_current_palette (void);
 void ups_set_css_class (GtkWidget *widget, const char *name, gboolean present);

@@ -100,10 +100,8 @@ ups_disk_notice_dispose (GObject *object)
 {
   UpsDiskNotice *self = UPS_DISK_NOTICE (object);
 
-  if (self->workspace)
-    g_signal_handlers_disconnect_by_data (self->workspace, self);
+  UPS_LET_GO (self, workspace);
   g_clear_object (&self->monitor);
-  g_clear_object (&self->workspace);
   G_OBJECT_CLASS (ups_disk_notice_parent_class)->dispose (object);
 }
 

@@ -154,19 +154,10 @@ ups_inputs_menu_dispose (GObject *object)
 static void
 ups_inputs_menu_class_init (UpsInputsMenuClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_inputs_menu_dispose;
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               UPS_RESOURCE ("window/inputs-menu.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsInputsMenu, button);
-  gtk_widget_class_bind_template_child (widget_class, UpsInputsMenu, real_time);
-  gtk_widget_class_bind_template_child (widget_class, UpsInputsMenu, factor);
-  gtk_widget_class_bind_template_child (widget_class, UpsInputsMenu, unit);
-  gtk_widget_class_bind_template_child (widget_class, UpsInputsMenu, hosts);
-  gtk_widget_class_bind_template_child (widget_class, UpsInputsMenu, again);
-  gtk_widget_class_bind_template_child (widget_class, UpsInputsMenu, save);
-  gtk_widget_class_bind_template_child (widget_class, UpsInputsMenu, forget);
+  UPS_SET_TEMPLATE (class, UpsInputsMenu, "window/inputs-menu.ui", UPS_CHILD (button),
+                    UPS_CHILD (real_time), UPS_CHILD (factor), UPS_CHILD (unit), UPS_CHILD (hosts),
+                    UPS_CHILD (again), UPS_CHILD (save), UPS_CHILD (forget));
 }
 
 static void

@@ -181,8 +181,6 @@ ups_window_dispose (GObject *object)
 static void
 ups_window_class_init (UpsWindowClass *class)
 {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-
   G_OBJECT_CLASS (class)->dispose = ups_window_dispose;
   GTK_WINDOW_CLASS (class)->close_request = ups_window_close_request;
   g_type_ensure (UPS_TYPE_CANVAS);
@@ -194,24 +192,12 @@ ups_window_class_init (UpsWindowClass *class)
   g_type_ensure (UPS_TYPE_PROMPT_BAR);
   g_type_ensure (UPS_TYPE_QUESTION_FORM);
   g_type_ensure (UPS_TYPE_WELCOME);
-  gtk_widget_class_set_template_from_resource (widget_class, UPS_RESOURCE ("window/window.ui"));
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, title);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, run_buttons);
-
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, recent_menu);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, menu_button);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, seed);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, disk_notice);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, inputs);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, prompt_bar);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, upper_and_panel);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, canvas);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, inspector);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, panel);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, welcome);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, hint);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, views);
-  gtk_widget_class_bind_template_child (widget_class, UpsWindow, experiments);
+  UPS_SET_TEMPLATE (class, UpsWindow, "window/window.ui", UPS_CHILD (title),
+                    UPS_CHILD (run_buttons), UPS_CHILD (recent_menu), UPS_CHILD (menu_button),
+                    UPS_CHILD (seed), UPS_CHILD (disk_notice), UPS_CHILD (inputs),
+                    UPS_CHILD (prompt_bar), UPS_CHILD (upper_and_panel), UPS_CHILD (canvas),
+                    UPS_CHILD (inspector), UPS_CHILD (panel), UPS_CHILD (welcome), UPS_CHILD (hint),
+                    UPS_CHILD (views), UPS_CHILD (experiments));
 }
 
 static void

@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "app/widgets/widgets.h"
 #include "app/workspace/debugger-private.h"
 #include "app/workspace/preferences.h"
 #include "lang/number.h"
@@ -301,8 +302,7 @@ ups_debugger_class_init (UpsDebuggerClass *class)
 
   G_OBJECT_CLASS (class)->finalize = ups_debugger_finalize;
   for (guint i = 0; i < N_SIGNALS; i++)
-    signals[i] = g_signal_new (names[i], UPS_TYPE_DEBUGGER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, i >= PRINTED, G_TYPE_STRING);
+    signals[i] = UPS_SIGNAL (UPS_TYPE_DEBUGGER, names[i], i >= PRINTED, G_TYPE_STRING);
 }
 
 static void

@@ -1,5 +1,7 @@
 #include "app/workspace/gateway.h"
 
+#include "app/widgets/widgets.h"
+
 struct _UpsGateway {
   GObject parent_instance;
   UpsHosts *hosts;
@@ -96,8 +98,7 @@ static void
 ups_gateway_class_init (UpsGatewayClass *class)
 {
   G_OBJECT_CLASS (class)->finalize = ups_gateway_finalize;
-  g_signal_new ("changed", UPS_TYPE_GATEWAY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                0);
+  UPS_SIGNAL (UPS_TYPE_GATEWAY, "changed", 0);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "app/workspace/job-watch.h"
 
+#include "app/widgets/widgets.h"
 #include "app/workspace/preferences.h"
 
 #define POLL_INTERVAL_MS 20
@@ -81,8 +82,7 @@ ups_job_watch_class_init (UpsJobWatchClass *class)
 
   G_OBJECT_CLASS (class)->dispose = ups_job_watch_dispose;
   for (guint i = 0; i < N_SIGNALS; i++)
-    signals[i] = g_signal_new (names[i], UPS_TYPE_JOB_WATCH, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, 0);
+    signals[i] = UPS_SIGNAL (UPS_TYPE_JOB_WATCH, names[i], 0);
 }
 
 static void

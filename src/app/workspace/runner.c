@@ -39,8 +39,7 @@ ups_runner_class_init (UpsRunnerClass *class)
 
   G_OBJECT_CLASS (class)->dispose = ups_runner_dispose;
   for (guint i = 0; i < N_SIGNALS; i++)
-    signals[i] = g_signal_new (names[i], UPS_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, i >= PRINTED, G_TYPE_STRING);
+    signals[i] = UPS_SIGNAL (UPS_TYPE_RUNNER, names[i], i >= PRINTED, G_TYPE_STRING);
 }
 
 static void

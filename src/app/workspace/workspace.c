@@ -1,5 +1,6 @@
 #include <glib/gi18n-lib.h>
 
+#include "app/widgets/widgets.h"
 #include "app/workspace/workspace-private.h"
 #include "io/import/import.h"
 #include "io/model-file.h"
@@ -63,16 +64,11 @@ ups_workspace_class_init (UpsWorkspaceClass *class)
 
   G_OBJECT_CLASS (class)->finalize = ups_workspace_finalize;
   for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-    signals[i] = g_signal_new (names[i], UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, 0);
-  signals[REVEAL] = g_signal_new ("reveal", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                  NULL, G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_STRING);
-  g_signal_new ("copy-wanted", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_STRING);
-  g_signal_new ("steps-wanted", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_POINTER, G_TYPE_STRING);
-  signals[DRAFT_FAILED] = g_signal_new ("draft-failed", UPS_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0,
-                                        NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[i] = UPS_SIGNAL (UPS_TYPE_WORKSPACE, names[i], 0);
+  signals[REVEAL] = UPS_SIGNAL (UPS_TYPE_WORKSPACE, "reveal", 2, G_TYPE_UINT, G_TYPE_STRING);
+  UPS_SIGNAL (UPS_TYPE_WORKSPACE, "copy-wanted", 2, G_TYPE_POINTER, G_TYPE_STRING);
+  UPS_SIGNAL (UPS_TYPE_WORKSPACE, "steps-wanted", 3, G_TYPE_POINTER, G_TYPE_POINTER, G_TYPE_STRING);
+  signals[DRAFT_FAILED] = UPS_SIGNAL (UPS_TYPE_WORKSPACE, "draft-failed", 1, G_TYPE_STRING);
 }
 
 static void
