@@ -69,7 +69,7 @@ add_data_file (UpsEngineParts *parts, const char *folder, const char *name, cons
   if (refusal)
     ups_failure (error, "%s", refusal);
   else
-    bytes = ups_data_file_dup_bytes (folder, name, error);
+    bytes = ups_file_read_within (folder, name, error);
   return bytes && add_bytes (parts, place + 1, bytes, error);
 }
 

@@ -72,8 +72,8 @@ ups_cell_to_number (const char *cell, char decimal)
   return to_plain (cell, decimal, plain) ? g_ascii_strtod (plain, NULL) : NAN;
 }
 
-UpsReadings
-ups_cell_readings (const char *cell)
+UpsDecimalMarks
+ups_cell_decimal_marks (const char *cell)
 {
   char plain[LONGEST_NUMBER + 1];
   gboolean point = to_plain (cell, '.', plain), comma = to_plain (cell, ',', plain);
@@ -85,7 +85,7 @@ ups_cell_readings (const char *cell)
 void
 ups_decimal_clues_add (UpsDecimalClues *clues, const char *cell)
 {
-  UpsReadings readings = ups_cell_readings (cell);
+  UpsDecimalMarks readings = ups_cell_decimal_marks (cell);
   const char **clue = readings == UPS_READS_WITH_POINT   ? &clues->point
                       : readings == UPS_READS_WITH_COMMA ? &clues->comma
                       : readings & UPS_READS_TWO_WAYS    ? &clues->unclear

@@ -151,10 +151,10 @@ settle_commas (const char *text, UpsCsvOptions options, char *separator, GError 
   g_autoptr (UpsCsv) lines = split_sample (text, 0);
   guint first = 0, with_comma = 0;
 
-  while (first < lines->rows->len && !ups_cell_readings (ups_csv_cell (lines, first, 0)))
+  while (first < lines->rows->len && !ups_cell_decimal_marks (ups_csv_cell (lines, first, 0)))
     first++;
   for (guint row = first; row < lines->rows->len; row++) {
-    UpsReadings readings = ups_cell_readings (ups_csv_cell (lines, row, 0));
+    UpsDecimalMarks readings = ups_cell_decimal_marks (ups_csv_cell (lines, row, 0));
 
     if (!readings
         || (strchr (ups_csv_cell (lines, row, 0), ',')
@@ -222,7 +222,7 @@ has_cell (const UpsCsv *csv, guint row, gboolean number)
 {
   for (guint column = 0; column < ups_csv_row (csv, row)->count; column++)
     if (*ups_csv_cell (csv, row, column)
-        && (ups_cell_readings (ups_csv_cell (csv, row, column)) != 0) == number)
+        && (ups_cell_decimal_marks (ups_csv_cell (csv, row, column)) != 0) == number)
       return TRUE;
   return FALSE;
 }
@@ -285,7 +285,7 @@ ups_csv_starts_with_number (const UpsCsv *csv, guint row)
 
   for (guint column = 0; column < ups_csv_row (csv, row)->count && !*cell; column++)
     cell = ups_csv_cell (csv, row, column);
-  return g_unichar_isdigit (g_utf8_get_char (cell)) || ups_cell_readings (cell)
+  return g_unichar_isdigit (g_utf8_get_char (cell)) || ups_cell_decimal_marks (cell)
          || is_one_of (cell, failed_numbers) || (*cell == '#' && strpbrk (cell, "!/?"));
 }
 

@@ -49,9 +49,9 @@ typedef enum {
   UPS_READS_WITH_POINT = 1 << 0,
   UPS_READS_WITH_COMMA = 1 << 1,
   UPS_READS_TWO_WAYS = 1 << 2, /* with either, but as different numbers: 1,234 */
-} UpsReadings;
+} UpsDecimalMarks;
 
-UpsReadings ups_cell_readings (const char *cell);
+UpsDecimalMarks ups_cell_decimal_marks (const char *cell);
 /* NAN if it is no number with this decimal mark. */
 double ups_cell_to_number (const char *cell, char decimal);
 

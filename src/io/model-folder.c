@@ -82,7 +82,7 @@ ups_file_find_within (const char *folder, const char *name, GError **error)
 }
 
 GBytes *
-ups_data_file_dup_bytes (const char *folder, const char *name, GError **error)
+ups_file_read_within (const char *folder, const char *name, GError **error)
 {
   g_autofree char *path = ups_file_find_within (folder, name, error);
 

@@ -7,4 +7,4 @@
  * else NULL. */
 char *ups_file_find_within (const char *folder, const char *name, GError **error);
 /* The bytes of the file that model code in FOLDER would know as NAME. */
-GBytes *ups_data_file_dup_bytes (const char *folder, const char *name, GError **error);
+GBytes *ups_file_read_within (const char *folder, const char *name, GError **error);

@@ -89,7 +89,8 @@ read_number (GtkEditable *entry)
 
   if (!strchr (text, ','))
     return *text ? ups_number_parse (text) : NAN;
-  return ups_cell_readings (text) == UPS_READS_WITH_COMMA ? ups_cell_to_number (text, ',') : NAN;
+  return ups_cell_decimal_marks (text) == UPS_READS_WITH_COMMA ? ups_cell_to_number (text, ',')
+                                                               : NAN;
 }
 
 static gboolean

@@ -90,8 +90,8 @@ ups_model_reads_file (const UpsModel *model, const char *folder, const char *pat
 static gboolean
 copy_file (const char *name, const char *from, const char *to, GStrvBuilder *copied, GError **error)
 {
-  g_autoptr (GBytes) wanted = ups_data_file_dup_bytes (from, name, error),
-                     present = ups_data_file_dup_bytes (to, name, NULL);
+  g_autoptr (GBytes) wanted = ups_file_read_within (from, name, error),
+                     present = ups_file_read_within (to, name, NULL);
   g_autofree char *relative = g_strdelimit (g_strdup (name), "\\", '/'),
                   *path = g_canonicalize_filename (relative, to),
                   *parent = g_path_get_dirname (path);

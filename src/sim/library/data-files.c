@@ -91,7 +91,7 @@ read_option (const Reader *reader, const char *name, const char *allowed)
 static UpsCsv *
 load (Reader *reader, const char *folder, const char *name)
 {
-  g_autoptr (GBytes) bytes = ups_data_file_dup_bytes (folder, name, &reader->error);
+  g_autoptr (GBytes) bytes = ups_file_read_within (folder, name, &reader->error);
   char *text = bytes ? ups_text_decode (bytes, &reader->error) : NULL;
 
   return text ? ups_csv_split (text, reader->options, reader->vm->host->stop, &reader->error)
@@ -180,7 +180,8 @@ read_numbers (UpsVm *vm, const UpsCall *call)
   if (first == csv->rows->len)
     fail (reader, _ ("No line starts with a number. For a table with text in it, use readCsv()."));
   if (first > 0
-      && ups_cell_readings (ups_csv_cell (csv, first - 1, ups_csv_row (csv, first - 1)->count - 1)))
+      && ups_cell_decimal_marks (
+          ups_csv_cell (csv, first - 1, ups_csv_row (csv, first - 1)->count - 1)))
     warn_at (reader, first - 1,
              _ ("This line was taken for a title, and its numbers were left out."),
              ups_csv_cell (csv, first - 1, 0));

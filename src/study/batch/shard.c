@@ -59,7 +59,7 @@ ups_shard_describe (const UpsOutcomes *outcomes, const char *folder, guint shard
   g_checksum_update (checksum, (const guchar *) UPS_VERSION, -1);
   g_checksum_update (checksum, (const guchar *) model, -1);
   for (guint i = 0; files[i]; i++) {
-    g_autoptr (GBytes) data = ups_data_file_dup_bytes (folder, files[i], NULL);
+    g_autoptr (GBytes) data = ups_file_read_within (folder, files[i], NULL);
 
     if (data)
       g_checksum_update (checksum, g_bytes_get_data (data, NULL), (gssize) g_bytes_get_size (data));

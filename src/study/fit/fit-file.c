@@ -30,7 +30,7 @@ struct UpsDataFile {
 static gboolean
 is_number (const char *cell)
 {
-  return ups_cell_readings (cell) != 0;
+  return ups_cell_decimal_marks (cell) != 0;
 }
 
 /* Whether a line holds several numbers with only spaces between them. */

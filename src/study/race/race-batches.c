@@ -95,7 +95,7 @@ ups_batch_mean (const GArray *readings)
 }
 
 UpsBatchMean
-ups_batch_difference (const GArray *a, const GArray *b)
+ups_batch_mean_difference (const GArray *a, const GArray *b)
 {
   double deviations[MOST_BATCHES] = { 0 }, mean_a, mean_b;
   guint shared = MIN (a->len, b->len);

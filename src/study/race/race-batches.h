@@ -23,7 +23,7 @@ double ups_mark_time (guint mark);
 /* READINGS are of UpsReading, one for each mark that a run has passed. */
 UpsBatchMean ups_batch_mean (const GArray *readings);
 /* The mean of A less that of B, over the time that both have covered. */
-UpsBatchMean ups_batch_difference (const GArray *a, const GArray *b);
+UpsBatchMean ups_batch_mean_difference (const GArray *a, const GArray *b);
 
 /* The ends of its 95% interval, which reaches further on the side to which the batches lean. */
 double ups_batch_mean_low (UpsBatchMean mean);

@@ -38,8 +38,8 @@ is_judged (const UpsEntrant *entrant)
 static UpsBatchMean
 gap_between (const UpsStanding *standing, const UpsLane *a, const UpsLane *b)
 {
-  return standing->maximize ? ups_batch_difference (b->readings, a->readings)
-                            : ups_batch_difference (a->readings, b->readings);
+  return standing->maximize ? ups_batch_mean_difference (b->readings, a->readings)
+                            : ups_batch_mean_difference (a->readings, b->readings);
 }
 
 /* The chance that it is really better than the leader. */

@@ -74,7 +74,7 @@ highest_chance_correlation (double n)
 }
 
 UpsBatchEstimate
-ups_batch_estimate (const UpsReading *batches, guint count, double confidence)
+ups_estimate_from_batches (const UpsReading *batches, guint count, double confidence)
 {
   g_autofree double *residuals = g_new (double, count + 1);
   UpsBatchEstimate estimate = { 0, NAN, NAN, NAN };

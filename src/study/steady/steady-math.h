@@ -35,4 +35,5 @@ UpsMser ups_mser5 (const double *values, guint count);
  * for the last REACH positions. */
 double ups_moving_average (const double *values, guint count, guint position, guint reach);
 
-UpsBatchEstimate ups_batch_estimate (const UpsReading *batches, guint count, double confidence);
+UpsBatchEstimate ups_estimate_from_batches (const UpsReading *batches, guint count,
+                                            double confidence);

@@ -206,7 +206,7 @@ add_rows (UpsSteadyReport *report, const UpsSteadyRun *run)
     const UpsReading *batches = g_hash_table_lookup (run->readings, statistic->name);
     UpsSteadyRow row = { g_strdup (statistic->name), g_strdup (statistic->unit),
                          statistic->figures[UPS_FIGURE_MEAN],
-                         ups_batch_estimate (batches, run->parts, UPS_CONFIDENCE),
+                         ups_estimate_from_batches (batches, run->parts, UPS_CONFIDENCE),
                          g_memdup2 (batches, run->parts * sizeof *batches) };
 
     g_array_append_val (report->rows, row);

@@ -100,15 +100,15 @@ static void
 test_unequal_batches (void)
 {
   const UpsReading batches[] = { { 2, 1 }, { 0, 0 }, { 9, 3 }, { 4, 2 }, { 15, 4 } };
-  UpsBatchEstimate estimate = ups_batch_estimate (batches, G_N_ELEMENTS (batches), 0.95);
+  UpsBatchEstimate estimate = ups_estimate_from_batches (batches, G_N_ELEMENTS (batches), 0.95);
 
   g_assert_cmpuint (estimate.n, ==, 4);
   g_assert_cmpfloat (estimate.mean, ==, 3);
   g_assert_cmpfloat_with_epsilon (estimate.half_width, 1.37497395, 1e-8);
   g_assert_cmpfloat_with_epsilon (estimate.lag1, -3.0 / 7, 1e-12);
   g_assert_false (estimate.correlated);
-  g_assert_true (isnan (ups_batch_estimate (batches, 2, 0.95).half_width));
-  g_assert_true (isnan (ups_batch_estimate (batches + 1, 1, 0.95).mean));
+  g_assert_true (isnan (ups_estimate_from_batches (batches, 2, 0.95).half_width));
+  g_assert_true (isnan (ups_estimate_from_batches (batches + 1, 1, 0.95).mean));
 }
 
 static void
