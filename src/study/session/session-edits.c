@@ -1,6 +1,8 @@
 /* What the user does to a paused run. Each needs new code, so the program is compiled again and the
  * run replayed. */
 
+#include <assert.h>
+
 #include "sim/compile/compile.h"
 #include "study/session/session-private.h"
 #include "system/error.h"
@@ -98,6 +100,7 @@ add_intervention (UpsSession *session, UpsIntervention intervention, GPtrArray *
     g_ptr_array_set_size (list, (int) list->len - 1);
     return FALSE;
   }
+  assert (session->interventions_done <= session->interventions->len);
   intervention.step = session->step;
   intervention.index = list->len - 1;
   before = session->interventions;

@@ -1,4 +1,19 @@
-/* Stepping, recording and replaying. */
+/* Stepping, recording and replaying.
+ *
+ * A run cannot be copied or undone, but it can be repeated. So to go back, the session frees its
+ * run, starts a new one, and takes steps until it is at the wanted step. Three things make the new
+ * run the same as the old. The seed is the same. Each intervention, which is something that the
+ * user did by hand, is done again just after the same step. Answers and replies come from the
+ * journal, so nobody is asked and nothing is sent twice.
+ *
+ * The history outlasts the runs. A step that it holds already adds nothing to it, and prints
+ * nothing. Only an intervention or a new answer makes it forget the steps after the present one.
+ *
+ * Replaying is also how the session recovers. Stop, a question that has no answer yet, or a fault
+ * in the user's expression can leave a run half changed. The session then replays up to the last
+ * whole step. A replay heeds no pause. Stop only makes it start over, unless the session has been
+ * closed. */
+#include <assert.h>
 #include <math.h>
 
 #include "sim/compile/compile.h"
@@ -183,6 +198,8 @@ record (UpsSession *session, UpsStep step)
   if (is_new (session))
     ups_history_add_step (session->history, step, event->trace);
   session->step++;
+  assert (ups_run_get_events (session->run) == session->step);
+  assert (session->step <= ups_history_count_steps (session->history));
   /* They have all succeeded before. */
   ups_session_intervene (session, NULL);
 }
@@ -270,6 +287,7 @@ start_again (UpsSession *session)
 void
 ups_session_replay (UpsSession *session, guint step)
 {
+  assert (!session->replaying);
   session->replaying = TRUE;
   do {
     g_atomic_int_set (&session->stop, FALSE);
