@@ -66,6 +66,16 @@ def test_no_rooms_use_each_other_in_a_circle():
     same(set(TopologicalSorter(used).static_order()), set(used))
 
 
+def test_the_manuals_picture_is_true():
+    picture = re.search(r"```text\n(.*?)```", (ROOT / "docs/architecture.md").read_text(), re.S)[1]
+    order = [word if word == layer or not (SOURCE / layer / word).is_dir() else f"{layer}/{word}"
+             for layer, *words in map(str.split, reversed(picture.splitlines())) for word in [layer, *words]]
+    used = rooms_used()
+    same(sorted(room for room in order if room != "sim"), sorted(used))
+    for room in used.keys() - {"app"}:
+        same((room, [other for other in used[room] if order.index(other) > order.index(room)]), (room, []))
+
+
 def test_no_room_is_crowded():
     rooms = [room_of(path) for path in FILES if path.suffix == ".c"]
     same({room for room in rooms if rooms.count(room) > MOST_FILES}, set())
