@@ -274,7 +274,6 @@ ups_workspace_set_selection (UpsWorkspace *self, const UpsId *ids, guint count)
 {
   g_autoptr (GArray) before = self->selection;
 
-  self->gateway = g_object_new (UPS_TYPE_GATEWAY, NULL);
   self->selection = g_array_new (FALSE, FALSE, sizeof (UpsId));
   for (guint i = 0; i < count; i++) {
     const UpsItem *item = ups_model_lookup (ups_workspace_get_model (self), ids[i]);

@@ -48,6 +48,7 @@ close_window (UpsWindow *window)
 {
   gpointer parts[] = { window,
                        window->workspace,
+                       ups_workspace_get_gateway (window->workspace),
                        window->runner,
                        window->canvas,
                        window->inspector,
@@ -132,6 +133,21 @@ test_a_snapshot_is_compiled_once (void)
   g_assert_true (ups_program_get_model (program) == snapshot);
   ups_edit_set_text (document, ups_model_event (snapshot, 0)->item.id, "code", "oops", NULL);
   g_assert_null (ups_workspace_compile (window->workspace, UPS_NO_ID));
+  close_window (window);
+}
+
+static void
+test_real_time_lasts_until_another_model (void)
+{
+  UpsWindow *window = open_window (test_model ("'events': [{'name': 'A'}]"));
+  UpsWorkspace *workspace = window->workspace;
+
+  ups_gateway_set_real_time (ups_workspace_get_gateway (workspace), 2);
+  ups_workspace_select (workspace,
+                        ups_model_event (ups_workspace_get_model (workspace), 0)->item.id);
+  g_assert_cmpfloat (ups_gateway_get_real_time (ups_workspace_get_gateway (workspace)), ==, 2);
+  ups_workspace_replace (workspace, ups_model_new (), NULL);
+  g_assert_cmpfloat (ups_gateway_get_real_time (ups_workspace_get_gateway (workspace)), ==, 0);
   close_window (window);
 }
 
@@ -399,6 +415,8 @@ main (int argc, char **argv)
   g_test_add_func ("/window/examples-run-and-plot", test_examples_run_and_plot);
   g_test_add_func ("/window/errors-select-their-item", test_errors_select_their_item);
   g_test_add_func ("/window/a-snapshot-is-compiled-once", test_a_snapshot_is_compiled_once);
+  g_test_add_func ("/window/real-time-lasts-until-another-model",
+                   test_real_time_lasts_until_another_model);
   g_test_add_func ("/window/closing-ends-a-run", test_closing_ends_a_run);
   g_test_add_func ("/window/copied-table", test_a_copied_table_keeps_text_as_text);
   g_test_add_data_func ("/window/stop-ends-the-shown-job/replicate", "replicate",
