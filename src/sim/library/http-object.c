@@ -25,7 +25,7 @@ typedef struct {
   const UpsEventPlan *event; /* that gets the reply, or NULL to wait for it */
   double delay, priority;
   UpsArray *arguments;
-} Errand;
+} Sending;
 
 static double
 read_number (UpsVm *vm, UpsValue options, const char *name, double fallback, double least,
@@ -92,7 +92,7 @@ read_headers (UpsVm *vm, UpsValue headers)
 }
 
 static void
-read_event (UpsVm *vm, UpsValue options, Errand *errand)
+read_event (UpsVm *vm, UpsValue options, Sending *sending)
 {
   UpsValue name = ups_get_named (vm, options, "event"),
            params = ups_get_named (vm, options, "params");
@@ -100,16 +100,16 @@ read_event (UpsVm *vm, UpsValue options, Errand *errand)
   GPtrArray *parameters;
   guint position;
 
-  errand->event = ups_event_named (vm, name);
-  if (errand->event->parameters == 0)
+  sending->event = ups_event_named (vm, name);
+  if (sending->event->parameters == 0)
     ups_throw (vm, UPS_TYPE_ERROR, N_ ("The event %s needs a parameter, to take the reply."),
                ups_describe (vm, name));
-  parameters = errand->event->item->parameters;
-  errand->delay = read_number (vm, options, "delay", 0, 0, INFINITY);
-  errand->priority =
+  parameters = sending->event->item->parameters;
+  sending->delay = read_number (vm, options, "delay", 0, 0, INFINITY);
+  sending->priority =
       read_number (vm, options, "priority", UPS_DEFAULT_PRIORITY, -INFINITY, INFINITY);
-  errand->arguments = ups_array_new (vm);
-  ups_array_set_length (vm, errand->arguments, parameters->len);
+  sending->arguments = ups_array_new (vm);
+  ups_array_set_length (vm, sending->arguments, parameters->len);
   for (guint i = 0; i < keys->length; i++) {
     if (!g_ptr_array_find_with_equal_func (parameters, ups_to_utf8 (vm, keys->items[i]),
                                            g_str_equal, &position)
@@ -117,12 +117,12 @@ read_event (UpsVm *vm, UpsValue options, Errand *errand)
       ups_throw (vm, UPS_RANGE_ERROR,
                  N_ ("The event %s has no parameter %s after its first, which takes the reply."),
                  ups_describe (vm, name), ups_describe (vm, keys->items[i]));
-    errand->arguments->items[position] = ups_get (vm, params, keys->items[i]);
+    sending->arguments->items[position] = ups_get (vm, params, keys->items[i]);
   }
 }
 
 static void
-read_options (UpsVm *vm, UpsValue given, Errand *errand)
+read_options (UpsVm *vm, UpsValue given, Sending *sending)
 {
   static const char *const always[] = { "timeout", "maxBytes", "headers", "event", NULL },
                            *const with_event[] = { "delay", "priority", "params", NULL };
@@ -130,19 +130,19 @@ read_options (UpsVm *vm, UpsValue given, Errand *errand)
   UpsValue options = given == UPS_UNDEFINED ? ups_object (ups_object_new (vm)) : given;
 
   if (ups_get_named (vm, options, "event") != UPS_UNDEFINED)
-    read_event (vm, options, errand);
+    read_event (vm, options, sending);
   for (guint i = 0; i < keys->length; i++)
     if (!g_strv_contains (always, ups_to_utf8 (vm, keys->items[i]))
-        && !(errand->event && g_strv_contains (with_event, ups_to_utf8 (vm, keys->items[i]))))
+        && !(sending->event && g_strv_contains (with_event, ups_to_utf8 (vm, keys->items[i]))))
       ups_throw (vm, UPS_TYPE_ERROR,
                  N_ ("A request has no option %s. There are timeout, maxBytes, headers and event, "
                      "and with an event also delay, priority and params."),
                  ups_describe (vm, keys->items[i]));
-  errand->request.timeout =
+  sending->request.timeout =
       read_number (vm, options, "timeout", DEFAULT_TIMEOUT, 0.001, LONGEST_TIMEOUT);
-  errand->request.most_bytes =
+  sending->request.most_bytes =
       (gsize) read_number (vm, options, "maxBytes", DEFAULT_BYTES, 0, MOST_BYTES);
-  errand->request.headers = read_headers (vm, ups_get_named (vm, options, "headers"));
+  sending->request.headers = read_headers (vm, ups_get_named (vm, options, "headers"));
 }
 
 static const char *
@@ -228,15 +228,15 @@ send_request (UpsRun *run, UpsReply *reply, const UpsRequest *request)
 }
 
 static void
-schedule (UpsRun *run, const Errand *errand, UpsReply *reply)
+schedule (UpsRun *run, const Sending *sending, UpsReply *reply)
 {
   UpsInstance *instance;
 
-  errand->arguments->items[0] = ups_object (&reply->object);
-  instance = ups_run_instantiate (run, (guint32) (errand->event - run->program->events),
-                                  UPS_INSTANCE_SCHEDULED, errand->priority, NULL,
-                                  errand->arguments->items);
-  instance->time = ups_run_add_time (run, ups_run_now (run), errand->delay);
+  sending->arguments->items[0] = ups_object (&reply->object);
+  instance = ups_run_instantiate (run, (guint32) (sending->event - run->program->events),
+                                  UPS_INSTANCE_SCHEDULED, sending->priority, NULL,
+                                  sending->arguments->items);
+  instance->time = ups_run_add_time (run, ups_run_now (run), sending->delay);
   ups_inputs_expect (run, instance);
 }
 
@@ -244,7 +244,7 @@ static UpsValue
 request (UpsVm *vm, const UpsCall *call)
 {
   UpsRun *run = ups_run_of (vm);
-  Errand errand = { { NULL } };
+  Sending sending = { { NULL } };
   UpsReply *reply;
 
   /* Conditions and probes may be evaluated any number of times, so they must send nothing. */
@@ -254,7 +254,7 @@ request (UpsVm *vm, const UpsCall *call)
   ups_spend (vm, WORK_OF_A_REQUEST);
   reply = (UpsReply *) ups_object_new_of (vm, &ups_reply_class,
                                           ups_prototype (vm, &ups_builtin_object), 0);
-  reply->address = errand.request.address =
+  reply->address = sending.request.address =
       ups_address_parse (NULL, ups_to_utf8 (vm, ups_arg (call, 0)));
   if (!reply->address)
     ups_throw (vm, UPS_TYPE_ERROR,
@@ -262,15 +262,15 @@ request (UpsVm *vm, const UpsCall *call)
                    "https:// and a host, and have no user name."),
                ups_describe (vm, ups_arg (call, 0)));
   if (call->member->data == POST)
-    errand.request.json = write_body (vm, ups_arg (call, 1));
-  read_options (vm, ups_arg (call, call->member->length), &errand);
+    sending.request.json = write_body (vm, ups_arg (call, 1));
+  read_options (vm, ups_arg (call, call->member->length), &sending);
   reply->arrival = NAN;
-  reply->timeout = errand.request.timeout;
-  reserve (run, reply, errand.request.most_bytes);
-  if (!run->options.outside.journal || !recall (run, reply, &errand.request))
-    send_request (run, reply, &errand.request);
-  if (errand.event) {
-    schedule (run, &errand, reply);
+  reply->timeout = sending.request.timeout;
+  reserve (run, reply, sending.request.most_bytes);
+  if (!run->options.outside.journal || !recall (run, reply, &sending.request))
+    send_request (run, reply, &sending.request);
+  if (sending.event) {
+    schedule (run, &sending, reply);
     return UPS_UNDEFINED;
   }
   ups_reply_open (run, reply, TRUE);
