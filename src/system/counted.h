@@ -5,13 +5,13 @@
 
 /* Defines PREFIX_ref() and PREFIX_unref(), which also takes NULL. CLEAR frees what the struct holds
  * when its last reference goes. */
-#define UPS_DEFINE_COUNTED(Type, prefix, clear) \
+#define UPS_DEFINE_COUNTED(Type, prefix, clear)                                    \
   Type *prefix##_ref (Type *self) /* NOLINT(bugprone-macro-parentheses): a type */ \
-  { \
-    return g_atomic_rc_box_acquire (self); \
-  } \
-  void prefix##_unref (Type *self) /* NOLINT(bugprone-macro-parentheses) */ \
-  { \
-    if (self) \
-      g_atomic_rc_box_release_full (self, clear); \
+  {                                                                                \
+    return g_atomic_rc_box_acquire (self);                                         \
+  }                                                                                \
+  void prefix##_unref (Type *self) /* NOLINT(bugprone-macro-parentheses) */        \
+  {                                                                                \
+    if (self)                                                                      \
+      g_atomic_rc_box_release_full (self, clear);                                  \
   }
