@@ -7,7 +7,6 @@
 #include "io/http/soup.h"
 #include "io/http/unpack.h"
 #include "io/text.h"
-#include "system/counted.h"
 #include "system/thread.h"
 
 #define MOST_REDIRECTS 5

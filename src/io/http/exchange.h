@@ -3,6 +3,7 @@
 #pragma once
 
 #include "io/http/hosts.h"
+#include "system/counted.h"
 
 typedef struct {
   GUri *address;       /* from ups_address_parse(), and allowed */
@@ -40,7 +41,6 @@ typedef struct UpsExchange UpsExchange;
 UpsExchange *ups_exchange_start (const UpsRequest *request);
 /* One that has failed for lack of permission. */
 UpsExchange *ups_exchange_new_denied (void);
-UpsExchange *ups_exchange_ref (UpsExchange *exchange);
-void ups_exchange_unref (UpsExchange *exchange);
+UPS_DECLARE_COUNTED (UpsExchange, ups_exchange)
 /* NULL if it is not over within so many MICROSECONDS. */
 const UpsResponse *ups_exchange_wait (UpsExchange *exchange, gint64 microseconds);

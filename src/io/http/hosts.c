@@ -1,7 +1,5 @@
 #include "io/http/hosts.h"
 
-#include "system/counted.h"
-
 #define LONGEST_ADDRESS 8000
 #define LONGEST_HOST 253
 #define HTTP_PORT 80

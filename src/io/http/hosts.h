@@ -1,7 +1,7 @@
 /* Web addresses, and the hosts that the user has allowed. A model has no way to add one. */
 #pragma once
 
-#include <glib.h>
+#include "system/counted.h"
 
 typedef enum { UPS_HOST_UNDECIDED, UPS_HOST_ALLOWED, UPS_HOST_DENIED } UpsHostVerdict;
 
@@ -17,8 +17,7 @@ gboolean ups_address_may_redirect (GUri *from, GUri *to);
 
 /* OTHERS is the verdict on a host that has not been named. */
 UpsHosts *ups_hosts_new (UpsHostVerdict others);
-UpsHosts *ups_hosts_ref (UpsHosts *hosts);
-void ups_hosts_unref (UpsHosts *hosts);
+UPS_DECLARE_COUNTED (UpsHosts, ups_hosts)
 /* NAME is HOST, for all its ports, or HOST:PORT. FALSE if it is neither. */
 gboolean ups_hosts_decide (UpsHosts *hosts, const char *name, UpsHostVerdict verdict);
 /* HOSTS may be NULL, and has then decided nothing. */
@@ -26,5 +25,3 @@ UpsHostVerdict ups_hosts_judge (UpsHosts *hosts, GUri *address);
 /* In alphabetical order. */
 GStrv ups_hosts_list (UpsHosts *hosts, UpsHostVerdict verdict);
 void ups_hosts_forget (UpsHosts *hosts);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsHosts, ups_hosts_unref)

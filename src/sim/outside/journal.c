@@ -1,6 +1,5 @@
 #include "sim/outside/journal.h"
 
-#include "system/counted.h"
 #include "system/lock.h"
 
 typedef struct {

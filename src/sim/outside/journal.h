@@ -7,13 +7,13 @@
 
 #include "io/http/exchange.h"
 #include "sim/outside/prompt.h"
+#include "system/counted.h"
 
 typedef struct UpsJournal UpsJournal;
 
 UpsJournal *ups_journal_new (void);
 UpsJournal *ups_journal_copy (UpsJournal *journal);
-UpsJournal *ups_journal_ref (UpsJournal *journal);
-void ups_journal_unref (UpsJournal *journal);
+UPS_DECLARE_COUNTED (UpsJournal, ups_journal)
 gboolean ups_journal_is_empty (UpsJournal *journal);
 
 void ups_journal_add_answer (UpsJournal *journal, UpsPrompt *prompt);
@@ -31,5 +31,3 @@ void ups_journal_set_reply (UpsJournal *journal, const char *key, UpsExchange *e
                             double arrival);
 /* A new reference, or NULL. */
 UpsExchange *ups_journal_find_reply (UpsJournal *journal, const char *key, double *arrival);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsJournal, ups_journal_unref)

@@ -1,7 +1,5 @@
 #include "sim/outside/prompt.h"
 
-#include "system/counted.h"
-
 UpsPrompt *
 ups_prompt_new (void)
 {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/item.h"
+#include "system/counted.h"
 
 typedef struct {
   char *event, *context;
@@ -20,8 +21,7 @@ typedef struct {
 } UpsPrompt;
 
 UpsPrompt *ups_prompt_new (void);
-UpsPrompt *ups_prompt_ref (UpsPrompt *prompt);
-void ups_prompt_unref (UpsPrompt *prompt);
+UPS_DECLARE_COUNTED (UpsPrompt, ups_prompt)
 /* An array that holds a reference to each of its prompts. */
 GPtrArray *ups_prompts_new (void);
 
@@ -36,5 +36,3 @@ ups_prompt_count_numbers (const UpsPrompt *prompt)
 {
   return prompt->answers->len - (prompt->choices != NULL);
 }
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsPrompt, ups_prompt_unref)

@@ -3,7 +3,6 @@
 #include "sim/compile/compile.h"
 #include "sim/probe/probe.h"
 #include "sim/run/run-private.h"
-#include "system/counted.h"
 
 static void
 copy_clear (gpointer data)

@@ -6,6 +6,7 @@
 
 #include "model/view.h"
 #include "sim/run/run.h"
+#include "system/counted.h"
 
 /* Beyond these, drawing a frame would hold up the window. */
 #define UPS_MOST_COPIES 10000
@@ -48,9 +49,6 @@ UpsSighting *ups_scene_add (UpsScene *scene, UpsId shape);
 UpsScene *ups_probe_scene (UpsRun *run);
 /* Before the start event. MODEL need not pass the check. */
 UpsScene *ups_scene_new_initial (const UpsModel *model, const UpsRunOptions *options);
-UpsScene *ups_scene_ref (UpsScene *scene);
-void ups_scene_unref (UpsScene *scene);
+UPS_DECLARE_COUNTED (UpsScene, ups_scene)
 /* NULL if the shape is as it was placed. SCENE may be NULL. */
 const UpsSighting *ups_scene_lookup (const UpsScene *scene, UpsId shape);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsScene, ups_scene_unref)

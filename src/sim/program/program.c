@@ -1,5 +1,4 @@
 #include "sim/program/plan.h"
-#include "system/counted.h"
 
 void
 ups_view_plan_free (UpsViewPlan *plan)

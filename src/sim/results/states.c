@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "system/counted.h"
-
 /* The window gets a copy ten times a second. */
 #define MOST_CELLS (16 * UPS_STATES_ROWS)
 

@@ -4,7 +4,7 @@
  * a hash of their number: every second row could show only one phase of a model that alternates. */
 #pragma once
 
-#include <glib.h>
+#include "system/counted.h"
 
 #define UPS_STATES_ROWS 4096
 #define UPS_STATES_VARIABLES 256
@@ -19,8 +19,7 @@ typedef struct {
 
 UpsStates *ups_states_new (guint columns);
 UpsStates *ups_states_copy (const UpsStates *states);
-UpsStates *ups_states_ref (UpsStates *states);
-void ups_states_unref (UpsStates *states);
+UPS_DECLARE_COUNTED (UpsStates, ups_states)
 void ups_states_reset (UpsStates *states);
 /* The cells of a new row for the caller to fill, or NULL if this row is not kept. */
 double *ups_states_offer (UpsStates *states);
@@ -30,5 +29,3 @@ ups_states_get (const UpsStates *states, guint row, guint column)
 {
   return g_array_index (states->cells, double, row * states->columns + column);
 }
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsStates, ups_states_unref)

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "system/counted.h"
-
 static void
 measure_clear (gpointer measure)
 {

@@ -5,6 +5,7 @@
 #include "sim/results/result.h"
 #include "study/estimate.h"
 #include "study/figures.h"
+#include "system/counted.h"
 
 /* A global, an output or a tally. */
 typedef struct {
@@ -48,8 +49,7 @@ typedef struct {
 } UpsOutcomes;
 
 UpsOutcomes *ups_outcomes_new (UpsProgram *program);
-UpsOutcomes *ups_outcomes_ref (UpsOutcomes *outcomes);
-void ups_outcomes_unref (UpsOutcomes *outcomes);
+UPS_DECLARE_COUNTED (UpsOutcomes, ups_outcomes)
 
 /* MEASURES, of UpsMeasure, are copied if no list has them yet. */
 const UpsMeasureList *ups_outcomes_intern (UpsOutcomes *outcomes, const GArray *measures);
@@ -89,5 +89,3 @@ UpsEstimate ups_outcomes_estimate (const UpsOutcomes *outcomes, guint scenario,
 guint ups_outcomes_count_failures (const UpsOutcomes *outcomes);
 /* The highest replication number. */
 guint ups_outcomes_count_replications (const UpsOutcomes *outcomes);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsOutcomes, ups_outcomes_unref)

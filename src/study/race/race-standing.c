@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "study/estimate.h"
-#include "system/counted.h"
 
 /* This part of every round is divided equally, so that a context with a bad start can recover. */
 #define FLOOR_SHARE 0.2

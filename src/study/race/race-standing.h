@@ -3,6 +3,7 @@
 #pragma once
 
 #include "study/race/race-lane.h"
+#include "system/counted.h"
 
 typedef enum {
   UPS_RACE_TOO_SHORT,  /* a context that could go on has not run long enough to be judged */
@@ -43,8 +44,7 @@ typedef struct {
 /* LANES has one for each context. */
 UpsStanding *ups_standing_new (UpsProgram *program, const UpsRaceOptions *options,
                                const UpsLane *lanes);
-UpsStanding *ups_standing_ref (UpsStanding *standing);
-void ups_standing_unref (UpsStanding *standing);
+UPS_DECLARE_COUNTED (UpsStanding, ups_standing)
 
 /* Divides EVENTS among the allowances of the lanes that can go on, of which there must be one. */
 void ups_standing_allot (const UpsStanding *standing, UpsLane *lanes, guint64 events);
@@ -54,5 +54,3 @@ ups_standing_has_winner (const UpsStanding *standing)
 {
   return standing->outcome >= UPS_RACE_CLOSE;
 }
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsStanding, ups_standing_unref)

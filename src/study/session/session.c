@@ -20,7 +20,6 @@
 #include "study/figures.h"
 #include "study/job.h"
 #include "study/session/session-private.h"
-#include "system/counted.h"
 
 #define STEPS_BETWEEN_LOOKS 16
 #define DIGITS 6

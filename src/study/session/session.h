@@ -4,6 +4,7 @@
 
 #include "sim/probe/scene.h"
 #include "study/session/history.h"
+#include "system/counted.h"
 
 typedef struct UpsSession UpsSession;
 
@@ -50,8 +51,7 @@ typedef struct {
  * reference. */
 UpsSession *ups_session_new (const UpsModel *model, UpsTrial trial, const char *folder,
                              gsize memory_limit);
-UpsSession *ups_session_ref (UpsSession *session);
-void ups_session_unref (UpsSession *session);
+UPS_DECLARE_COUNTED (UpsSession, ups_session)
 
 /* Call it before the first step, if there is a person to ask. To answer a prompt, add it to JOURNAL
  * or decide in HOSTS, and go on. An experiment's questions are never put to the person. */
@@ -91,5 +91,4 @@ gboolean ups_session_fire (UpsSession *session, UpsId event, const char *argumen
 /* Carries on with the code and edges of MODEL, if they have changed. */
 gboolean ups_session_revise (UpsSession *session, const UpsModel *model, GError **error);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsSession, ups_session_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (UpsMoment, ups_moment_free)
