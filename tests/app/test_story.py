@@ -117,6 +117,19 @@ def test_removing_a_global_through_its_popover():
         same(desktop.saved(path)["events"][0]["code"], "1;")
 
 
+def test_a_setup_button_opens_the_context_above_it():
+    contexts = [{"name": "First", "setup": "1;"}, {"name": "Second"}, {"name": "Third", "setup": "3;"}]
+    with Desktop() as desktop:
+        path = save(model([event("Run")], contexts=contexts))
+        window = desktop.launch(path)
+        window.says("Setup {…}")
+        next(button for button in window.all("button") if button.lines() == ["Setup"] and button.is_usable()).activate()
+        window.says("Runs in this context alone, after the initial values.")
+        window.holds("Setup code", "")
+        window.press("Remove Context")
+        same([context["name"] for context in desktop.saved(path)["contexts"]], ["First", "Third"])
+
+
 def test_the_memory_preference_limits_a_run():
     with Desktop() as desktop:
         window = desktop.launch(save(model([event("Run", "new Array(4e6);")])))
