@@ -191,7 +191,7 @@ ups_cli_check_destination (const char *model_path, const char *path)
   if (path && ups_file_is_foreign (path))
     return ups_cli_usage_error (
         _ ("“%s” is a file of Tao or SIGMA, which Upsilon never overwrites."), path);
-  if (path && !g_file_test (folder, G_FILE_TEST_IS_DIR))
+  if (path && !ups_file_is_stream (path) && ups_file_kind (folder) != UPS_FILE_FOLDER)
     return ups_cli_usage_error (_ ("“%s” cannot be written: there is no folder “%s”."), path,
                                 folder);
   return UPS_EXIT_OK;

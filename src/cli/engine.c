@@ -101,7 +101,7 @@ ups_command_engine (char ***arguments)
 
   if (!path || ups_cli_check_destination (path, out))
     return UPS_EXIT_USAGE;
-  if (folder && !g_file_test (folder, G_FILE_TEST_IS_DIR))
+  if (folder && ups_file_kind (folder) != UPS_FILE_FOLDER)
     return ups_cli_usage_error (_ ("--data: there is no folder “%s”."), folder);
   if (!folder && !g_str_equal (path, STANDARD_INPUT))
     folder = g_path_get_dirname (path);

@@ -47,9 +47,9 @@ resolve_in_any_case (const char *base, const char *path)
 
   if (found || errno != ENOENT)
     return g_steal_pointer (&found);
-  names = g_strsplit (path + strlen (base), "/", -1);
+  names = g_strsplit (path + strlen (base), G_DIR_SEPARATOR_S, -1);
   found = g_strdup (base);
-  for (guint i = 0; names[i] && g_file_test (found, G_FILE_TEST_IS_DIR); i++) {
+  for (guint i = 0; names[i] && ups_file_kind (found) == UPS_FILE_FOLDER; i++) {
     g_autofree char *folder = found, *name = respell (folder, names[i]);
 
     found = g_build_filename (folder, name, NULL);
@@ -71,7 +71,7 @@ ups_file_find_within (const char *folder, const char *name, GError **error)
   /* The name alone is judged first, so that a model cannot learn what exists elsewhere. */
   if (!base
       || (lies_within (base, plain) && !g_path_is_absolute (relative)
-          && !(real = resolve_in_any_case (base, plain))))
+          && ups_path_is_ordinary (base, plain) && !(real = resolve_in_any_case (base, plain))))
     ups_fail_with_errno (error);
   else if (real && lies_within (base, real))
     return g_steal_pointer (&real);

@@ -1,99 +1,115 @@
+/* What is done with files in the same way on every system. */
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
-#include <stdlib.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include "system/file-private.h"
-#include "system/file.h"
 
 gboolean
-ups_file_check_regular (const GStatBuf *status, GError **error)
+ups_file_check_regular (UpsFileKind kind, GError **error)
 {
-  if (!S_ISREG (status->st_mode))
+  if (kind == UPS_FILE_ABSENT)
+    return ups_fail_with_errno (error);
+  if (kind != UPS_FILE_REGULAR)
     g_set_error_literal (error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
-                         S_ISDIR (status->st_mode) ? _ ("This is a folder, not a file.")
-                                                   : _ ("This is not an ordinary file."));
-  return S_ISREG (status->st_mode);
+                         kind == UPS_FILE_FOLDER ? _ ("This is a folder, not a file.")
+                                                 : _ ("This is not an ordinary file."));
+  return kind == UPS_FILE_REGULAR;
+}
+
+UpsFileKind
+ups_file_kind (const char *path)
+{
+  guint64 size;
+
+  return ups_file_inspect (path, &size);
+}
+
+FILE *
+ups_file_open (const char *path, gsize limit, gsize *size, GError **error)
+{
+  guint64 whole = 0;
+  int descriptor;
+  FILE *file;
+
+  if (!ups_file_check_regular (ups_file_inspect (path, &whole), error))
+    return NULL;
+  if (whole > limit) {
+    ups_failure (error, _ ("The file is larger than the limit of %u MiB."), (guint) (limit >> 20));
+    return NULL;
+  }
+  *size = (gsize) whole;
+  descriptor = ups_file_open_descriptor (path, O_RDONLY, error);
+  file = descriptor >= 0 ? fdopen (descriptor, "rb") : NULL;
+  if (!file && descriptor >= 0) {
+    ups_fail_with_errno (error);
+    g_close (descriptor, NULL);
+  }
+  return file;
 }
 
 GBytes *
 ups_file_read (const char *path, gsize limit, GError **error)
 {
-  GStatBuf status;
-  char *data;
-  gsize size;
+  gsize size = 0;
+  FILE *file = ups_file_open (path, limit, &size, error);
+  g_autofree char *data = file ? g_try_malloc (size + 1) : NULL;
+  gboolean good;
 
-  if (g_stat (path, &status) != 0) {
-    ups_fail_with_errno (error);
+  if (!file)
     return NULL;
-  }
-  if (!ups_file_check_regular (&status, error))
+  size = data ? fread (data, 1, size, file) : 0;
+  good = (data && !ferror (file)) || ups_fail_with_errno (error);
+  (void) fclose (file);
+  if (!good || !data)
     return NULL;
-  if ((guint64) status.st_size > limit) {
-    ups_failure (error, _ ("The file is larger than the limit of %u MiB."), (guint) (limit >> 20));
-    return NULL;
-  }
-  return g_file_get_contents (path, &data, &size, error) ? g_bytes_new_take (data, size) : NULL;
-}
-
-gboolean
-ups_file_is_same (const char *a, const char *b)
-{
-  GStatBuf first, second;
-
-  return g_stat (a, &first) == 0 && g_stat (b, &second) == 0 && first.st_dev == second.st_dev
-         && first.st_ino == second.st_ino;
+  data[size] = '\0';
+  return g_bytes_new_take (g_steal_pointer (&data), size);
 }
 
 gboolean
 ups_file_create (const char *path, GBytes *bytes, GError **error)
 {
-  int file = g_open (path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  g_autofree char *folder = g_path_get_dirname (path);
   gboolean written;
+  int file;
 
+  ups_folder_make (folder);
+  file = ups_file_open_descriptor (path, O_WRONLY | O_CREAT | O_EXCL, error);
   if (file < 0)
-    return ups_fail_with_errno (error);
+    return FALSE;
   written = ups_file_put (file, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error);
   written &= g_close (file, written ? error : NULL);
   if (!written)
-    g_unlink (path);
+    ups_file_remove (path);
   return written;
 }
 
-/* tmpfile() ignores TMPDIR, and a machine may have no /tmp. */
-FILE *
-ups_file_open_temporary (void)
-{
-  g_autofree char *path = g_build_filename (g_get_tmp_dir (), "upsilon-XXXXXX", NULL);
-  int file = g_mkstemp_full (path, O_RDWR | O_CLOEXEC, 0600);
-
-  if (file < 0)
-    return NULL;
-  unlink (path);
-  return fdopen (file, "w+b");
-}
-
-int
-ups_file_lock (const char *path)
-{
-  int lock = g_open (path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-
-  if (lock < 0 || flock (lock, LOCK_EX | LOCK_NB) == 0)
-    return lock;
-  close (lock);
-  return -1;
-}
-
 char *
-ups_path_resolve (const char *path)
+ups_path_of_part (const char *folder, const char *target)
 {
-  return realpath (path, NULL);
+  /* Leaves room for the endings within the 255 bytes of a name. */
+  const gsize longest_stem = 200;
+  g_autofree char *name = g_filename_display_basename (target);
+
+  if (strlen (name) > longest_stem)
+    *g_utf8_find_prev_char (name, name + longest_stem) = '\0';
+  return g_strconcat (folder, G_DIR_SEPARATOR_S, name, ".XXXXXX" UPS_PART_SUFFIX, NULL);
 }
 
-char *
-ups_path_of_program (void)
+typedef struct {
+  const char *data;
+  gsize size;
+} Block;
+
+static gboolean
+write_block (int file, gpointer block, GError **error)
 {
-  return g_file_read_link ("/proc/self/exe", NULL);
+  return ups_file_put (file, ((Block *) block)->data, ((Block *) block)->size, error);
+}
+
+gboolean
+ups_file_replace (const char *path, const char *data, gsize size, GError **error)
+{
+  return ups_file_write (path, write_block, &(Block){ data, size }, error);
 }

@@ -93,7 +93,9 @@ name_in_model (UpsFitPage *self)
                     file = real_file ? g_file_new_for_path (real_file) : NULL;
   g_autofree char *name = folder && file ? g_file_get_relative_path (folder, file) : NULL;
 
-  return name && g_utf8_validate (name, -1, NULL) ? g_steal_pointer (&name) : NULL;
+  return name && g_utf8_validate (name, -1, NULL)
+             ? g_strdelimit (g_steal_pointer (&name), G_DIR_SEPARATOR_S, '/')
+             : NULL;
 }
 
 static void

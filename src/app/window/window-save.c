@@ -106,7 +106,7 @@ save_chosen (UpsWindow *self, const char *chosen)
   /* The chooser selects “.upsilon” along with the name, so typing over that leaves only “.json”. */
   g_autofree char *stem = g_strndup (
       chosen, strlen (chosen)
-                  - (g_str_has_suffix (chosen, ".json") && !g_file_test (chosen, G_FILE_TEST_EXISTS)
+                  - (g_str_has_suffix (chosen, ".json") && ups_file_kind (chosen) == UPS_FILE_ABSENT
                          ? strlen (".json")
                          : 0));
   g_autofree char *completed = ups_complete_file_name (stem, UPS_MODEL_SUFFIX);

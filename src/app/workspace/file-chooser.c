@@ -127,7 +127,7 @@ ups_complete_file_name (const char *path, const char *suffix)
 {
   g_autofree char *name = g_path_get_basename (path), *completed = g_strconcat (path, suffix, NULL);
 
-  return strchr (name, '.') || g_file_test (completed, G_FILE_TEST_EXISTS)
+  return strchr (name, '.') || ups_file_kind (completed) != UPS_FILE_ABSENT
              ? g_strdup (path)
              : g_steal_pointer (&completed);
 }

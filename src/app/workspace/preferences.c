@@ -1,6 +1,7 @@
 #include "app/workspace/preferences.h"
 
 #include "study/batch/batch.h"
+#include "system/file.h"
 
 #define GROUP "Upsilon"
 #define MOST_RECENT 10
@@ -40,7 +41,7 @@ ups_preferences_get_recent (void)
   for (guint i = 0; uris && uris[i]; i++) {
     g_autofree char *path = g_filename_from_uri (uris[i], NULL, NULL);
 
-    if (path && g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    if (path && ups_file_kind (path) == UPS_FILE_REGULAR)
       g_strv_builder_add (paths, path);
   }
   return g_strv_builder_end (paths);

@@ -217,7 +217,7 @@ ups_workspace_check_disk (UpsWorkspace *self)
 
   if (!self->path || (present && g_strcmp0 (present, self->checksum) == 0))
     return UPS_DISK_SAME;
-  return g_file_test (self->path, G_FILE_TEST_EXISTS) ? UPS_DISK_CHANGED : UPS_DISK_GONE;
+  return ups_file_kind (self->path) == UPS_FILE_ABSENT ? UPS_DISK_GONE : UPS_DISK_CHANGED;
 }
 
 const char *

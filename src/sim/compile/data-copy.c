@@ -67,7 +67,7 @@ ups_model_list_data_files (const UpsModel *model, const char *folder)
                                 ? ups_file_find_within (folder, wanted->pdata[i], NULL)
                                 : NULL;
 
-    if (path && g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    if (path && ups_file_kind (path) == UPS_FILE_REGULAR)
       g_strv_builder_add (names, wanted->pdata[i]);
   }
   return g_strv_builder_end (names);
@@ -93,15 +93,13 @@ copy_file (const char *name, const char *from, const char *to, GStrvBuilder *cop
   g_autoptr (GBytes) wanted = ups_file_read_within (from, name, error),
                      present = ups_file_read_within (to, name, NULL);
   g_autofree char *relative = g_strdelimit (g_strdup (name), "\\", '/'),
-                  *path = g_canonicalize_filename (relative, to),
-                  *parent = g_path_get_dirname (path);
+                  *path = g_canonicalize_filename (relative, to);
 
   if (!wanted || (present && g_bytes_equal (wanted, present)))
     return wanted != NULL;
   if (present || !g_str_has_prefix (path, to))
     return ups_failure (
         error, _ ("Another file of this name is there already, and the model will read that."));
-  (void) g_mkdir_with_parents (parent, 0777);
   if (!ups_file_create (path, wanted, error))
     return FALSE;
   if (copied)

@@ -12,19 +12,10 @@
 #include <unistd.h>
 
 #include "system/file-private.h"
-#include "system/file.h"
 
 /* As many as Linux follows. */
 #define MOST_LINKS 40
-/* Leaves room for the endings within the 255 bytes of a name. */
-#define LONGEST_STEM 200
-#define PART ".part"
 #define WHOLE ".whole"
-
-typedef struct {
-  const char *data;
-  gsize size;
-} Block;
 
 /* The new contents, in a file of their own that goes unless its path is taken away. */
 typedef struct {
@@ -129,9 +120,9 @@ write_stream (const char *path, UpsFileWriter writer, gpointer data, GError **er
   }
   if (file >= 0)
     return writer (file, data, error);
-  file = g_open (path, O_WRONLY | O_NOCTTY | O_CLOEXEC, 0);
+  file = ups_file_open_descriptor (path, O_WRONLY, error);
   if (file < 0)
-    return ups_fail_with_errno (error);
+    return FALSE;
   written = writer (file, data, error);
   close (file);
   return written;
@@ -140,11 +131,8 @@ write_stream (const char *path, UpsFileWriter writer, gpointer data, GError **er
 static gboolean
 create_copy (Copy *copy, const char *folder, const char *target, int mode)
 {
-  g_autofree char *name = g_filename_display_basename (target), *path = NULL;
+  g_autofree char *path = ups_path_of_part (folder, target);
 
-  if (strlen (name) > LONGEST_STEM)
-    *g_utf8_find_prev_char (name, name + LONGEST_STEM) = '\0';
-  path = g_strconcat (folder, G_DIR_SEPARATOR_S, name, ".XXXXXX" PART, NULL);
   copy->file = g_mkstemp_full (path, O_RDWR | O_CLOEXEC, mode);
   if (copy->file >= 0)
     copy->path = g_steal_pointer (&path);
@@ -229,8 +217,8 @@ overwrite (Copy *copy, int file, GError **error)
 static gboolean
 write_in_place (Copy *copy, const char *target, GError **error)
 {
-  g_autofree char *whole =
-      g_strdup_printf ("%.*s" WHOLE, (int) (strlen (copy->path) - strlen (PART)), copy->path);
+  g_autofree char *whole = g_strdup_printf (
+      "%.*s" WHOLE, (int) (strlen (copy->path) - strlen (UPS_PART_SUFFIX)), copy->path);
   gboolean written = FALSE;
   int file;
 
@@ -293,17 +281,6 @@ ups_file_write (const char *path, UpsFileWriter writer, gpointer data, GError **
                            : ups_fail_with_errno (error);
   if (g_access (path, W_OK) != 0)
     return ups_fail_with_errno (error);
-  return ups_file_check_regular (&old, error) && write_regular (target, &old, writer, data, error);
-}
-
-static gboolean
-write_block (int file, gpointer block, GError **error)
-{
-  return ups_file_put (file, ((Block *) block)->data, ((Block *) block)->size, error);
-}
-
-gboolean
-ups_file_replace (const char *path, const char *data, gsize size, GError **error)
-{
-  return ups_file_write (path, write_block, &(Block){ data, size }, error);
+  return ups_file_check_regular (ups_file_kind (path), error)
+         && write_regular (target, &old, writer, data, error);
 }
