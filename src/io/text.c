@@ -8,6 +8,8 @@
 #define SNIFFED_BYTES 512
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define GUESSED_ENCODING "WINDOWS-1252"
+/* The bytes that are no character in it. Windows converts them all the same. */
+#define GUESSED_GAPS "\x81\x8D\x8F\x90\x9D"
 #define NO_BREAK_SPACE "\u00A0"
 #define LONGEST_QUOTED 40
 /* No byte of an encoding that is read here becomes more in UTF-8. */
@@ -158,10 +160,16 @@ ups_text_take (char *data, gsize size, gboolean *guessed, UpsAllowance *allowanc
   g_autofree char *text = data;
   const char *encoding = find_encoding (data, size, allowance);
   gboolean whole = g_str_equal (encoding, "UTF-8"), converted = TRUE;
-  GIConv converter = whole ? (GIConv) -1 : g_iconv_open ("UTF-8", encoding);
+  GIConv converter;
   gsize good;
 
   *guessed = g_str_equal (encoding, GUESSED_ENCODING);
+  data[size] = '\0';
+  if (*guessed && data[good = strcspn (data, GUESSED_GAPS)]) {
+    refuse (data, good, encoding, TRUE, error);
+    return NULL;
+  }
+  converter = whole ? (GIConv) -1 : g_iconv_open ("UTF-8", encoding);
   if (converter != (GIConv) -1) {
     converted = convert (&text, &size, converter, &whole, allowance, error);
     g_iconv_close (converter);
