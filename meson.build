@@ -9,6 +9,7 @@ gnome = import('gnome')
 i18n = import('i18n')
 cc = meson.get_compiler('c')
 gui = get_option('gui')
+windows = host_machine.system() == 'windows'
 python = find_program('python3')
 
 add_project_arguments(cc.get_supported_arguments(
@@ -25,6 +26,16 @@ add_project_arguments(cc.get_supported_arguments(
   '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
   language: 'c',
 )
+
+if windows
+  add_project_arguments('-include', meson.current_source_dir() / 'src/system/prelude-windows.h',
+    # Otherwise each longjmp() would walk the stack, in search of handlers that C does not have.
+    '-D__USE_MINGW_SETJMP_NON_SEH',
+    # MinGW's isnan() names a float in a branch that it does not take.
+    '-Wno-float-conversion', language: 'c')
+  # As much stack for the first thread as src/system/thread.c gives the others.
+  add_project_link_arguments('-Wl,--stack,8388608', language: 'c')
+endif
 
 config = configuration_data()
 config.set_quoted('UPS_VERSION', meson.project_version())
@@ -51,6 +62,11 @@ sqlite = dependency('sqlite3', version: '>= 3.35', include_type: 'system')
 pangocairo = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
 fontconfig = dependency('fontconfig', version: '>= 2.13.93', include_type: 'system')
 
+program_resources = []
+if windows
+  subdir('data/windows')
+endif
+
 # Each layer may use only the layers that its target names.
 subdir('src/system')
 subdir('src/lang')
@@ -60,7 +76,9 @@ subdir('src/sim')
 subdir('src/study')
 subdir('src/draw')
 subdir('src/engine')
-subdir('src/library')
+if not windows
+  subdir('src/library')
+endif
 subdir('src/cli')
 subdir('docs')
 subdir('examples')
@@ -75,8 +93,12 @@ else
   app_dep = disabler()
   add_test_setup('headless', exclude_suites: 'window', is_default: true)
 endif
-subdir('data/programs')
 subdir('po')
 
-subdir('tests')
-subdir('benchmarks')
+if windows
+  subdir('tests/windows')
+else
+  subdir('data/programs')
+  subdir('tests')
+  subdir('benchmarks')
+endif

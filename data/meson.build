@@ -4,10 +4,15 @@ data_dir = get_option('datadir')
 install_data('upsilon.schema.json', install_dir: data_dir / 'upsilon')
 
 if gui
-
   data_resources = gnome.compile_resources('data-resources', 'data.gresource.xml',
     c_name: 'ups_data')
+endif
+# The rest is for a Linux desktop.
+if windows
+  subdir_done()
+endif
 
+if gui
   install_data(app_id + '.svg', install_dir: data_dir / 'icons/hicolor/scalable/apps')
   install_data(app_id + '-symbolic.svg', install_dir: data_dir / 'icons/hicolor/symbolic/apps')
   install_data(app_id + '.mime.xml', rename: app_id + '.xml',

@@ -5,6 +5,7 @@
     <sub-class-of type="application/json"/>
     <icon name="org.upsilon.Upsilon"/>
     <glob pattern="*.upsilon.json" weight="60"/>
+    <glob pattern="*.upsilon"/>
     <magic>
       <match type="string" offset="0" value="{">
         <match type="string" offset="1:16" value="&quot;format&quot;: &quot;upsilon&quot;"/>

@@ -7,4 +7,6 @@ if gui
     c_name: 'ups_examples')
 endif
 
-minimise = executable('minimise', 'library/minimise.c', dependencies: [library_dep, gsl])
+if not windows
+  minimise = executable('minimise', 'library/minimise.c', dependencies: [library_dep, gsl])
+endif

@@ -8,6 +8,8 @@
 #include "app/window/window.h"
 #include "config.h"
 #include "io/messages.h"
+#include "system/platform.h"
+#include "system/process.h"
 
 static const struct {
   const char *action, *keys[4];
@@ -124,6 +126,8 @@ on_startup (GtkApplication *application)
 
   /* Model code has a decimal point in every language, so the figures beside it have one too. */
   (void) setlocale (LC_NUMERIC, "C");
+  if (UPS_INTERFACE_FONT)
+    g_object_set (gtk_settings_get_default (), "gtk-font-name", UPS_INTERFACE_FONT, NULL);
   gtk_source_init ();
   ups_correct_accessibility ();
   gtk_window_set_default_icon_name (UPS_APP_ID);
@@ -165,11 +169,13 @@ main (int argc, char **argv)
 {
   g_autoptr (AdwApplication) application = NULL;
 
-  (void) setlocale (LC_ALL, "");
+  ups_process_prepare ();
   ups_bind_messages ();
   textdomain (GETTEXT_PACKAGE);
   g_set_application_name ("Upsilon");
-  application = adw_application_new (UPS_APP_ID, G_APPLICATION_HANDLES_OPEN);
+  application =
+      adw_application_new (UPS_APP_ID, G_APPLICATION_HANDLES_OPEN
+                                           | (UPS_HAS_SESSION_BUS ? 0 : G_APPLICATION_NON_UNIQUE));
   g_application_set_option_context_parameter_string (G_APPLICATION (application), _ ("[MODEL…]"));
   g_application_add_main_option (G_APPLICATION (application), "version", 0, 0, G_OPTION_ARG_NONE,
                                  _ ("Show the version"), NULL);

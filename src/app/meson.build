@@ -109,4 +109,5 @@ app_lib = static_library('ups-app',
 )
 app_dep = declare_dependency(link_whole: app_lib, dependencies: [draw_dep, gtk_dep])
 
-app = executable('upsilon', 'main.c', dependencies: app_dep, install: true)
+app = executable('upsilon', 'main.c', program_resources, dependencies: app_dep,
+  win_subsystem: 'windows', install: true)

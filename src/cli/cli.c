@@ -56,12 +56,14 @@ ups_cli_say (const char *text)
   g_autofree char *shown = hide_unpacked (text), *safe = ups_cli_defuse (shown);
 
   (void) fputs (safe, stderr);
+  (void) fflush (stderr);
 }
 
 void
 ups_cli_erase_line (void)
 {
   (void) fputs ("\r\033[K", stderr);
+  (void) fflush (stderr);
 }
 
 G_GNUC_PRINTF (1, 0) static void say_line (const char *format, va_list args)

@@ -1,10 +1,11 @@
 #include <glib/gi18n-lib.h>
-#include <locale.h>
 
 #include "cli/cli.h"
 #include "config.h"
 #include "engine/inside.h"
 #include "io/messages.h"
+#include "system/platform.h"
+#include "system/process.h"
 
 static const struct {
   const char *name, *summary;
@@ -19,7 +20,9 @@ static const struct {
   { "fit", N_ ("Fit distributions to a file of observed data"), ups_command_fit },
   { "convert", N_ ("Write a Tao or SIGMA model as an Upsilon file"), ups_command_convert },
   { "export", N_ ("Write a model's diagram or description"), ups_command_export },
+#if UPS_HAS_ENGINES
   { "engine", N_ ("Write one executable file that runs a model anywhere"), ups_command_engine },
+#endif
 };
 
 static UpsExit
@@ -56,11 +59,7 @@ main (int argc, char **argv)
   g_auto (GStrv) arguments = argc > 1 ? g_strdupv (argv + 1) : NULL;
   UpsInside inside;
 
-  (void) setlocale (LC_ALL, "");
-  (void) setlocale (LC_NUMERIC, "C");
-  /* GLib would write question marks in its help wherever the locale is plain C. */
-  if (!g_get_charset (NULL))
-    (void) setlocale (LC_CTYPE, "C.UTF-8");
+  ups_process_prepare ();
   ups_bind_messages ();
   if (arguments && ups_engine_get_inside (&inside))
     return run_as_engine (&arguments);
@@ -75,5 +74,7 @@ main (int argc, char **argv)
     return print_help ();
   if (g_str_equal (arguments[0], "--version"))
     return ups_cli_output ("upsilon-cli " UPS_VERSION "\n");
+  if (g_str_equal (arguments[0], "engine"))
+    return ups_cli_usage_error (_ ("An engine is a Linux program, and can be written only there."));
   return ups_cli_usage_error (_ ("There is no command “%s”."), arguments[0]);
 }

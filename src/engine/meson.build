@@ -1,3 +1,8 @@
+if windows
+  engine_dep = declare_dependency(sources: 'absent.c', dependencies: sim_dep)
+  subdir_done()
+endif
+
 # It must start where there are no libraries at all, so not even a sanitizer's.
 launcher = executable('launcher', 'launcher.c',
   include_directories: includes,

@@ -119,3 +119,13 @@ ups_model_serialize (const UpsModel *model)
   add_unknown_keys (root, &ups_model_header (model)->item);
   return ups_json_write (root);
 }
+
+gsize
+ups_model_suffix_length (const char *name)
+{
+  g_autofree char *lower = g_ascii_strdown (name, -1);
+
+  return g_str_has_suffix (lower, UPS_MODEL_SUFFIX)         ? strlen (UPS_MODEL_SUFFIX)
+         : g_str_has_suffix (lower, UPS_SHORT_MODEL_SUFFIX) ? strlen (UPS_SHORT_MODEL_SUFFIX)
+                                                            : 0;
+}

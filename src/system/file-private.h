@@ -22,7 +22,7 @@ void ups_file_remove (const char *path);
 /* With the folders above it. A failure shows when it is used. */
 void ups_folder_make (const char *path);
 
-/* file-identity.c */
+/* file-identity-posix.c */
 /* Gives the open FILE the owner, group, mode, access control list and other extended attributes of
  * PATH, whose STATUS is known. FALSE unless all of them could be given. */
 gboolean ups_file_take_identity (int file, const char *path, const GStatBuf *status);

@@ -19,7 +19,7 @@ gboolean ups_file_create (const char *path, GBytes *bytes, GError **error);
 /* See ups_file_write(). */
 gboolean ups_file_replace (const char *path, const char *data, gsize size, GError **error);
 
-/* file-SYSTEM.c */
+/* file-SYSTEM.c and path-windows.c */
 /* These three give NULL or -1, and set errno, if they fail. */
 /* A file that goes when it is closed. */
 FILE *ups_file_open_temporary (void);

@@ -4,6 +4,7 @@
 
 #include "lang/compiler/unit.h"
 #include "lang/fault.h"
+#include "system/process.h"
 
 #define MEMORY_LIMIT ((gsize) 64 << 20)
 #define WORK_LIMIT 5e7
@@ -84,6 +85,7 @@ main (int argc, char **argv)
 {
   gboolean as_event = argc > 1 && g_str_equal (argv[1], "--event");
 
+  ups_process_prepare ();
   for (int i = as_event ? 2 : 1; i < argc; i++) {
     g_autofree char *text = NULL;
     g_autoptr (GError) error = NULL;

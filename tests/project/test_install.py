@@ -126,7 +126,7 @@ def test_a_model_belongs_to_upsilon_and_other_json_does_not():
     env = {"XDG_DATA_HOME": str(share), "XDG_CONFIG_HOME": str(folder), "XDG_DATA_DIRS": "/usr/share", "GIO_USE_VFS": "local"}
     same(tool("update-mime-database", share / "mime", env=env), "")
     tool("update-desktop-database", share / "applications")
-    kinds = {"a.upsilon.json": MIME_TYPE, "no-suffix": MIME_TYPE, "other.json": "application/json"}
+    kinds = {"a.upsilon.json": MIME_TYPE, "a.upsilon": MIME_TYPE, "no-suffix": MIME_TYPE, "other.json": "application/json"}
     for name, kind in kinds.items():
         (folder / name).write_text((EXAMPLES / "car-wash.upsilon.json").read_text() if kind == MIME_TYPE else "{}\n")
         assert f"content-type: {kind}\n" in tool("gio", "info", "-a", "standard::content-type", folder / name, env=env), name

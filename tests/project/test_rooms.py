@@ -87,7 +87,7 @@ def test_the_folders_of_ui_and_tests_mirror_the_rooms():
         name = path.relative_to(ROOT / "ui")
         same({room_of(each) for each in FILES if f'"{name}"' in each.read_text()}, {f"app/{name.parent}"})
     folders = {str(path.parent.relative_to(ROOT / "tests")) for path in (ROOT / "tests").glob("*/**/test[-_]*")}
-    same(folders - rooms - set(USES), {"project"})
+    same(folders - rooms - set(USES), {"project", "windows"})
 
 
 @functools.cache
@@ -95,7 +95,8 @@ def needed_by(path):
     """The names that the source file uses and its object file takes from elsewhere."""
     layer, *inner = path.relative_to(SOURCE).parts
     objects = list(Path(os.environ["G_TEST_BUILDDIR"], "../src", layer).glob(f"*.p/{'_'.join(inner)}.o"))
-    assert objects or (layer == "app" and not os.environ["UPSILON"]), f"{path} has not been compiled"
+    for_windows = path.stem.endswith("-windows") or path.name == "absent.c"
+    assert objects or for_windows or (layer == "app" and not os.environ["UPSILON"]), f"{path} has not been compiled"
     symbols = subprocess.check_output(["nm", "--undefined-only", *objects], text=True).split() if objects else []
     # The C library renames some functions, as in __read_chk and lseek64.
     names = {re.sub(r"^_+(isoc\d+_)?|(64)?(_chk|_2)?$", "", symbol) for symbol in symbols if symbol != "U"}

@@ -2,6 +2,8 @@
 
 #include <glib/gstdio.h>
 
+#include "system/sound.h"
+
 #define SAMPLE_RATE 22050
 #define LOUDNESS 9000
 /* Each has threads of its own. */
@@ -85,6 +87,24 @@ synthesize (const char *name)
   return wave;
 }
 
+#if UPS_HAS_OWN_PLAYER
+
+static void
+play_file (G_GNUC_UNUSED UpsViewSounds *sounds, const char *path)
+{
+  ups_sound_play_file (path);
+}
+
+static void
+play_built_in (G_GNUC_UNUSED UpsViewSounds *sounds, const char *name)
+{
+  g_autoptr (GBytes) wave = g_string_free_to_bytes (synthesize (name));
+
+  ups_sound_play (wave);
+}
+
+#else
+
 /* GTK's players take files, but not streams. NULL if none can be written. */
 static const char *
 find_built_in (UpsViewSounds *sounds, const char *name)
@@ -119,17 +139,29 @@ play_file (UpsViewSounds *sounds, const char *path)
   }
 }
 
+static void
+play_built_in (UpsViewSounds *sounds, const char *name)
+{
+  const char *path = find_built_in (sounds, name);
+
+  if (path)
+    play_file (sounds, path);
+}
+
+#endif
+
 void
 ups_view_sounds_play (UpsViewSounds *sounds, const UpsView *view, UpsId event)
 {
   for (guint i = 0; i < ups_model_count (view->model, UPS_ITEM_SHAPE); i++) {
     const UpsShapeItem *shape = ups_model_shape (view->model, i);
-    const char *fault, *path = shape->event != event || !*shape->sound ? NULL
-                               : g_strv_contains (ups_built_in_sounds, shape->sound)
-                                   ? find_built_in (sounds, shape->sound)
-                                   : ups_view_files_get_sound (view->files, shape->sound, &fault);
+    const char *fault, *path;
 
-    if (path)
+    if (shape->event != event || !*shape->sound)
+      continue;
+    if (g_strv_contains (ups_built_in_sounds, shape->sound))
+      play_built_in (sounds, shape->sound);
+    else if ((path = ups_view_files_get_sound (view->files, shape->sound, &fault)))
       play_file (sounds, path);
   }
 }

@@ -10,6 +10,7 @@
 #include "io/import/import.h"
 #include "study/batch/formats.h"
 #include "system/file.h"
+#include "system/platform.h"
 
 static void
 report (UpsWindow *self, const char *heading, const char *path, const GError *error)
@@ -30,10 +31,11 @@ void
 ups_window_choose_file (UpsWindow *self, const char *title, const char *suffix,
                         UpsPathFunc on_chosen)
 {
-  if (ups_choose_file (GTK_WIDGET (self), self->workspace,
-                       &(UpsFileRequest){ title, suffix, _ ("Upsilon, Tao and SIGMA Models"),
-                                          (const char *[]){ "json", "txt", "mod", "bak", NULL } },
-                       on_file_chosen))
+  if (ups_choose_file (
+          GTK_WIDGET (self), self->workspace,
+          &(UpsFileRequest){ title, suffix, _ ("Upsilon, Tao and SIGMA Models"),
+                             (const char *[]){ "upsilon", "json", "txt", "mod", "bak", NULL } },
+          on_file_chosen))
     self->on_chosen = on_chosen;
 }
 
@@ -237,4 +239,6 @@ ups_window_add_file_actions (UpsWindow *self)
   };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), entries, G_N_ELEMENTS (entries), self);
+  if (!UPS_HAS_ENGINES)
+    g_action_map_remove_action (G_ACTION_MAP (self), "export-engine");
 }

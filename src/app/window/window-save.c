@@ -109,15 +109,14 @@ save_chosen (UpsWindow *self, const char *chosen)
                   - (g_str_has_suffix (chosen, ".json") && ups_file_kind (chosen) == UPS_FILE_ABSENT
                          ? strlen (".json")
                          : 0));
-  g_autofree char *completed = ups_complete_file_name (stem, UPS_MODEL_SUFFIX);
-  const char *path = g_str_has_suffix (completed, UPS_MODEL_SUFFIX) ? completed : chosen;
+  g_autofree char *completed = ups_complete_file_name (stem, UPS_NEW_MODEL_SUFFIX);
 
-  save_to (self, path);
+  save_to (self, g_str_equal (completed, stem) ? chosen : completed);
 }
 
 UPS_ACTION (save_as)
 {
-  ups_window_choose_file (window, _ ("Save Model"), UPS_MODEL_SUFFIX, save_chosen);
+  ups_window_choose_file (window, _ ("Save Model"), UPS_NEW_MODEL_SUFFIX, save_chosen);
 }
 
 UPS_ACTION (save)

@@ -4,6 +4,7 @@
 #include "app/inspector/question-form.h"
 #include "app/window/window-private.h"
 #include "app/workspace/preferences.h"
+#include "system/platform.h"
 
 G_DEFINE_FINAL_TYPE (UpsWindow, ups_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -252,5 +253,6 @@ ups_window_init (UpsWindow *self)
 UpsWindow *
 ups_window_new (GtkApplication *application)
 {
-  return g_object_new (UPS_TYPE_WINDOW, "application", application, NULL);
+  return g_object_new (UPS_TYPE_WINDOW, "application", application, "maximized",
+                       UPS_STARTS_MAXIMIZED, NULL);
 }

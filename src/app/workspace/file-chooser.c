@@ -92,7 +92,8 @@ ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest
                  UpsChosenFunc on_chosen)
 {
   g_autofree char *stem = ups_workspace_dup_title (workspace),
-                  *name = g_strconcat (g_strdelimit (stem, "/\\:\n", '-'), request->suffix, NULL),
+                  *name = g_strconcat (g_strdelimit (stem, UPS_NOT_IN_FILE_NAMES, '-'),
+                                       request->suffix, NULL),
                   *folder_path = ups_workspace_dup_folder (workspace);
   g_autoptr (GFile) folder = folder_path ? g_file_new_for_path (folder_path) : NULL;
   GtkFileChooserNative *chooser;
@@ -105,13 +106,18 @@ ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest
       request->title, GTK_WINDOW (gtk_widget_get_root (asker)),
       request->suffix ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
   question = g_new (Question, 1);
-  *question = (Question){ asker, chooser, g_object_ref (workspace),
-                          g_strcmp0 (request->suffix, UPS_MODEL_SUFFIX) == 0, on_chosen };
+  *question =
+      (Question){ asker, chooser, g_object_ref (workspace),
+                  request->suffix && ups_model_suffix_length (request->suffix) > 0, on_chosen };
   g_signal_connect_swapped (asker, "destroy", G_CALLBACK (question_free), question);
   if (folder)
     gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), folder, NULL);
   if (request->suffix) {
     gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), name);
+    /* The system's chooser then adds the ending itself, before it asks about replacing a file. */
+    if (UPS_GOES_BY_LAST_ENDING && question->saves_model)
+      add_filter (GTK_FILE_CHOOSER (chooser), _ ("Upsilon Models"),
+                  (const char *[]){ "upsilon", NULL });
   } else {
     add_filter (GTK_FILE_CHOOSER (chooser), request->filter, request->suffixes);
     add_filter (GTK_FILE_CHOOSER (chooser), _ ("All Files"), NULL);

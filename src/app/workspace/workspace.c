@@ -198,8 +198,7 @@ ups_dup_title (const UpsModel *model, const char *path)
                 : path                    ? g_filename_display_basename (path)
                                           : g_strdup (_ ("Untitled"));
 
-  if (g_str_has_suffix (title, UPS_MODEL_SUFFIX))
-    title[strlen (title) - strlen (UPS_MODEL_SUFFIX)] = '\0';
+  title[strlen (title) - ups_model_suffix_length (title)] = '\0';
   return title;
 }
 

@@ -3,7 +3,7 @@
 
 #include <libsoup/soup.h>
 
-#define UPS_SOUP_LIBRARY "libsoup-3.0.so.0"
+#include "system/platform.h"
 
 #define UPS_SOUP_FUNCTIONS(X)             \
   X (session_new_with_options)            \

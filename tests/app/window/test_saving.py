@@ -43,6 +43,15 @@ def test_a_model_never_saved_is_recovered():
         expect(lambda: drafts(desktop), [])
 
 
+def test_the_short_ending_is_a_model_too():
+    with Desktop() as desktop:
+        desktop.launch().fill("Time unit", "weeks")
+        desktop.command("win.save-as")
+        path = desktop.export("Save Model", "bank.upsilon")
+        desktop.titled("bank")
+        same((list(path.parent.iterdir()), json.loads(path.read_text())["timeUnit"]), ([path], "weeks"))
+
+
 def test_a_version_1_draft_is_restored():
     with Desktop() as desktop:
         drafts_folder(desktop).mkdir(parents=True)

@@ -1,0 +1,34 @@
+/* What the layers above may know of the system that they run on. */
+#pragma once
+
+#include <glib.h>
+
+#ifdef G_OS_WIN32
+
+#define UPS_HAS_ENGINES FALSE
+/* Windows tells the type of a file by its last ending alone. */
+#define UPS_GOES_BY_LAST_ENDING TRUE
+/* GTK's players need GStreamer, which is larger than all of Upsilon. See sound.h. */
+#define UPS_HAS_OWN_PLAYER TRUE
+/* Over which a second start hands its files to the first. */
+#define UPS_HAS_SESSION_BUS FALSE
+/* The system's own may be missing or too small, and the window is laid out for this one. */
+#define UPS_INTERFACE_FONT "Cantarell 10"
+/* Nothing shrinks a window to fit the screen, and at most scales the text grows while sizes stay.
+ */
+#define UPS_STARTS_MAXIMIZED TRUE
+#define UPS_SOUP_LIBRARY "libsoup-3.0-0.dll"
+#define UPS_NOT_IN_FILE_NAMES "/\\:\n*?\"<>|"
+
+#else
+
+#define UPS_HAS_ENGINES TRUE
+#define UPS_GOES_BY_LAST_ENDING FALSE
+#define UPS_HAS_OWN_PLAYER FALSE
+#define UPS_HAS_SESSION_BUS TRUE
+#define UPS_INTERFACE_FONT NULL
+#define UPS_STARTS_MAXIMIZED FALSE
+#define UPS_SOUP_LIBRARY "libsoup-3.0.so.0"
+#define UPS_NOT_IN_FILE_NAMES "/\\:\n"
+
+#endif
