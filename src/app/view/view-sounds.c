@@ -155,13 +155,15 @@ ups_view_sounds_play (UpsViewSounds *sounds, const UpsView *view, UpsId event)
 {
   for (guint i = 0; i < ups_model_count (view->model, UPS_ITEM_SHAPE); i++) {
     const UpsShapeItem *shape = ups_model_shape (view->model, i);
-    const char *fault, *path;
+    gboolean due = shape->event == event && *shape->sound,
+             built_in = due && g_strv_contains (ups_built_in_sounds, shape->sound);
+    const char *fault, *path = due && !built_in
+                                   ? ups_view_files_get_sound (view->files, shape->sound, &fault)
+                                   : NULL;
 
-    if (shape->event != event || !*shape->sound)
-      continue;
-    if (g_strv_contains (ups_built_in_sounds, shape->sound))
+    if (built_in)
       play_built_in (sounds, shape->sound);
-    else if ((path = ups_view_files_get_sound (view->files, shape->sound, &fault)))
+    if (path)
       play_file (sounds, path);
   }
 }
