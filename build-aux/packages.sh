@@ -77,6 +77,7 @@ windows makensis            nsis                   -                       -    
 wine    wine                wine                   -                       -                      -
 wine    -                   wine64                 -                       -                      -
 wine    clang-tidy          clang-tidy             -                       -                      -
+wine    openssl             openssl                -                       -                      -
 wine    import              imagemagick            -                       -                      -
 wine    tesseract           tesseract-ocr          -                       -                      -
 TABLE

@@ -11,11 +11,18 @@ from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent
 ROOT = TESTS.parent
+# The programs under test are those for Windows, which tests/windows/with-wine.py has set up.
+WINDOWS = "UPSILON_WINDOWS_FOLDER" in os.environ
 SCRATCH = tempfile.TemporaryDirectory(prefix="upsilon-test-")
 
 
 class Skip(Exception):
     """Raised, with the reason, by a test that lacks something which the project cannot supply."""
+
+
+def needs_linux(what):
+    if WINDOWS:
+        raise Skip(f"only Linux has {what}")
 
 
 def scratch():

@@ -86,7 +86,8 @@ def build(name: str, row: Row, source: Source, cache: Path) -> None:
     (work / "build").mkdir()
     keep_licences(work / "source", cache / "licences" / name)
     (work / "patch").write_text(row.get("patch", ""), encoding="utf-8")
-    steps = [(["patch", "-p1", "-i../patch"], work / "source"), (["sh", "-ec", row.get("prepare", "")], work / "source")]
+    steps = [(["patch", "-p1", "-i../patch"], work / "source"),
+             (["sh", "-ec", row.get("prepare", "")], work / "source")]
     steps += [(command, work / "build") for command in commands(row, work / "source" / row.get("folder", ""), cache)]
     environment = dict(os.environ, PKG_CONFIG_LIBDIR=f"{cache}/libraries/lib/pkgconfig")
     with open(work / "log", "w", encoding="utf-8") as log:

@@ -29,7 +29,8 @@ def copy_stripped(source: Path, target: Path) -> None:
 def find_library(name: str, libraries: Path) -> Path | None:
     """None for one of Windows' own."""
     of_compiler = Path(subprocess.check_output([f"{HOST}-g++", f"-print-file-name={name}"], text=True).strip())
-    return next((path for path in (libraries / "bin" / name, of_compiler) if path.is_absolute() and path.exists()), None)
+    places = libraries / "bin" / name, of_compiler
+    return next((path for path in places if path.is_absolute() and path.exists()), None)
 
 
 def add_libraries(libraries: Path, stage: Path) -> None:

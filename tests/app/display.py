@@ -59,9 +59,9 @@ def xdotool(env, *arguments):
 
 
 @functools.cache
-def x11():
+def x11(width=WIDTH, height=HEIGHT):
     """The environment of a program on an X display with a window manager."""
-    number = serve_and_ask(["Xvfb", "-displayfd", "{}", "-screen", "0", f"{WIDTH}x{HEIGHT}x24", "-nolisten", "tcp",
+    number = serve_and_ask(["Xvfb", "-displayfd", "{}", "-screen", "0", f"{width}x{height}x24", "-nolisten", "tcp",
                             "-noreset"])
     env = {"DISPLAY": ":" + number, "GDK_BACKEND": "x11"}
     serve(["openbox", "--sm-disable"], env)

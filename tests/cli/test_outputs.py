@@ -7,7 +7,7 @@ import subprocess
 import tty
 from concurrent.futures import ThreadPoolExecutor
 
-from harness import ROOT, cli, event, main, model, same, save, scratch
+from harness import ROOT, cli, event, main, model, needs_linux, same, save, scratch
 
 CAR_WASH = ROOT / "examples/car-wash.upsilon.json"
 TRACE = ["run", CAR_WASH, "--trace"]
@@ -43,6 +43,7 @@ def test_a_pipe_gets_the_trace_and_then_the_results():
 
 
 def test_a_redirected_output_loses_nothing():
+    needs_linux("/dev/fd")
     path = scratch() / "all.txt"
     for mode, name in [("w", "/dev/stdout"), ("a", "/dev/stdout"), ("a", "/dev/fd/1"), ("w", path)]:
         path.write_text("earlier\n")
@@ -54,6 +55,7 @@ def test_a_redirected_output_loses_nothing():
 
 
 def test_another_descriptor_that_does_not_block():
+    needs_linux("/dev/fd")
     reader, writer = os.pipe()
     os.set_blocking(writer, False)
     path = scratch() / "long.csv"
@@ -66,12 +68,14 @@ def test_another_descriptor_that_does_not_block():
 
 
 def test_a_descriptor_that_was_not_given_is_an_error():
+    needs_linux("/dev/fd")
     for number in (3, 99):
         assert f"/dev/fd/{number}: error: Bad file descriptor." in cli(*TRACE, f"/dev/fd/{number}", status=3).stderr
     assert "/dev/full: error: No space left on device." in cli(*TRACE, "/dev/full", status=3).stderr
 
 
 def test_a_terminal():
+    needs_linux("a terminal with a name")
     screen, terminal = pty.openpty()
     tty.setraw(terminal)
     cli("run", save(model([event("Run")])), "--trace", os.ttyname(terminal))
@@ -82,6 +86,7 @@ def test_a_terminal():
 
 
 def test_named_pipes_get_what_files_get():
+    needs_linux("a named pipe")
     for name, *command in [("x.csv", *TRACE), ("x.svg", "run", CAR_WASH, "--plot"), ("x.png", "export", CAR_WASH),
                            ("x.csv", "run", CAR_WASH, "--plot"), ("x.md", "export", CAR_WASH),
                            ("x.pdf", "fit", ROOT / "examples/wash-times.csv", "--plot")]:
@@ -99,12 +104,14 @@ def test_a_picture_for_standard_output_is_svg():
 
 
 def test_converting_into_a_pipe_copies_no_data():
+    needs_linux("a named pipe")
     source = save(model([event("Run", "readNumbers('times.csv');")]))
     source.with_name("times.csv").write_text("1\n")
     same(json.loads(through_named_pipe("out", "convert", source))["events"][0]["code"], "readNumbers('times.csv');")
 
 
 def test_a_trace_keeps_links_and_mode():
+    needs_linux("the mode of a file")
     first, second, link, target = (scratch() / name for name in ("first", "second", "link", "target"))
     first.touch(0o640)
     os.link(first, second)

@@ -96,7 +96,7 @@ def test_bash_completion():
 
 
 def test_the_scripts_pass_shellcheck():
-    scripts = [path for path in (ROOT / "build-aux").iterdir() if path.suffix in ("", ".sh") and path.is_file()]
+    scripts = [path for path in (ROOT / "build-aux").rglob("*") if path.suffix in ("", ".sh") and path.is_file()]
     # The files that they source are checked too, but are named through a variable.
     tool("shellcheck", "--exclude=SC1091,SC2154", *scripts, SHARE / "bash-completion/completions/upsilon-cli")
 

@@ -3,7 +3,7 @@ import os
 import subprocess
 from pathlib import Path
 
-from harness import german, cli, edge, event, fails, main, model, run, same, save, scratch
+from harness import WINDOWS, german, cli, edge, event, fails, main, model, needs_linux, run, same, save, scratch
 
 SMALL = ("--memory-limit", 8)
 
@@ -103,6 +103,7 @@ def test_runaway_memory():
 
 
 def test_a_computer_with_less_memory_than_the_limit():
+    needs_linux("ulimit")
     """ASan cannot start under `ulimit -v`, so it is told to refuse large blocks instead."""
     sanitized = b"__asan_init" in Path(os.environ["UPSILON_CLI"]).read_bytes()
     env = {**os.environ, "ASAN_OPTIONS": "exitcode=99:allocator_may_return_null=1:max_allocation_size_mb=36"}
@@ -150,7 +151,8 @@ def test_absurd_nesting():
 
 
 def test_a_decimal_comma_locale_changes_nothing():
-    same(subprocess.run([os.environ["UPSILON_TEST_LOCALE"]], env={**os.environ, **german()}, capture_output=True).returncode, 0)
+    if not WINDOWS:
+        same(subprocess.run([os.environ["UPSILON_TEST_LOCALE"]], env={**os.environ, **german()}, capture_output=True).returncode, 0)
 
     folder = scratch()
     (folder / "n.txt").write_text("2.5 1e-7")
