@@ -30,6 +30,7 @@
     <file>views.md</file>
     <file>warnings.md</file>
     <file>window.md</file>
+    <file>windows.md</file>
     <file>figures/cancelling.upsilon.json</file>
     <file>figures/car-wash.upsilon.json</file>
     <file>figures/pending.upsilon.json</file>

@@ -9,7 +9,7 @@ static const char *const pages[] = {
   "fitting.md",    "reliability.md", "language-sheet.md", "language.md",     "rand.md",
   "data-files.md", "objects.md",     "views.md",          "questions.md",    "http.md",
   "from-sigma.md", "from-tao.md",    "command-line.md",   "engine.md",       "library.md",
-  "installing.md", "file-format.md", "limits.md",         "performance.md"
+  "installing.md", "windows.md",     "file-format.md",    "limits.md",       "performance.md"
 };
 
 static gboolean
