@@ -61,6 +61,7 @@ def test_install_open_by_double_click_and_uninstall():
     for key in TYPE_KEYS:
         wine("reg", "delete", rf"HKLM\{key}", "/f")
 
+    assert files_in(KEPT / "cache")
     wine(SETUP, "/S")
     uninstall(folder)
     same(files_in(folder), {"share/upsilon/examples/Meine Übung.upsilon"})
