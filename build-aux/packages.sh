@@ -78,6 +78,7 @@ wine    wine                wine                   -                       -    
 wine    -                   wine64                 -                       -                      -
 wine    clang-tidy          clang-tidy             -                       -                      -
 wine    openssl             openssl                -                       -                      -
+wine    xmodmap             x11-xserver-utils      -                       -                      -
 wine    import              imagemagick            -                       -                      -
 wine    tesseract           tesseract-ocr          -                       -                      -
 TABLE

@@ -39,6 +39,10 @@ exec wine {shlex.quote(str(programs / name))}.exe "$@"
     (home / name).chmod(0o755)
     env[variable] = str(home / name)
 
+# For a letter that has no key, xdotool would lend one so briefly that Wine may miss it.
+subprocess.run(["xmodmap", "-"], input="keycode 93 = egrave\nkeycode 97 = agrave\nkeycode 103 = eacute\n", text=True,
+               env=env, check=True)
+
 # Wine's services would hold a pipe open for as long as they live.
 quiet = {"env": env, "stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
 (home / "wine").mkdir()
