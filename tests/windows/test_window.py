@@ -42,8 +42,7 @@ def draw_car_wash(window):
 
 
 def export(window, key, title, path):
-    window.keys(key)
-    window.choose_file(title, windows_path(path))
+    window.choose_file(key, title, windows_path(path))
     wait_for(path.name, path.exists)
     window.titled(" – Upsilon")
     return path.read_bytes()
@@ -55,8 +54,7 @@ def test_draw_save_run_and_plot():
     path = folder / "wash 1.2.upsilon"
     with Window() as window:
         draw_car_wash(window)
-        window.keys("ctrl+s")
-        window.choose_file("Save Model", windows_path(folder / "wash 1.2"))
+        window.choose_file("ctrl+s", "Save Model", windows_path(folder / "wash 1.2"))
         window.titled("wash 1.2 – Upsilon")
         window.keys("F5")
         window.says("mean", "Variables")
@@ -75,8 +73,8 @@ def test_draw_save_run_and_plot():
     # A second model is not taken for the first.
     other = save(model([event("Run")], name="Other"), folder)
     with Window(windows_path(path), title="wash 1.2 – Upsilon") as window:
-        window.keys("ctrl+o")
-        window.choose_file("Open Model", windows_path(other))
+        window.says("Add Global")
+        window.choose_file("ctrl+o", "Open Model", windows_path(other))
         window.titled("Other – Upsilon")
 
 

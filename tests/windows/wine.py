@@ -136,8 +136,8 @@ class Window:
         xdotool("mousemove", *points[0], "sleep", 0.1, "mousedown", 1, *moves, "sleep", 0.1, "mouseup", 1, "sleep", 0.3,
                 *ASIDE)
 
-    def choose_file(self, title, path):
-        """In Windows' own chooser."""
-        self.titled(title)
+    def choose_file(self, key, title, path):
+        """In Windows' own chooser, which KEY opens. Wine loses a key that comes just as a window gets the keyboard."""
+        wait_for(title, lambda: xdotool("key", key, "sleep", 2, "getactivewindow", "getwindowname") == title)
         self.keys("ctrl+a")
         self.type(f"{path}\n")
