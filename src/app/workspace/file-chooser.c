@@ -87,10 +87,29 @@ add_filter (GtkFileChooser *chooser, const char *name, const char *const *suffix
   gtk_file_chooser_add_filter (chooser, filter);
 }
 
+/* The path bar of GTK 4.8 gives its two arrows no place until another thread has read the folder's
+ * names, and a frame that comes first draws them with a warning. It shows them again by itself as
+ * it places them. */
+static gboolean
+hide_unplaced_arrows (G_GNUC_UNUSED GSignalInvocationHint *hint, G_GNUC_UNUSED guint count,
+                      const GValue *arguments, G_GNUC_UNUSED gpointer data)
+{
+  GtkWidget *bar = g_value_get_object (arguments);
+
+  if (!g_str_equal (G_OBJECT_TYPE_NAME (bar), "GtkPathBar"))
+    return TRUE;
+  for (GtkWidget *child = gtk_widget_get_first_child (bar); child;
+       child = gtk_widget_get_next_sibling (child))
+    if (gtk_widget_has_css_class (child, "slider-button") && gtk_widget_get_width (child) == 0)
+      gtk_widget_set_child_visible (child, FALSE);
+  return TRUE;
+}
+
 gboolean
 ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest *request,
                  UpsChosenFunc on_chosen)
 {
+  static gulong hook;
   g_autofree char *stem = ups_workspace_dup_title (workspace),
                   *name = g_strconcat (g_strdelimit (stem, UPS_NOT_IN_FILE_NAMES, '-'),
                                        request->suffix, NULL),
@@ -102,6 +121,9 @@ ups_choose_file (GtkWidget *asker, UpsWorkspace *workspace, const UpsFileRequest
   /* Only an open question has this handler on its asker. */
   if (g_signal_handler_find (asker, G_SIGNAL_MATCH_FUNC, 0, 0, NULL, question_free, NULL))
     return FALSE;
+  if (!hook)
+    hook = g_signal_add_emission_hook (g_signal_lookup ("map", GTK_TYPE_WIDGET), 0,
+                                       hide_unplaced_arrows, NULL, NULL);
   chooser = gtk_file_chooser_native_new (
       request->title, GTK_WINDOW (gtk_widget_get_root (asker)),
       request->suffix ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);

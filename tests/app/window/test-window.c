@@ -297,6 +297,25 @@ test_a_chooser_keeps_its_purpose (void)
   close_window (window);
 }
 
+/* A path bar without a folder stands for that of a chooser on a slow disk. */
+static void
+test_a_chooser_is_drawn_before_its_path_is_read (void)
+{
+  UpsWindow *window = open_window (test_model ("'events': [{'name': 'A'}]"));
+  GtkWidget *holder = gtk_window_new ();
+  gpointer unpainted = holder;
+
+  activate (window, "open");
+  gtk_window_set_child (GTK_WINDOW (holder), g_object_new (g_type_from_name ("GtkPathBar"), NULL));
+  gtk_window_present (GTK_WINDOW (holder));
+  g_signal_connect_swapped (gtk_widget_get_frame_clock (holder), "paint",
+                            G_CALLBACK (g_nullify_pointer), &unpainted);
+  while (unpainted)
+    g_main_context_iteration (NULL, TRUE);
+  gtk_window_destroy (GTK_WINDOW (holder));
+  close_window (window);
+}
+
 static void
 test_shortcuts_start_with_drawing (void)
 {
@@ -440,6 +459,8 @@ main (int argc, char **argv)
                    test_results_are_stored_after_closing);
   g_test_add_func ("/window/closing-ends-a-question", test_closing_ends_a_question);
   g_test_add_func ("/window/a-chooser-keeps-its-purpose", test_a_chooser_keeps_its_purpose);
+  g_test_add_func ("/window/a-chooser-is-drawn-before-its-path-is-read",
+                   test_a_chooser_is_drawn_before_its_path_is_read);
   g_test_add_func ("/window/shortcuts-start-with-drawing", test_shortcuts_start_with_drawing);
   g_test_add_func ("/window/a-duplicated-shape-keeps-its-event",
                    test_a_duplicated_shape_keeps_its_event);
