@@ -23,6 +23,17 @@ test_model (const char *keys)
   return test_reload (g_strdelimit (text, "'", '"'));
 }
 
+static inline guint
+count_files (const char *path)
+{
+  g_autoptr (GDir) listing = g_dir_open (path, 0, NULL);
+  guint count = 0;
+
+  while (g_dir_read_name (listing))
+    count++;
+  return count;
+}
+
 #define assert_contains(text, part)            \
   do {                                         \
     if (!strstr (text, part))                  \

@@ -36,17 +36,6 @@ assert_holds (const char *path, const char *wanted)
   g_assert_cmpmem (text, size, wanted, strlen (wanted));
 }
 
-static guint
-count_files (const char *folder)
-{
-  g_autoptr (GDir) listing = g_dir_open (folder, 0, NULL);
-  guint count = 0;
-
-  while (g_dir_read_name (listing))
-    count++;
-  return count;
-}
-
 static GStatBuf
 status_of (const char *path)
 {

@@ -1,6 +1,7 @@
 /* Windows' own ways with files, where the command line cannot show them. */
 #include <glib/gstdio.h>
 
+#include "../support.h"
 #include "system/file.h"
 #include "system/process.h"
 #include "system/windows-private.h"
@@ -20,17 +21,6 @@ assert_holds (const char *path, const char *text)
 
   g_assert_nonnull (bytes);
   g_assert_cmpmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), text, strlen (text));
-}
-
-static guint
-count_files (const char *path)
-{
-  g_autoptr (GDir) listing = g_dir_open (path, 0, NULL);
-  guint count = 0;
-
-  while (g_dir_read_name (listing))
-    count++;
-  return count;
 }
 
 static HANDLE
