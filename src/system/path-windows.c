@@ -1,6 +1,4 @@
 /* What paths mean on Windows. */
-#include <errno.h>
-
 #include "system/file.h"
 #include "system/windows-private.h"
 
