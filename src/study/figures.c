@@ -6,6 +6,7 @@
 #include "lang/number.h"
 
 #define SHOWN_DIGITS 6
+#define TIME_DECIMALS 3
 
 GArray *
 ups_figures_of_run (const UpsResult *result)
@@ -102,4 +103,11 @@ char *
 ups_label_with_unit (const char *name, const char *unit)
 {
   return *unit ? g_strdup_printf ("%s (%s)", name, unit) : g_strdup (name);
+}
+
+char *
+ups_format_time (double time)
+{
+  return time == floor (time) || fabs (time) < 0.1 ? ups_figure_round (time, TIME_DECIMALS + 2)
+                                                   : ups_number_to_fixed (time, TIME_DECIMALS);
 }

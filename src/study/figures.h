@@ -51,5 +51,7 @@ const char *ups_figure_title (const UpsDesign *design, UpsFigure figure);
 char *ups_figure_format (double figure);
 
 char *ups_figure_round (double figure, int digits);
+/* A reading of the clock. */
+char *ups_format_time (double time);
 /* “95%” for 0.95. */
 char *ups_confidence_format (double confidence);

@@ -3,13 +3,10 @@
 
 #define WHEEL_ZOOM 1.25
 #define KEY_ZOOM 2
-/* As shares of the axis. */
-#define KEY_STEP 0.02
+/* As a share of the axis. */
 #define PAN_STEP 0.1
 /* A touchpad scrolls in pixels, and a wheel in clicks. */
 #define PIXELS_A_CLICK 30
-/* A line along an axis can be reached from both sides. */
-#define REACH 8
 /* For the title of a chart, and the legend or the reset button over it. */
 #define HEADROOM 56
 
@@ -76,18 +73,8 @@ static void
 point_at (UpsPlotView *self, double x, double y)
 {
   hide_crosshair (self);
-  for (guint chart = 0; chart < self->frames->len; chart++) {
-    const UpsPlotFrame *frame = ups_plot_view_get_frame (self, chart);
-    UpsRect area = frame ? frame->area : (UpsRect){ 0 };
-
-    if (!frame || x < area.x - REACH || x > area.x + area.width + REACH || y < area.y - REACH
-        || y > area.y + area.height + REACH)
-      continue;
-    self->crosshair = (UpsCrosshair){ chart, 0, CLAMP ((x - area.x) / area.width, 0, 1),
-                                      1 - (y - area.y) / area.height };
-    self->crosshair.run = ups_crosshair_nearest_run (&self->crosshair, self->charts, frame);
-    self->shows_crosshair = TRUE;
-  }
+  self->shows_crosshair =
+      ups_crosshair_place (&self->crosshair, self->charts, self->frames, (UpsVector){ x, y });
 }
 
 static void
@@ -184,10 +171,7 @@ static void
 step_crosshair (UpsPlotView *self, int direction)
 {
   const UpsChart *chart = ups_charts_nth (self->charts, self->crosshair.chart);
-  const UpsAxis *axis = &crossed_frame (self)->x;
-  double step = chart->style == UPS_PLOT_HISTOGRAM ? chart->bin_width / (axis->high - axis->low)
-                                                   : KEY_STEP,
-         x = self->crosshair.x + direction * step;
+  double x = self->crosshair.x + direction * ups_crosshair_get_step (chart, crossed_frame (self));
 
   self->crosshair.x = CLAMP (x, 0, 1);
   if (x != self->crosshair.x && ups_chart_is_over_time (chart))

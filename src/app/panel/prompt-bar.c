@@ -1,10 +1,7 @@
 #include "app/panel/prompt-bar.h"
 
-#include <math.h>
-
-#include "app/panel/step-lines.h"
-#include "io/csv.h"
-#include "lang/number.h"
+#include "app/widgets/widgets.h"
+#include "study/figures.h"
 
 /* It stays this long after an answer, so that the window does not jump between two questions. */
 #define LINGER_MS 400
@@ -81,52 +78,27 @@ on_dismiss (UpsPromptBar *self)
   hand_back (self, FALSE);
 }
 
-/* With either decimal mark. 1,234 could be read two ways, so it is refused. */
-static double
-read_number (GtkEditable *entry)
-{
-  g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (entry)));
-
-  if (!strchr (text, ','))
-    return *text ? ups_number_parse (text) : NAN;
-  return ups_cell_decimal_marks (text) == UPS_READS_WITH_COMMA ? ups_cell_to_number (text, ',')
-                                                               : NAN;
-}
-
-static gboolean
-check_entries (UpsPromptBar *self)
-{
-  for (guint i = 0; i < self->entries->len; i++)
-    gtk_widget_remove_css_class (self->entries->pdata[i], "error");
-  for (guint i = 0; i < self->entries->len; i++) {
-    g_autofree char *complaint = NULL;
-
-    if (isfinite (read_number (self->entries->pdata[i])))
-      continue;
-    complaint = g_strdup_printf (_ ("“%s” must be a number such as 1200 or 2.5."),
-                                 ups_prompt_answer (self->prompt, i)->name);
-    show_text (self->complaint, complaint);
-    gtk_widget_add_css_class (self->entries->pdata[i], "error");
-    gtk_widget_grab_focus (self->entries->pdata[i]);
-    return FALSE;
-  }
-  return TRUE;
-}
-
 static void
 on_answer (UpsPromptBar *self, GtkWidget *button)
 {
-  char number[UPS_NUMBER_SIZE];
+  g_autofree const char **typed = g_new (const char *, self->entries->len + 1);
+  g_autoptr (GError) error = NULL;
+  guint refused;
 
-  if (!self->prompt || !check_entries (self))
+  if (!self->prompt)
     return;
-  for (guint i = 0; i < self->entries->len; i++)
-    ups_take_text (&ups_prompt_answer (self->prompt, i)->expression,
-                   g_strdup (ups_number_format (read_number (self->entries->pdata[i]), number)));
-  if (self->prompt->choices)
-    ups_take_text (&ups_prompt_answer (self->prompt, self->entries->len)->expression,
-                   g_strdup (gtk_button_get_label (GTK_BUTTON (button))));
-  hand_back (self, FALSE);
+  for (guint i = 0; i < self->entries->len; i++) {
+    gtk_widget_remove_css_class (self->entries->pdata[i], "error");
+    typed[i] = gtk_editable_get_text (self->entries->pdata[i]);
+  }
+  typed[self->entries->len] = gtk_button_get_label (GTK_BUTTON (button));
+  if (ups_prompt_fill_in (self->prompt, typed, &refused, &error)) {
+    hand_back (self, FALSE);
+    return;
+  }
+  show_text (self->complaint, error->message);
+  gtk_widget_add_css_class (self->entries->pdata[refused], "error");
+  gtk_widget_grab_focus (self->entries->pdata[refused]);
 }
 
 static void

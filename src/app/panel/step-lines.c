@@ -2,18 +2,9 @@
 
 #include <math.h>
 
-#include "lang/number.h"
 #include "study/figures.h"
 
-#define TIME_DECIMALS 3
 #define LONGEST_CHAIN 1000
-
-char *
-ups_format_time (double time)
-{
-  return time == floor (time) || fabs (time) < 0.1 ? ups_figure_round (time, TIME_DECIMALS + 2)
-                                                   : ups_number_to_fixed (time, TIME_DECIMALS);
-}
 
 static GPtrArray *
 lines_new (void)

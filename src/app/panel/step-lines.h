@@ -14,4 +14,3 @@ GPtrArray *ups_future_lines (UpsDebugger *debugger);
 GPtrArray *ups_state_lines (UpsDebugger *debugger, GHashTable *opened);
 /* The chain of causes, from the instance WHY backwards.  */
 GPtrArray *ups_why_lines (UpsDebugger *debugger, GVariant *why);
-char *ups_format_time (double time);

@@ -5,6 +5,7 @@
 #include "app/panel/step-lines.h"
 #include "app/widgets/counted-list.h"
 #include "lang/number.h"
+#include "study/figures.h"
 
 /* A list scrolls by its estimate of rows that it has not yet measured, so once is not enough. */
 #define SCROLL_FRAMES 3

@@ -34,8 +34,8 @@ centre_beyond (UpsRect box, UpsVector anchor, UpsVector direction, double distan
 {
   UpsVector lean = { fabs (direction.x) < LEVEL ? 0 : copysign (box.width / 2, direction.x),
                      fabs (direction.y) < LEVEL ? 0 : copysign (box.height / 2, direction.y) };
-  double overhang = (lean.x ? 0 : fabs (direction.x) * box.width / 2)
-                    + (lean.y ? 0 : fabs (direction.y) * box.height / 2);
+  double overhang = (lean.x != 0 ? 0 : fabs (direction.x) * box.width / 2)
+                    + (lean.y != 0 ? 0 : fabs (direction.y) * box.height / 2);
 
   return ups_vector_step (ups_vector_step (anchor, lean, 1), direction, distance + overhang);
 }
@@ -114,10 +114,11 @@ try_around_event (Search *search, const UpsEventShape *event)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (ways) && could_win (search, ways[i].detour); i++)
-    for (int side = 1; side >= (ways[i].direction.x || ways[i].shift ? -1 : 1); side -= 2) {
+    for (int side = 1; side >= (ways[i].direction.x != 0 || ways[i].shift != 0 ? -1 : 1);
+         side -= 2) {
       UpsVector direction = { side * ways[i].direction.x, ways[i].direction.y },
-                along = direction.x ? (UpsVector){ 0, event->code.box.height / 2 }
-                                    : (UpsVector){ side * (event->code.box.width / 2 + 8), 0 };
+                along = direction.x != 0 ? (UpsVector){ 0, event->code.box.height / 2 }
+                                         : (UpsVector){ side * (event->code.box.width / 2 + 8), 0 };
 
       try_beyond (search, ups_vector_step (event->centre, along, ways[i].shift), direction,
                   event->radius + 2 * GAP, direction, ways[i].detour);

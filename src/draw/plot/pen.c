@@ -79,7 +79,7 @@ draw_rule (const UpsPen *pen, UpsColor color, double x, double y, double across,
 {
   ups_set_color (pen->cr, color, 1);
   cairo_set_line_width (pen->cr, 1);
-  cairo_move_to (pen->cr, across ? x : floor (x) + 0.5, down ? y : floor (y) + 0.5);
+  cairo_move_to (pen->cr, across != 0 ? x : floor (x) + 0.5, down != 0 ? y : floor (y) + 0.5);
   cairo_rel_line_to (pen->cr, across, down);
   cairo_stroke (pen->cr);
 }

@@ -10,6 +10,9 @@
 #define SAMPLE_WIDTH 12
 #define WIDEST_NAME 130
 #define VALUE_DIGITS 4
+/* A line along an axis can be reached from both sides. */
+#define REACH 8
+#define KEY_STEP 0.02
 
 static double
 distance_to (const UpsCrosshair *crosshair, const UpsPlotFrame *frame, UpsPoint point)
@@ -282,4 +285,29 @@ ups_moment_draw (cairo_t *cr, const UpsPalette *palette, const UpsPlotFrame *fra
   cairo_rel_line_to (cr, -6, -8);
   cairo_rel_line_to (cr, 12, 0);
   cairo_fill (cr);
+}
+
+gboolean
+ups_crosshair_place (UpsCrosshair *crosshair, const UpsCharts *charts, const GArray *frames,
+                     UpsVector point)
+{
+  for (guint chart = frames->len; chart-- > 0;) {
+    const UpsPlotFrame *frame = &g_array_index (frames, UpsPlotFrame, chart);
+    UpsRect area = frame->area;
+
+    if (area.width <= 0 || ups_rect_distance (area, point) > REACH)
+      continue;
+    *crosshair = (UpsCrosshair){ chart, 0, CLAMP ((point.x - area.x) / area.width, 0, 1),
+                                 1 - (point.y - area.y) / area.height };
+    crosshair->run = ups_crosshair_nearest_run (crosshair, charts, frame);
+    return TRUE;
+  }
+  return FALSE;
+}
+
+double
+ups_crosshair_get_step (const UpsChart *chart, const UpsPlotFrame *frame)
+{
+  return chart->style == UPS_PLOT_HISTOGRAM ? chart->bin_width / (frame->x.high - frame->x.low)
+                                            : KEY_STEP;
 }

@@ -18,6 +18,11 @@ UpsPoint ups_crosshair_read (const UpsCrosshair *crosshair, const UpsCharts *cha
                              const UpsPlotFrame *frame, guint run);
 guint ups_crosshair_nearest_run (const UpsCrosshair *crosshair, const UpsCharts *charts,
                                  const UpsPlotFrame *frame);
+/* Puts it at POINT. FALSE if that is in none of the FRAMES, of UpsPlotFrame. */
+gboolean ups_crosshair_place (UpsCrosshair *crosshair, const UpsCharts *charts,
+                              const GArray *frames, UpsVector point);
+/* How far an arrow key moves it, as a share of the axis. */
+double ups_crosshair_get_step (const UpsChart *chart, const UpsPlotFrame *frame);
 /* For a screen reader: the reading of the context that stands out. */
 char *ups_crosshair_describe (const UpsCrosshair *crosshair, const UpsCharts *charts,
                               const UpsPlotFrame *frame);

@@ -24,6 +24,10 @@ UpsPrompt *ups_prompt_new (void);
 UPS_DECLARE_COUNTED (UpsPrompt, ups_prompt)
 /* An array that holds a reference to each of its prompts. */
 GPtrArray *ups_prompts_new (void);
+/* TYPED has a text for each answer. If a number cannot be read, nothing changes, and *REFUSED is
+ * its position. */
+gboolean ups_prompt_fill_in (UpsPrompt *prompt, const char *const *typed, guint *refused,
+                             GError **error);
 
 static inline UpsBinding *
 ups_prompt_answer (const UpsPrompt *prompt, guint position)
