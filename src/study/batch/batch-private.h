@@ -40,6 +40,8 @@ struct UpsBatch {
   UpsBatchOptions options;
   UpsAnswers *answers; /* of the experiment */
   GPtrArray *journals;
+  UpsPrompt *unanswered; /* that a sliced batch has stopped at, and the journal of its run */
+  UpsJournal *unanswered_in;
   UpsObservations *observations; /* or NULL */
   UpsWorker *workers;
   guint earlier_runs; /* in the rounds before this one */

@@ -93,6 +93,12 @@ ask_person (UpsPrompt *prompt, gpointer data)
 
   /* The person may want to see the plots first. */
   publish (worker, worker->run, TRUE);
+  if (batch->job.options.sliced) {
+    batch->unanswered = ups_prompt_ref (prompt);
+    batch->unanswered_in = batch->journals->pdata[worker->scenario];
+    ups_job_stop (&batch->job);
+    return FALSE;
+  }
   g_mutex_lock (&batch->job.mutex);
   worker->prompt = prompt;
   while (worker->prompt && !ups_job_is_stopping (&batch->job))

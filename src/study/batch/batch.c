@@ -43,7 +43,9 @@ open_inputs (UpsBatch *batch)
         ups_answers_load_for (batch->design, batch->job.options.folder);
   batch->journals = g_ptr_array_new_with_free_func ((GDestroyNotify) ups_journal_unref);
   for (guint i = 0; options->attended && i < batch->design->scenarios; i++)
-    g_ptr_array_add (batch->journals, ups_journal_new ());
+    g_ptr_array_add (batch->journals, options->journals
+                                          ? ups_journal_ref (options->journals->pdata[i])
+                                          : ups_journal_new ());
 }
 
 /* A round is all the replications that are planned. With a width to reach, there may be more. */
@@ -116,6 +118,7 @@ clear (UpsJob *job)
   g_clear_pointer (&batch->precision, ups_precision_free);
   g_clear_pointer (&batch->options.hosts, ups_hosts_unref);
   ups_answers_free (batch->answers);
+  ups_prompt_unref (batch->unanswered);
   g_ptr_array_unref (batch->journals);
   g_hash_table_unref (batch->warnings);
   ups_outcomes_unref (batch->outcomes);
@@ -132,7 +135,7 @@ ups_batch_start (UpsProgram *program, const UpsBatchOptions *options)
   const UpsDesign *design = ups_program_get_design (program);
   UpsBatch *batch = g_new (UpsBatch, 1);
 
-  assert (!options->job.sliced || !(options->attended || options->ask_on_stall));
+  assert (!options->job.sliced || !options->ask_on_stall);
   *batch = (UpsBatch){ .design = design,
                        .options = *options,
                        .replications = design->replications,
@@ -205,7 +208,7 @@ ups_batch_ref_prompt (UpsBatch *batch)
     if (worker->prompt && !ups_job_is_stopping (&batch->job))
       return ups_prompt_ref (worker->prompt);
   }
-  return NULL;
+  return batch->unanswered ? ups_prompt_ref (batch->unanswered) : NULL;
 }
 
 void
@@ -217,6 +220,8 @@ ups_batch_answer_prompt (UpsBatch *batch, const UpsPrompt *prompt)
        worker++)
     if (worker->prompt == prompt)
       worker->prompt = NULL;
+  if (prompt == batch->unanswered)
+    ups_journal_add_answer (batch->unanswered_in, batch->unanswered);
   g_cond_broadcast (&batch->job.changed);
 }
 

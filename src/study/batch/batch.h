@@ -9,7 +9,7 @@
 #include "study/job.h"
 
 typedef struct {
-  UpsJobOptions job;            /* a sliced one can be neither attended nor asked on a stall */
+  UpsJobOptions job;            /* a sliced one cannot ask on a stall */
   gboolean record_series;       /* for ups_batch_get_series() */
   gboolean record_globals;      /* their final values, in the outcomes */
   gboolean record_trace;        /* for ups_batch_write_trace() */
@@ -23,6 +23,9 @@ typedef struct {
   /* For a program without an experiment: a person answers its prompts, and each run has a journal.
    */
   gboolean attended;
+  /* Those of an earlier batch of the same model, to carry on from; or NULL. A sliced batch cannot
+   * wait, so it stops at a prompt. Answering that fills in a journal, for the next batch. */
+  GPtrArray *journals;
 } UpsBatchOptions;
 
 /* Runs are dealt out to the shards in the order in which they are taken. */
