@@ -48,10 +48,18 @@ test    dbus-daemon         dbus-daemon            dbus-daemon             dbus 
 test    -                   at-spi2-core           at-spi2-core            at-spi2-core           -
 test    -                   python3-pyatspi        python3-pyatspi         python-atspi           -
 test    weston              weston                 weston                  weston                 -
+test    chromium            chromium               chromium                chromium               -
+test    chromedriver        chromium-driver        chromedriver            chromium               -
+test    firefox-esr         firefox-esr            firefox                 firefox                -
+lint    tsc                 node-typescript        typescript              typescript             typescript
+lint    eslint              eslint                 -                       eslint                 eslint
 lint    flake8              flake8                 python3-flake8          flake8                 flake8
 lint    mypy                mypy                   python3-mypy            mypy                   mypy
 lint    clang-format        clang-format           clang-tools-extra       clang                  clang-format
 lint    clang-tidy          clang-tidy             clang-tools-extra       clang                  llvm
+web     emcc                emscripten             -                       -                      -
+web     esbuild             esbuild                -                       -                      -
+web     dpkg-source         dpkg-dev               -                       -                      -
 root    debootstrap         debootstrap            debootstrap             debootstrap            -
 fuzz    clang               clang                  clang                   clang                  llvm
 fuzz    -                   libclang-rt-dev        compiler-rt             compiler-rt            -
@@ -126,7 +134,7 @@ as_root() {
   fi
 }
 
-# Installs what is missing for the given purposes: run, gui, deb, test, lint, root, fuzz,
+# Installs what is missing for the given purposes: run, gui, deb, test, lint, web, root, fuzz,
 # windows, wine.
 need_packages() {
   missing=$(missing_packages 1 "$@")
@@ -153,4 +161,11 @@ configure() {
   folder=$1
   shift
   [ -f "$folder/build.ninja" ] || meson setup "$folder" "$root" "$@"
+}
+
+# Runs the Python script $1 of build-aux, which may import those at the top of that folder.
+run_script() {
+  script=$1
+  shift
+  PYTHONPATH=$root/build-aux python3 -B "$root/build-aux/$script" "$@"
 }

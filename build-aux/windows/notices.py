@@ -4,6 +4,7 @@ import subprocess
 from pathlib import Path
 
 from libraries import read_record, read_table
+from sources import UNPATCHED
 
 # What comes ready-made from Debian's binary packages.
 READY_MADE = ("fonts-cantarell", "fonts-dejavu-core", "fonts-dejavu-mono", "adwaita-icon-theme", "gcc-mingw-w64-base",
@@ -16,7 +17,6 @@ its source is to be had. Their licences are in share\\licences. Where one of tho
 /usr/share/common-licenses, look in share\\licences\\common-licenses.
 
 """
-UNPATCHED = "lacks Debian's patches, security patches too"
 
 
 def write_notices(root: Path, cache: Path, stage: Path) -> list[str]:

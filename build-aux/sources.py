@@ -1,13 +1,19 @@
-"""Fetches and unpacks Debian's source packages, each file checked against the signed index."""
+"""Fetches and unpacks Debian's source packages, each file checked against the signed index.
+
+Usage: sources.py FOLDER PACKAGE...  unpacks each in FOLDER, and lists their versions in FOLDER/versions.txt
+"""
+import platform
 import re
 import shlex
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 UPSTREAM = re.compile(r"\.orig\.tar\.\w+$")
 # Debian's own changes, with its security patches, in the new form or the old.
 CHANGES = re.compile(r"\.debian\.tar\.\w+$|\.diff\.gz$")
+UNPATCHED = "lacks Debian's patches, security patches too"
 
 
 @dataclass(frozen=True)
@@ -36,7 +42,8 @@ class Archive:
         targets = subprocess.check_output(
             ["apt-get", "indextargets", "--no-release-info", "--format", "$(REPO_URI) $(RELEASE)",
              "Created-By: Packages", "Component: main"], text=True)
-        lines = sorted({line for line in targets.splitlines() if re.search(r" trixie(-security|-updates)?$", line)})
+        suites = rf" {platform.freedesktop_os_release()['VERSION_CODENAME']}(-security|-updates)?$"
+        lines = sorted({line for line in targets.splitlines() if re.search(suites, line)})
         (folder / "sources.list").write_text("".join(f"deb-src {line} main\n" for line in lines), encoding="utf-8")
         self.options = [f"-o{option}" for option in (
             f"Dir::Etc::SourceList={folder}/sources.list", "Dir::Etc::SourceParts=-", "APT::Sandbox::User=root",
@@ -65,3 +72,18 @@ class Archive:
             raise SystemExit(f"Debian's archive does not serve the source of {package}. Try another mirror.")
         version = next(name for _, name, *_ in files if name.endswith(".dsc")).split("_")[1].removesuffix(".dsc")
         return Source(version, upstream, changes)
+
+
+def main() -> None:
+    folder = Path(sys.argv[1])
+    archive = Archive(folder / "archive")
+    sources = {name: archive.fetch(name) for name in sys.argv[2:]}
+    for name, source in sources.items():
+        source.unpack(folder / name)
+    (folder / "versions.txt").write_text(
+        "".join(f"{name} {source.version}{'' if source.changes else ', ' + UNPATCHED}\n" for name, source in sources.items()),
+        encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
