@@ -10,6 +10,7 @@ i18n = import('i18n')
 cc = meson.get_compiler('c')
 gui = get_option('gui')
 windows = host_machine.system() == 'windows'
+web = host_machine.system() == 'emscripten'
 python = find_program('python3')
 
 add_project_arguments(cc.get_supported_arguments(
@@ -44,23 +45,27 @@ configure_file(output: 'config.h', configuration: config)
 
 includes = include_directories('.', 'src')
 
-libm = cc.find_library('m', required: false)
-glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
-gobject = dependency('gobject-2.0', version: '>= 2.74', include_type: 'system')
-gio =  dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
-gmodule = dependency('gmodule-no-export-2.0', version: '>= 2.74', include_type: 'system')
-# Only its headers, since it is loaded at the first request.
-soup = dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system', required: false)
-if soup.found()
-  soup = soup.partial_dependency(compile_args: true, includes: true)
+if web
+  subdir('build-aux/web')
 else
-  soup = declare_dependency(include_directories: 'build-aux/stand-ins')
+  libm = cc.find_library('m', required: false)
+  glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
+  gobject = dependency('gobject-2.0', version: '>= 2.74', include_type: 'system')
+  gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+  gmodule = dependency('gmodule-no-export-2.0', version: '>= 2.74', include_type: 'system')
+  # Only its headers, since it is loaded at the first request.
+  soup = dependency('libsoup-3.0', version: '>= 3.2', include_type: 'system', required: false)
+  if soup.found()
+    soup = soup.partial_dependency(compile_args: true, includes: true)
+  else
+    soup = declare_dependency(include_directories: 'build-aux/stand-ins')
+  endif
+  json_c = dependency('json-c', version: '>= 0.16', include_type: 'system')
+  gsl = dependency('gsl', version: '>= 2.7', include_type: 'system')
+  sqlite = dependency('sqlite3', version: '>= 3.35', include_type: 'system')
+  pangocairo = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
+  fontconfig = dependency('fontconfig', version: '>= 2.13.93', include_type: 'system')
 endif
-json_c = dependency('json-c', version: '>= 0.16', include_type: 'system')
-gsl = dependency('gsl', version: '>= 2.7', include_type: 'system')
-sqlite = dependency('sqlite3', version: '>= 3.35', include_type: 'system')
-pangocairo = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
-fontconfig = dependency('fontconfig', version: '>= 2.13.93', include_type: 'system')
 
 program_resources = []
 if windows
@@ -75,6 +80,12 @@ subdir('src/io')
 subdir('src/sim')
 subdir('src/study')
 subdir('src/draw')
+if web
+  subdir('src/web/player')
+  subdir('src/web/page')
+  subdir_done()
+endif
+subdir('src/web')
 subdir('src/engine')
 if not windows
   subdir('src/library')

@@ -32,10 +32,14 @@
 #define C registers[pc->c]
 #define CACHE_KEY g_array_index (vm->image->cache_keys, UpsValue, pc->x)
 
+#if UPS_HAS_COMPUTED_GOTO
 #define DISPATCH()        \
   do {                    \
     goto *labels[pc->op]; \
   } while (0)
+#else
+#define DISPATCH() goto dispatch
+#endif
 #define NEXT()   \
   do {           \
     pc++;        \
@@ -173,11 +177,15 @@ static UpsValue run_catching (UpsVm *vm);
 UpsValue
 ups_execute (UpsVm *vm, gboolean catching)
 {
+#if UPS_HAS_COMPUTED_GOTO
 #define PLAIN_LABEL(name, footprint) &&op_##name,
 #define NOTING_LABEL(name, footprint) &&note,
   static const void *const plain_labels[] = { UPS_OPCODES (PLAIN_LABEL) };
   static const void *const noting_labels[] = { UPS_OPCODES (NOTING_LABEL) };
   const void *const *const labels = vm->footprint ? noting_labels : plain_labels;
+#else
+  const gboolean noting = vm->footprint != NULL;
+#endif
   const guint kept = ups_kept (vm);
   const UpsInstruction *pc;
   UpsValue *registers, value;
@@ -186,9 +194,23 @@ ups_execute (UpsVm *vm, gboolean catching)
   RESUME ();
   DISPATCH ();
 
+#if UPS_HAS_COMPUTED_GOTO
 note:
   CALL_OUT (ups_footprint_note (vm, pc, registers));
   goto *plain_labels[pc->op];
+#else
+#define CASE(name, footprint) \
+  case UPS_OP_##name:         \
+    goto op_##name;
+dispatch:
+  if (G_UNLIKELY (noting))
+    CALL_OUT (ups_footprint_note (vm, pc, registers));
+  switch (pc->op) {
+    UPS_OPCODES (CASE)
+  default:
+    __builtin_unreachable ();
+  }
+#endif
 
 op_MOVE:
   A = B;

@@ -65,7 +65,7 @@ lang_lib = static_library('ups-lang',
   'review/review.c',
   'review/survey.c',
   # GCC would otherwise merge the interpreter's jumps into one, which the processor cannot predict.
-  c_args: cc.get_supported_arguments('-fno-gcse', '-fno-crossjumping', '-fno-tree-slp-vectorize'),
+  c_args: web ? [] : cc.get_supported_arguments('-fno-gcse', '-fno-crossjumping', '-fno-tree-slp-vectorize'),
   include_directories: includes,
   dependencies: [glib, libm, system_dep],
 )

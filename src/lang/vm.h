@@ -7,11 +7,10 @@
 
 #include "lang/bytecode.h"
 #include "lang/heap.h"
+#include "system/platform.h"
 
 /* As deep as JavaScript engines go. */
 #define UPS_MAX_CALL_DEPTH 10000
-/* Calls that pass through C use the thread's own stack, which this keeps under a megabyte. */
-#define UPS_MAX_NATIVE_DEPTH 1000
 #define UPS_STACK_SIZE (1 << 19)
 /* Work between two looks at the stop flag: well under a millisecond. */
 #define UPS_WORK_SLICE 20000

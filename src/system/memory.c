@@ -28,7 +28,7 @@ ups_memory_has_room (gsize size)
 {
   /* Two trials at once would each take the other's room. */
   static GMutex mutex;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
   g_autofree char *trial = size < G_MAXSIZE - LEFT_OVER ? g_try_malloc (size + LEFT_OVER) : NULL;
 
   return trial != NULL;

@@ -32,3 +32,18 @@
 #define UPS_NOT_IN_FILE_NAMES "/\\:\n"
 
 #endif
+
+#ifdef __EMSCRIPTEN__
+
+/* WebAssembly has no jump to an address, and the compiler's stand-in for one crashes it. */
+#define UPS_HAS_COMPUTED_GOTO FALSE
+/* The browser's stack holds the calls, and a page cannot enlarge it. */
+#define UPS_MAX_NATIVE_DEPTH 200
+
+#else
+
+#define UPS_HAS_COMPUTED_GOTO TRUE
+/* Calls that pass through C use the thread's own stack, which this keeps under a megabyte. */
+#define UPS_MAX_NATIVE_DEPTH 1000
+
+#endif

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "io/import/importer.h"
+#include "io/import/page.h"
 #include "io/model-file.h"
 #include "io/text.h"
 #include "io/workbook.h"
@@ -99,7 +100,9 @@ ups_model_import (GBytes *bytes, GPtrArray *remarks, GError **error)
   gboolean guessed = FALSE;
   g_autofree char *text =
       check_not_workbook (bytes, error) ? ups_text_decode_guessing (bytes, &guessed, error) : NULL;
-  UpsModel *model = text ? import_text (text, remarks, error) : NULL;
+  UpsModel *model =
+      text ? (ups_text_is_html (text) ? ups_import_page : import_text) (text, remarks, error)
+           : NULL;
   char *doubt = model && remarks && guessed ? ups_text_doubt_guess (text) : NULL;
 
   if (doubt)
@@ -112,8 +115,9 @@ ups_model_import (GBytes *bytes, GPtrArray *remarks, GError **error)
 UpsModel *
 ups_model_load (const char *path, GPtrArray *remarks, GError **error)
 {
-  g_autoptr (GBytes) bytes = ups_file_read (path, UPS_LARGEST_MODEL, error);
+  g_autoptr (GBytes) bytes = ups_page_read_start (path);
 
+  bytes = bytes ? bytes : ups_file_read (path, UPS_LARGEST_MODEL, error);
   return bytes ? ups_model_import (bytes, remarks, error) : NULL;
 }
 
@@ -143,6 +147,9 @@ ups_model_save (const UpsModel *model, const char *path, GError **error)
 {
   g_autofree char *text = ups_model_serialize (model);
 
+  if (ups_file_is_page (path))
+    return ups_failure (
+        error, _ ("This is a web page, and a model file would replace it. Choose another name."));
   return ups_file_check_not_foreign (path, error)
          && ups_file_replace (path, text, strlen (text), error);
 }

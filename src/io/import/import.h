@@ -1,4 +1,5 @@
-/* Opening a model of any kind: Upsilon's own, Tao's or SIGMA's, told apart by content. */
+/* Opening a model of any kind: Upsilon's own, its web page, Tao's or SIGMA's, told apart by
+ * content. */
 #pragma once
 
 #include <math.h>
@@ -23,7 +24,7 @@ UpsModel *ups_model_import (GBytes *bytes, GPtrArray *remarks, GError **error);
 gboolean ups_file_is_foreign (const char *path);
 /* FALSE, with the reason, if it is. */
 gboolean ups_file_check_not_foreign (const char *path, GError **error);
-/* As safe as ups_file_write(). Refuses to replace a file of Tao or SIGMA. */
+/* As safe as ups_file_write(). Refuses to replace a web page, or a file of Tao or SIGMA. */
 gboolean ups_model_save (const UpsModel *model, const char *path, GError **error);
 
 /* What SIGMA makes of an initial value. */

@@ -18,7 +18,7 @@ occurs_at (UpsVm *vm, const UpsString *string, const UpsString *wanted, gsize in
 static gssize
 find (UpsVm *vm, const UpsString *string, const UpsString *wanted, gssize index, int step)
 {
-  for (; index >= 0 && index <= string->length; index += step)
+  for (; index >= 0 && (gsize) index <= string->length; index += step)
     if (occurs_at (vm, string, wanted, (gsize) index))
       return index;
   return -1;
@@ -76,7 +76,7 @@ split (UpsVm *vm, const UpsCall *call)
     if (ups_arg (call, 0) == UPS_UNDEFINED)
       end = -1;
     else if (separator->length == 0)
-      end = start + 1 < string->length ? start + 1 : -1;
+      end = (gsize) start + 1 < string->length ? start + 1 : -1;
     else
       end = find (vm, string, separator, start, 1);
     ups_array_push (
