@@ -83,6 +83,7 @@ app_lib = static_library('ups-app',
   'window/inputs-menu.c',
   'window/observations-export.c',
   'window/preferences-window.c',
+  'window/web-export.c',
   'window/window-actions.c',
   'window/window-arrange.c',
   'window/window-files.c',
@@ -105,9 +106,9 @@ app_lib = static_library('ups-app',
   'workspace/workspace-problems.c',
   'workspace/workspace.c',
   ui_resources, doc_resources, example_resources, data_resources,
-  dependencies: [draw_dep, gtk_dep],
+  dependencies: [draw_dep, web_dep, gtk_dep],
 )
-app_dep = declare_dependency(link_whole: app_lib, dependencies: [draw_dep, gtk_dep])
+app_dep = declare_dependency(link_whole: app_lib, dependencies: [draw_dep, web_dep, gtk_dep])
 
 app = executable('upsilon', 'main.c', program_resources, dependencies: app_dep,
   win_subsystem: 'windows', install: true)

@@ -7,6 +7,7 @@
 #include "draw/view/view.h"
 #include "lang/number.h"
 #include "study/session/session.h"
+#include "web/export.h"
 
 /* Reports why if it gives NULL. */
 static UpsScene *
@@ -80,6 +81,21 @@ export_view (const char *path, const UpsModel *model, const char *out, const cha
                : UPS_EXIT_RUN_FAILED;
 }
 
+static UpsExit
+export_for_web (const char *path, const UpsModel *model, const char *out)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autoptr (UpsProgram) program = ups_cli_compile (path, model);
+  g_autoptr (GError) error = NULL;
+  g_auto (GStrv) remarks = program ? ups_web_export (model, folder, out, &error) : NULL;
+
+  for (guint i = 0; remarks && remarks[i]; i++)
+    ups_cli_complain ("%s: %s", out, remarks[i]);
+  if (error)
+    ups_cli_complain (_ ("%s: error: %s"), out, error->message);
+  return !program ? UPS_EXIT_BAD_MODEL : error ? UPS_EXIT_RUN_FAILED : UPS_EXIT_OK;
+}
+
 UpsExit
 ups_command_export (char ***arguments)
 {
@@ -95,7 +111,8 @@ ups_command_export (char ***arguments)
   };
   g_autofree char *path = ups_cli_parse (
       arguments,
-      _ ("Writes a model's diagram or view as SVG, PDF or PNG, or its description as Markdown."),
+      _ ("Writes a model's diagram or view as SVG, PDF or PNG, or its description as Markdown.\n"
+         "OUT.html is a web page that runs the model, and OUT.mjs a JavaScript module that does."),
       entries, &out);
   g_autoptr (UpsModel) model = NULL;
   g_autoptr (GError) error = NULL;
@@ -106,8 +123,9 @@ ups_command_export (char ***arguments)
     return ups_cli_usage_error (_ ("--at and --context go with --view."));
   if (view && !ups_picture_knows_suffix (out))
     return ups_cli_usage_error (_ ("The file for a view must end in .svg, .pdf or .png."));
-  if (!ups_export_knows_suffix (out))
-    return ups_cli_usage_error (_ ("The output file must end in .svg, .pdf, .png or .md."));
+  if (!ups_export_knows_suffix (out) && !ups_web_knows_suffix (out))
+    return ups_cli_usage_error (
+        _ ("The output file must end in .svg, .pdf, .png, .md, .html or .mjs."));
   if (ups_cli_check_destination (path, out))
     return UPS_EXIT_USAGE;
   model = ups_cli_load (path);
@@ -117,6 +135,8 @@ ups_command_export (char ***arguments)
     return UPS_EXIT_USAGE;
   if (view)
     return export_view (path, model, out, at, context);
+  if (ups_web_knows_suffix (out))
+    return export_for_web (path, model, out);
   if (!ups_export_model (model, out, &error))
     ups_cli_complain (_ ("%s: error: %s"), out, error->message);
   return error ? UPS_EXIT_RUN_FAILED : UPS_EXIT_OK;

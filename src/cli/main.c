@@ -19,7 +19,7 @@ static const struct {
   { "race", N_ ("Find the best context, giving more time to the likelier ones"), ups_command_race },
   { "fit", N_ ("Fit distributions to a file of observed data"), ups_command_fit },
   { "convert", N_ ("Write a Tao or SIGMA model as an Upsilon file"), ups_command_convert },
-  { "export", N_ ("Write a model's diagram or description"), ups_command_export },
+  { "export", N_ ("Write a model's diagram, description or web page"), ups_command_export },
 #if UPS_HAS_ENGINES
   { "engine", N_ ("Write one executable file that runs a model anywhere"), ups_command_engine },
 #endif
@@ -75,6 +75,8 @@ main (int argc, char **argv)
   if (g_str_equal (arguments[0], "--version"))
     return ups_cli_output ("upsilon-cli " UPS_VERSION "\n");
   if (g_str_equal (arguments[0], "engine"))
-    return ups_cli_usage_error (_ ("An engine is a Linux program, and can be written only there."));
+    return ups_cli_usage_error (
+        _ ("An engine is a Linux program, and can be written only there. "
+           "Use “export MODEL OUT.mjs” for a module that runs with Node.js on any system."));
   return ups_cli_usage_error (_ ("There is no command “%s”."), arguments[0]);
 }

@@ -16,6 +16,6 @@ cli = executable('upsilon-cli',
   files('main.c'),
   windows ? [] : 'engine.c',
   program_resources,
-  dependencies: [draw_dep, engine_dep],
+  dependencies: [draw_dep, engine_dep, web_dep],
   install: true,
 )

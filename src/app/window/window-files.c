@@ -2,6 +2,7 @@
 #include "app/help/examples.h"
 #include "app/window/engine-export.h"
 #include "app/window/observations-export.h"
+#include "app/window/web-export.h"
 #include "app/window/window-private.h"
 #include "app/workspace/file-chooser.h"
 #include "app/workspace/preferences.h"
@@ -11,6 +12,7 @@
 #include "study/batch/formats.h"
 #include "system/file.h"
 #include "system/platform.h"
+#include "web/export.h"
 
 static void
 report (UpsWindow *self, const char *heading, const char *path, const GError *error)
@@ -31,11 +33,11 @@ void
 ups_window_choose_file (UpsWindow *self, const char *title, const char *suffix,
                         UpsPathFunc on_chosen)
 {
-  if (ups_choose_file (
-          GTK_WIDGET (self), self->workspace,
-          &(UpsFileRequest){ title, suffix, _ ("Upsilon, Tao and SIGMA Models"),
-                             (const char *[]){ "upsilon", "json", "txt", "mod", "bak", NULL } },
-          on_file_chosen))
+  if (ups_choose_file (GTK_WIDGET (self), self->workspace,
+                       &(UpsFileRequest){ title, suffix, _ ("Upsilon, Tao and SIGMA Models"),
+                                          (const char *[]){ "upsilon", "json", "txt", "mod", "bak",
+                                                            "html", NULL } },
+                       on_file_chosen))
     self->on_chosen = on_chosen;
 }
 
@@ -192,6 +194,25 @@ write_engine (UpsWindow *self, const char *path)
   ups_export_engine (GTK_WINDOW (self), self->workspace, path);
 }
 
+static void
+write_web_page (UpsWindow *self, const char *chosen)
+{
+  g_autofree char *path = ups_complete_file_name (chosen, ".html");
+
+  ups_export_web_page (GTK_WINDOW (self), self->workspace, path);
+}
+
+UPS_ACTION (export_web_page)
+{
+  g_autoptr (GError) error = NULL;
+
+  /* Nobody should choose a name for a file that cannot be written. */
+  if (ups_web_check_player (&error))
+    ups_window_choose_file (window, _ ("Export as Web Page"), ".html", write_web_page);
+  else
+    ups_show_message (GTK_WINDOW (window), _ ("The Web Page Was Not Exported"), error->message);
+}
+
 UPS_ACTION (export_engine)
 {
   ups_window_choose_file (window, _ ("Export Engine"), ".run", write_engine);
@@ -235,6 +256,7 @@ ups_window_add_file_actions (UpsWindow *self)
     { "export-results", export_results },
     { "export-observations", export_observations },
     { "export-plots", export_plots },
+    { "export-web-page", export_web_page },
     { "export-engine", export_engine },
   };
 

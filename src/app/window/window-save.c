@@ -3,6 +3,7 @@
 #include "app/workspace/file-chooser.h"
 #include "app/workspace/preferences.h"
 #include "io/import/import.h"
+#include "io/import/page.h"
 #include "io/model-file.h"
 #include "sim/compile/data-copy.h"
 #include "system/file.h"
@@ -24,8 +25,9 @@ close_for_good (UpsWindow *self)
 static gboolean
 is_imported (UpsWindow *self)
 {
-  return ups_workspace_get_path (self->workspace)
-         && ups_file_is_foreign (ups_workspace_get_path (self->workspace));
+  const char *path = ups_workspace_get_path (self->workspace);
+
+  return path && (ups_file_is_foreign (path) || ups_file_is_page (path));
 }
 
 static void
