@@ -7,6 +7,8 @@
 #define FIRST_CAPACITY 4
 /* Items filled or moved between two looks at the stop flag. */
 #define CHUNK 65536
+/* Where a size has 32 bits, that of a larger block would wrap round, alone or added to the heap. */
+#define MOST_ITEMS MIN (G_MAXUINT32, G_MAXSSIZE / sizeof (UpsValue))
 
 static UpsValue *
 block_of (const UpsArray *array)
@@ -114,7 +116,7 @@ lay_out (UpsVm *vm, UpsArray *array, gsize offset, gsize size)
 {
   UpsValue *block = block_of (array), *old_items;
 
-  if (size > G_MAXUINT32)
+  if (size > MOST_ITEMS)
     ups_fail_memory (vm);
   if (size * sizeof (UpsValue) != block_size (array))
     block = ups_resize (vm, block, block_size (array), size * sizeof (UpsValue));
