@@ -35,6 +35,13 @@ cube_root (double x)
   return whole * whole * whole == x ? whole : root;
 }
 
+/* musl's gives a number for some arguments far below 0. */
+static double
+area_cosine (double x)
+{
+  return x < 1 ? NAN : acosh (x);
+}
+
 static double
 multiply_int32 (double x, double y)
 {
@@ -66,7 +73,7 @@ multiply_int32 (double x, double y)
   X ("cosh", cosh)           \
   X ("tanh", tanh)           \
   X ("asinh", asinh)         \
-  X ("acosh", acosh)         \
+  X ("acosh", area_cosine)   \
   X ("atanh", atanh)         \
   X ("fround", to_single)    \
   X ("clz32", leading_zeros)
