@@ -39,11 +39,14 @@
 #define UPS_HAS_COMPUTED_GOTO FALSE
 /* The browser's stack holds the calls, and a page cannot enlarge it. */
 #define UPS_MAX_NATIVE_DEPTH 200
+#define UPS_MAX_NESTING 400
 
 #else
 
 #define UPS_HAS_COMPUTED_GOTO TRUE
 /* Calls that pass through C use the thread's own stack, which this keeps under a megabyte. */
 #define UPS_MAX_NATIVE_DEPTH 1000
+/* Deeper code would overflow the compiler's own stack. */
+#define UPS_MAX_NESTING 1000
 
 #endif

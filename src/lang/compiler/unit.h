@@ -4,9 +4,8 @@
 #pragma once
 
 #include "lang/bytecode.h"
+#include "system/platform.h"
 
-/* Deeper code would overflow the compiler's own stack. */
-#define UPS_MAX_NESTING 1000
 /* Tokens and trees take about a hundred times the room of their text. */
 #define UPS_MAX_SOURCE_SIZE (1 << 20)
 
