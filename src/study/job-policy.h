@@ -43,6 +43,7 @@ struct UpsJob {
   guint busy;         /* workers that have a task, or plan */
   gboolean done;
   GString *console;
+  gboolean console_is_cut;
 };
 
 /* JOB starts a block from g_new(), which ups_job_free() frees. No round will have more than

@@ -10,6 +10,8 @@
 /* The stacks of a thread and of its run, and a small heap. */
 #define WORKER_SIZE ((gsize) 32 << 20)
 #define NO_DEADLINE G_MAXINT64
+/* A sliced job cannot wait for its reader, so it leaves out what one slice prints beyond this. */
+#define LONGEST_SLICED_CONSOLE ((gsize) 16 << 20)
 
 struct UpsJobWorker {
   UpsJob *job;
@@ -204,9 +206,13 @@ ups_job_print (UpsJob *job, const char *source, const char *line)
   while (job->console->len > UPS_CONSOLE_BACKLOG && !ups_job_is_stopping (job)
          && !job->options.sliced)
     g_cond_wait (&job->changed, &job->mutex);
+  if (job->console_is_cut)
+    return;
+  job->console_is_cut =
+      job->options.sliced && job->console->len + strlen (line) > LONGEST_SLICED_CONSOLE;
   if (source)
     g_string_append_printf (job->console, "[%s] ", source);
-  g_string_append_c (g_string_append (job->console, line), '\n');
+  g_string_append_c (g_string_append (job->console, job->console_is_cut ? "…" : line), '\n');
 }
 
 char *
@@ -216,6 +222,7 @@ ups_job_take_console (UpsJob *job)
   char *text = job->console->len > 0 ? g_strdup (job->console->str) : NULL;
 
   g_string_truncate (job->console, 0);
+  job->console_is_cut = FALSE;
   g_cond_broadcast (&job->changed);
   return text;
 }
