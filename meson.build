@@ -86,6 +86,7 @@ if web
   subdir_done()
 endif
 subdir('src/web')
+subdir('src/web/player')
 subdir('src/engine')
 if not windows
   subdir('src/library')

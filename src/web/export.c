@@ -41,7 +41,8 @@ read_player (const char *name, GError **error)
       return ups_file_read (path, LARGEST_PLAYER, error);
   }
   ups_failure (error, _ ("This copy of Upsilon lacks the player, which runs a model in a browser. "
-                         "To build it, run build-aux/make-web in the folder of Upsilon's source."));
+                         "To build it, run build-aux/make-web in the folder of Upsilon's source. "
+                         "If you have installed Upsilon, install it again afterwards."));
   return NULL;
 }
 

@@ -13,7 +13,9 @@ gboolean
 ups_text_is_html (const char *text)
 {
   text += g_str_has_prefix (text, BYTE_ORDER_MARK) ? strlen (BYTE_ORDER_MARK) : 0;
-  return g_ascii_strncasecmp (text + strspn (text, " \t\r\n"), "<!doctype html", 14) == 0;
+  text += strspn (text, " \t\r\n");
+  /* A browser that saves a page may put a comment first. */
+  return g_ascii_strncasecmp (text, "<!doctype html", 14) == 0 || g_str_has_prefix (text, "<!--");
 }
 
 static void

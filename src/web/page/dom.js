@@ -57,6 +57,12 @@ export function enable(control, enabled) {
   control.setAttribute("aria-disabled", String(!enabled));
 }
 
+/** @param {Element} element */
+export function isInSight(element) {
+  const { top, bottom } = element.getBoundingClientRect();
+  return top < 0.75 * innerHeight && bottom > 0.25 * innerHeight;
+}
+
 /** @param {string} id @param {string} title @param {Child[]} children */
 export function card(id, title, ...children) {
   return make("section", { id, class: "card", "aria-label": title }, make("h2", {}, title), ...children);

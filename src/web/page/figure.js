@@ -7,8 +7,9 @@ const MOST_PIXELS = 12e6;
 const LONGEST_SIDE = 16000;
 // A figure that is fitted to its card is neither huge, nor too small to read.
 const LARGEST_FIT = 1.35;
-const SMALLEST_FIT = 0.45;
-const TALLEST_SHARE = 0.62;
+const SMALLEST_FIT = 0.25;
+const SMALLEST_FIT_TO_HEIGHT = 0.8;
+const TALLEST_SHARE = 0.5;
 const ZOOM_STEP = 1.4;
 const PLOT_ROOM = 1.25;
 const LOWEST_PLOTS = 260;
@@ -93,7 +94,8 @@ export class Sheet extends Figure {
 
   async measure() {
     const { width, height } = await super.measure();
-    const fit = Math.min((this.room - 1) / width, TALLEST_SHARE * innerHeight / height, LARGEST_FIT);
+    const tallest = Math.max(TALLEST_SHARE * innerHeight / height, SMALLEST_FIT_TO_HEIGHT);
+    const fit = Math.min((this.room - 1) / width, tallest, LARGEST_FIT);
     return { width, height, scale: Math.max(fit, SMALLEST_FIT) * ZOOM_STEP ** this.zoom };
   }
 }

@@ -1,9 +1,12 @@
 // Puts the page together. controls.js says what its buttons do.
-import { _, button, card, fill, icon, make, offer } from "./dom.js";
+import { _, button, card, fill, icon, isInSight, listProblems, make, offer } from "./dom.js";
 import { Figure, Plots, Sheet } from "./figure.js";
 import { decode } from "./host.js";
 import { ConsoleCard, MomentCards } from "./lists.js";
 import { QuestionCard } from "./question.js";
+
+// Windows tells the type of a file by its last ending alone.
+const MODEL_SUFFIX = navigator.userAgent.includes("Windows") ? ".upsilon" : ".upsilon.json";
 
 export const ICONS = {
   run: "M1 2l7 6-7 6zM8 2l7 6-7 6z", stop: "M3 3h10v10H3z", back: "M3 3h2v10H3zM13 3v10L6 8z",
@@ -22,11 +25,15 @@ function download(name, contents) {
 export class Layout {
   /** @param {import("./engine.js").Engine} engine */
   constructor(engine) {
+    this.main = /** @type {HTMLElement} */ (document.querySelector("main"));
     this.status = make("p", { id: "status", role: "status" }, _("Working…"));
     this.bar = make("progress", { hidden: "", "aria-label": _("Progress") });
     this.problems = make("div", { id: "problems", role: "alert" });
+    /** @type {Problem[]} Those that the model has with the present settings, before it runs. */
+    this.ownProblems = [];
     this.question = new QuestionCard();
     this.diagram = new Sheet(engine, "diagram", _("Diagram"));
+    this.diagramCard = card("diagram", _("Diagram"), this.diagram.tools, this.diagram.element);
     this.view = new Sheet(engine, "view", _("View"));
     this.plots = new Plots(engine);
     this.plotsHint = make("p", { class: "hint" }, _("Run the model to see its plots."));
@@ -38,8 +45,50 @@ export class Layout {
     this.outcome = make("div");
     this.exhibit = new Figure(engine, "experiment", _("Intervals"));
     this.console = new ConsoleCard();
-    this.stage = make("div");
     this.followTheme();
+  }
+
+  /** Where a step can be seen. */
+  get stage() {
+    return [this.view.element, this.moment.element].find(isInSight) ?? this.diagramCard;
+  }
+
+  /** @param {string} text @param {boolean} isPassing It will soon change, so a screen reader should not say it. */
+  say(text, isPassing = false) {
+    this.status.setAttribute("aria-live", isPassing ? "off" : "polite");
+    this.status.textContent = text;
+  }
+
+  /** @param {boolean} isBusy */
+  setBusy(isBusy) {
+    this.main.setAttribute("aria-busy", String(isBusy));
+    if (!isBusy) this.bar.hidden = this.question.element.hidden = true;
+  }
+
+  /** @param {Problem[]} problems Those of a run. */
+  showProblems(problems) {
+    const all = [...new Map([...this.ownProblems, ...problems].map((each) => [each.text, each])).values()];
+    const shown = listProblems(all.sort((a, b) => Number(b.isError) - Number(a.isError)));
+    if (shown.map((line) => line.textContent).join("") === this.problems.textContent) return;
+    fill(this.problems, shown);
+    if (all[0]?.isError) this.problems.scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {string} reason */
+  giveUp(reason) {
+    fill(this.main, [make("p", { class: "error" }, reason)]);
+    this.setBusy(false);
+  }
+
+  /** @param {import("./tasks.js").Task} task @param {Question} question
+   * @param {import("./question.js").Answerer} answer @returns Whether it was answered. */
+  async ask(task, question, answer) {
+    if (task.isEnding) return false;
+    this.say(_("The next event waits for your answer."));
+    this.main.setAttribute("aria-busy", "false");
+    const answered = this.question.ask(question, answer);
+    task.wake = () => task.isEnding && this.question.withdraw();
+    return answered;
   }
 
   redraw() {
@@ -70,7 +119,7 @@ export class Layout {
     const theme = _("Switch Between Light and Dark");
     return make("header", {}, make("h1", {}, document.title = model.name || held.name),
       make("div", { class: "tools" },
-        button({ title, "aria-label": title }, () => download(`${held.name}.upsilon`, held.model),
+        button({ title, "aria-label": title }, () => download(held.name + MODEL_SUFFIX, held.model),
           icon(ICONS.download), make("span", { class: "optional" }, title)),
         button({ title: theme, "aria-label": theme },
           () => this.setTheme(document.documentElement.dataset.theme !== "dark"), icon(ICONS.theme))),
@@ -91,14 +140,14 @@ export class Layout {
   build(model, held, data, { transport, settings, runExperiment }) {
     offer(this.experiment, model.experiments, 0);
     this.diagram.canvas.setAttribute("aria-description", model.graph.join(". "));
-    fill(this.stage, [
-      model.hasView && card("view", _("View"), this.view.tools, this.view.element, this.view.remark),
-      card("diagram", _("Diagram"), this.diagram.tools, this.diagram.element), this.moment.element]);
-    fill(/** @type {Element} */ (document.querySelector("main")), [
+    const view = card("view", _("View"), this.view.tools, this.view.element, this.view.remark);
+    const columns = model.hasView ? [[view, settings], [this.moment.element, this.plotsCard]]
+      : [[this.moment.element, settings], [this.plotsCard]];
+    fill(this.main, [
       this.makeHeader(model, held),
-      make("nav", { "aria-label": _("Run") }, make("div", { class: "row" }, ...transport), this.status, this.bar),
-      this.problems, this.question.element,
-      make("div", { class: "columns" }, this.stage, make("div", {}, settings, this.plotsCard)),
+      make("nav", { "aria-label": _("Controls") }, make("div", { class: "row" }, ...transport), this.status, this.bar),
+      this.problems, this.question.element, this.diagramCard,
+      make("div", { class: "columns" }, ...columns.map((cards) => make("div", {}, ...cards))),
       card("results", _("Results"), this.results),
       model.experiments.length > 0 && card("experiments", _("Experiments"),
         make("div", { class: "row" }, this.experiment, runExperiment, this.statistic),

@@ -1,6 +1,6 @@
 esbuild = find_program('esbuild')
 scripts = files('cairo.js', 'controls.js', 'dom.js', 'engine.js', 'figure.js', 'host.js', 'layout.js', 'lists.js',
-  'module.js', 'page.js', 'pango.js', 'question.js', 'settings.js', 'worker.js')
+  'module.js', 'page.js', 'pango.js', 'question.js', 'running.js', 'settings.js', 'stepping.js', 'tasks.js', 'worker.js')
 
 bundles = []
 foreach name, format : {'page': 'iife', 'worker': 'iife', 'module': 'esm'}

@@ -20,7 +20,11 @@ export class QuestionCard {
 
     return new Promise((resolve, reject) => {
       let isOpen = true;
-      this.withdraw = () => { isOpen = false; resolve(false); };
+      this.withdraw = () => {
+        isOpen = false;
+        this.element.hidden = true;
+        resolve(false);
+      };
       /** @param {string[]} [typed] */
       const send = async (typed) => {
         if (!isOpen) return;
@@ -49,6 +53,7 @@ export class QuestionCard {
       this.element.hidden = false;
       this.element.scrollIntoView({ block: "nearest" });
       (fields[0] ?? buttons[usual]).focus({ preventScroll: true });
+      fields[0]?.select();
     });
   }
 }

@@ -3,14 +3,24 @@ import { _, button, card, enable, fill, make, offer } from "./dom.js";
 
 /** @param {string} name @param {string} unit */
 function titleOf(name, unit) {
-  return make("span", {}, name, unit && make("small", {}, ` ${unit}`));
+  return make("span", {}, name, unit && make("small", {}, ` (${unit})`));
 }
 
 /** @param {string} name @param {(text: string) => void} onChange */
 function entry(name, onChange) {
   const field = make("input", { name, autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
-  field.onchange = () => onChange(field.value.trim());
+  field.oninput = () => field.classList.add("typing");
+  field.onblur = () => field.classList.remove("typing");
+  field.onchange = () => {
+    field.classList.remove("typing");
+    onChange(field.value.trim());
+  };
   return field;
+}
+
+/** @param {HTMLInputElement} field @param {string} text */
+function display(field, text) {
+  if (!field.classList.contains("typing") && field.value !== text) field.value = text;
 }
 
 export class SettingsCard {
@@ -60,14 +70,19 @@ export class SettingsCard {
     const range = slider && make("input", { type: "range", "aria-label": name, min: String(slider.min),
       max: String(slider.max), step: slider.step > 0 ? String(slider.step) : "any" });
     if (range) range.oninput = () => this.edit(constant, field.value = range.value);
-    this.constants.append(make("div", { class: slider ? "wide slider" : "" },
+    this.constants.append(make("div", { class: slider ? "slider" : "" },
       make("label", { title: description }, make("span", {}, titleOf(name, unit), scope), field), range));
     return (present) => {
       constant = present;
       scope.textContent = present.isOwn && !this.contextRow.hidden ? ` ${_("(this context)")}` : "";
-      field.value = present.expression;
+      display(field, present.expression);
       if (range && Number.isFinite(Number(present.expression))) range.value = present.expression;
     };
+  }
+
+  /** @param {Refusal} refusal */
+  describeRefusal({ setting, error }) {
+    return `“${setting === "seed" ? _("Seed") : _("End time")}”: ${error}`;
   }
 
   /** @param {Description} model */
@@ -82,8 +97,8 @@ export class SettingsCard {
       fill(this.untilTitle, [titleOf(_("End time"), model.timeUnit)]);
       this.rows = model.constants.map((constant) => this.addRow(constant));
     }
-    this.seed.value = model.seed;
-    this.until.value = model.until;
+    display(this.seed, model.seed);
+    display(this.until, model.until);
     this.rows.forEach((show, i) => show(model.constants[i]));
   }
 }

@@ -7,6 +7,7 @@
 void __wrap_g_array_sort (GArray *array, GCompareFunc compare);
 void __wrap_g_ptr_array_sort (GPtrArray *array, GCompareFunc compare);
 GList *__wrap_g_list_sort (GList *list, GCompareFunc compare);
+void __wrap_g_slist_free_full (GSList *list, GDestroyNotify release);
 
 static int
 compare_with (gconstpointer a, gconstpointer b, gpointer compare)
@@ -30,5 +31,14 @@ GList *
 __wrap_g_list_sort (GList *list, GCompareFunc compare)
 {
   return g_list_sort_with_data (list, compare_with, &compare);
+}
+
+/* GStringChunk calls it. */
+void
+__wrap_g_slist_free_full (GSList *list, GDestroyNotify release)
+{
+  for (const GSList *link = list; link; link = link->next)
+    release (link->data);
+  g_slist_free (list);
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */

@@ -195,8 +195,9 @@ add_experiment_results (UpsPlayer *player, double statistic, json_object *reply)
 UPS_PLAYER_REQUEST (results)
 {
   ups_reply_add_list (reply, "tables");
+  ups_reply_add_list (reply, "sentences");
   if (batch_of (player, request) == &player->run)
     add_run_results (player, reply);
-  else
+  else if (player->experiment)
     add_experiment_results (player, ups_request_number (request, "statistic"), reply);
 }

@@ -148,13 +148,13 @@ UPS_PLAYER_REQUEST (open)
   UpsModel *model = ups_player_read_model (request, reply);
   g_autoptr (GPtrArray) problems = ups_problems_new ();
 
+  if (!ups_request_flag (request, "keepsResults"))
+    forget_results (player);
+  ups_player_end_session (player);
   if (!model)
     return;
   for (gsize i = 0; i < ups_request_count (request, "edits"); i++)
     apply_edit (model, ups_request_nth (request, "edits", i));
-  if (!ups_request_flag (request, "keepsResults"))
-    forget_results (player);
-  ups_player_end_session (player);
   g_clear_pointer (&player->preview, ups_scene_unref);
   ups_program_unref (player->program);
   ups_snapshot_unref (player->model);

@@ -46,17 +46,29 @@ add_future (const UpsModel *model, const UpsFuture *future, json_object *reply)
 }
 
 static void
-add_variables (const GNode *parent, json_object *list)
+add_variable (const GNode *node, json_object *list)
 {
-  for (const GNode *node = parent->children; node; node = node->next) {
-    const UpsVariable *variable = node->data;
-    json_object *entry = ups_list_add_object (list);
+  const UpsVariable *variable = node->data;
+  json_object *entry = ups_list_add_object (list);
 
-    ups_json_add_text (entry, "name", variable->name);
-    ups_json_add_text (entry, "value", variable->value);
-    ups_json_add_flag (entry, "changed", variable->changed);
-    if (node->children)
-      add_variables (node, ups_reply_add_list (entry, "parts"));
+  ups_json_add_text (entry, "name", variable->name);
+  ups_json_add_text (entry, "value", variable->value);
+  ups_json_add_flag (entry, "changed", variable->changed);
+  for (const GNode *part = node->children; part; part = part->next)
+    add_variable (part, ups_reply_add_list (entry, "parts"));
+}
+
+static void
+add_state (const UpsModel *model, const GNode *state, gboolean constants, json_object *reply)
+{
+  json_object *list = ups_reply_add_list (reply, "state");
+
+  for (const GNode *node = state->children; node; node = node->next) {
+    const UpsGlobal *global = (const UpsGlobal *) ups_model_find (
+        model, UPS_ITEM_GLOBAL, ((const UpsVariable *) node->data)->name);
+
+    if ((global && global->constant) == constants)
+      add_variable (node, list);
   }
 }
 
@@ -80,7 +92,9 @@ describe_moment (UpsPlayer *player, json_object *reply)
   ups_json_add_flag (reply, "ended", moment->halt == UPS_HALT_ENDED);
   ups_json_add_text (reply, "printed", moment->printed);
   add_future (player->model, &moment->future, reply);
-  add_variables (moment->state, ups_reply_add_list (reply, "state"));
+  /* The list is short, so what changes comes first. */
+  add_state (player->model, moment->state, FALSE, reply);
+  add_state (player->model, moment->state, TRUE, reply);
   if (moment->failure)
     g_ptr_array_add (problems, ups_problem_copy (moment->failure));
   player->faulty = UPS_NO_ID;
