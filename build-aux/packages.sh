@@ -163,6 +163,15 @@ configure() {
   [ -f "$folder/build.ninja" ] || meson setup "$folder" "$root" "$@"
 }
 
+# The Debian 13 root has a _build of its own, and takes the player that is built out here.
+make_player_for_windows() {
+  if [ -n "${UPSILON_IN_ROOT:-}" ] && [ -d "$root/_build/player" ]; then
+    return
+  fi
+  "$root/build-aux/make-web"
+  is_debian_13 || install -Dm644 -t "$root/_build/debian-13/player" "$root"/_build/player/*
+}
+
 # Runs the Python script $1 of build-aux, which may import those at the top of that folder.
 run_script() {
   script=$1

@@ -80,9 +80,8 @@ def main() -> None:
     sources = {name: archive.fetch(name) for name in sys.argv[2:]}
     for name, source in sources.items():
         source.unpack(folder / name)
-    (folder / "versions.txt").write_text(
-        "".join(f"{name} {source.version}{'' if source.changes else ', ' + UNPATCHED}\n" for name, source in sources.items()),
-        encoding="utf-8")
+    lines = [f"{name} {each.version}{'' if each.changes else ', ' + UNPATCHED}\n" for name, each in sources.items()]
+    (folder / "versions.txt").write_text("".join(lines), encoding="utf-8")
 
 
 if __name__ == "__main__":

@@ -37,7 +37,8 @@ def write_notices(version: str, sources: Path) -> str:
              "Upsilon and GSL": ROOT / "COPYING",
              "GLib": Path("/usr/share/common-licenses/LGPL-2.1")}
     introduction = INTRODUCTION.format(version=version, packages=read(sources / "versions.txt"))
-    return introduction + "".join(f"\n===== {name} =====\n\n{read(path)}" for name, path in texts.items()).replace("\f", "")
+    licences = "".join(f"\n===== {name} =====\n\n{read(path)}" for name, path in texts.items())
+    return introduction + licences.replace("\f", "")
 
 
 def read_catalogue(path: Path) -> dict[str, list[str]]:

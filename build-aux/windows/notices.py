@@ -14,7 +14,8 @@ Upsilon is free software under the GNU General Public License, version 3 or late
 
 It comes with the parts below. Each is made from the Debian package of that name and version, where
 its source is to be had. Their licences are in share\\licences. Where one of those points to
-/usr/share/common-licenses, look in share\\licences\\common-licenses.
+/usr/share/common-licenses, look in share\\licences\\common-licenses. The two files in
+share\\upsilon\\player, from which web pages are made, carry their own list and licences.
 
 """
 
