@@ -9,6 +9,7 @@ benchmark('ratios', python, args: [files('ratios.py'), cli, baseline], verbose: 
 benchmark('pairing', python, args: [files('pairing.py'), cli], verbose: true, timeout: 600)
 benchmark('replications', python, args: [files('replications.py'), cli], verbose: true,
   timeout: 1800)
+benchmark('web', python, args: [files('web.py'), cli], verbose: true, timeout: 600)
 benchmark('stop-latency', stop_latency, verbose: true, timeout: 600)
 benchmark('redraw', redraw, verbose: true, timeout: 600)
 benchmark('fit', fit, verbose: true, timeout: 1800)

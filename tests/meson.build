@@ -100,6 +100,9 @@ foreach name : [
   'cli/test_view_examples',
   'cli/test_views',
   'cli/test_width',
+  'web/test_export',
+  'web/test_module',
+  'web/test_sizes',
   'project/test_docs',
   'project/test_german',
   'project/test_layout',
@@ -115,6 +118,9 @@ foreach name : ['sim/test_cases', 'sim/run/test_scheduler', 'sim/run/test_refere
   test(name + ' collecting always', python, args: files(name + '.py'), env: stress_env,
     suite: 'stress', kwargs: common)
 endforeach
+
+# It is long, so it starts early.
+test('web/test_page', python, args: files('web/test_page.py'), env: test_env, priority: 1, kwargs: common)
 
 subdir('library')
 subdir('project')

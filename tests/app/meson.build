@@ -29,6 +29,7 @@ foreach name : [
   'view/test_view',
   'window/test_inputs',
   'window/test_engine',
+  'window/test_web_page',
   'test_german',
 ]
   test('app/' + name, window_python, args: files(name + '.py'), env: test_env, priority: 1,

@@ -32,6 +32,7 @@ def test_files_are_the_same_bytes_as_in_english():
     def example(name):
         return ROOT / f"examples/{name}.upsilon.json"
     commands = [["export", example("impatient-callers"), f"diagram.{kind}"] for kind in ("svg", "pdf", "png", "md")] + [
+        ["export", example("car-wash"), "page.html"],
         ["export", example("car-wash"), "view.svg", "--view", "--at", 30],
         ["convert", TESTS / "import/functions.mod", "sigma.upsilon.json"],
         ["convert", TESTS / "import/clinic.txt", "tao.upsilon.json"],

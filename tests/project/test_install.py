@@ -55,6 +55,13 @@ def test_the_programs_examples_and_manual():
         assert not re.search("RUNPATH|RPATH", tool("readelf", "-d", BIN / program))
 
 
+def test_the_installed_program_finds_its_player():
+    page = scratch() / "page.html"
+    tool(BIN / "upsilon-cli", "export", EXAMPLES / "car-wash.upsilon.json", page)
+    same(sorted(os.listdir(SHARE / "upsilon/player")), ["player.html", "player.mjs"])
+    assert "<title>Car wash</title>" in page.read_text(encoding="utf-8")
+
+
 def test_the_example_builds_with_pkg_config():
     library, program = next(STAGE.rglob("libupsilon.so.1")), scratch() / "minimise"
     env = {"PKG_CONFIG_LIBDIR": str(next(STAGE.rglob("pkgconfig"))), "PKG_CONFIG_SYSROOT_DIR": str(STAGE), "LD_LIBRARY_PATH": str(library.parent),

@@ -7,8 +7,8 @@ from harness import ROOT, Skip, main, same
 
 
 def test_every_file_with_messages_is_listed_for_translation():
-    marked = [path for path in [*(ROOT / "src").rglob("*.[ch]"), *(ROOT / "ui").rglob("*.ui")]
-              if re.search(r'\bN?_ \("|ngettext \(|translatable="yes"', path.read_text())]
+    marked = [path for path in [*(ROOT / "src").rglob("*.[ch]"), *(ROOT / "src").rglob("*.js"), *(ROOT / "ui").rglob("*.ui")]
+              if re.search(r'\bN?_ ?\("|ngettext \(|translatable="yes"', path.read_text())]
     marked += (ROOT / "data").glob("*.in")
     same(sorted(str(path.relative_to(ROOT)) for path in marked), (ROOT / "po/POTFILES").read_text().split())
 

@@ -14,7 +14,7 @@ MOST_FILES = 22
 BASE = "system lang model io"
 USES = {"system": "", "lang": "system", "model": "system lang", "io": BASE, "sim": BASE, "study": f"{BASE} sim",
         "draw": f"{BASE} sim study", "engine": f"{BASE} sim", "library": f"{BASE} sim study",
-        "cli": f"{BASE} sim study draw engine", "app": f"{BASE} sim study draw"}
+        "web": f"{BASE} sim study draw", "cli": f"{BASE} sim study draw engine web", "app": f"{BASE} sim study draw web"}
 # What every C library has, and gettext. All other functions must come from the libraries in PORTABLE.
 STANDARD_C = set("""
     acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh exp expm1 fabs fdim floor fmax fmin fmod frexp
@@ -95,8 +95,8 @@ def needed_by(path):
     """The names that the source file uses and its object file takes from elsewhere."""
     layer, *inner = path.relative_to(SOURCE).parts
     objects = list(Path(os.environ["G_TEST_BUILDDIR"], "../src", layer).glob(f"*.p/{'_'.join(inner)}.o"))
-    for_windows = path.stem.endswith("-windows") or path.name == "absent.c"
-    assert objects or for_windows or (layer == "app" and not os.environ["UPSILON"]), f"{path} has not been compiled"
+    elsewhere = path.stem.endswith(("-windows", "-web")) or path.name == "absent.c" or room_of(path) == "web/player"
+    assert objects or elsewhere or (layer == "app" and not os.environ["UPSILON"]), f"{path} has not been compiled"
     symbols = subprocess.check_output(["nm", "--undefined-only", *objects], text=True).split() if objects else []
     # The C library renames some functions, as in __read_chk and lseek64.
     names = {re.sub(r"^_+(isoc\d+_)?|(64)?(_chk|_2)?$", "", symbol) for symbol in symbols if symbol != "U"}
@@ -128,6 +128,13 @@ def test_the_lower_layers_need_neither_gio_nor_gobject():
              if path.suffix == ".c" and layer_of(room_of(path)) in [*USES["draw"].split(), "draw"]
              and needed_by(path) & defined - ({"g_object_unref"} if room_of(path).startswith("draw") else set())}
     same(users, {"model/document.c", "io/http/exchange.c", "io/http/soup.c", "io/http/unpack.c"})
+
+
+def test_the_player_avoids_the_calls_of_glib_that_trap_in_webassembly():
+    """They call a function through a pointer of another type. src/web/player/glib-calls.c replaces four more."""
+    traps = r"\b(g_s?list_insert_sorted|g_slist_sort|g_(list|queue)_(free|clear)_full|g_tree_new|g_autolist)\b"
+    same([path.name for path in FILES if layer_of(room_of(path)) in [*USES["web"].split(), "web"]
+          and re.search(traps, code_of(path))], [])
 
 
 def test_clang_tidy_looks_at_every_header():

@@ -43,6 +43,7 @@ foreach name : [
   'sim/run/test_scheduler',
   'sim/test_cases',
   'system/test_stack',
+  'web/test_export',
   'windows/test_ways',
   'windows/test_window',
   'windows/test_installer',

@@ -94,7 +94,7 @@ def test_the_store_is_in_the_users_own_folder():
 
 def test_engines_are_not_offered():
     assert "engine" not in cli("--help").stdout
-    assert "An engine is a Linux program" in cli("engine", CAR_WASH, scratch() / "wash.run", status=1).stderr
+    assert "Use “export MODEL OUT.mjs”" in cli("engine", CAR_WASH, scratch() / "wash.run", status=1).stderr
 
 
 def accept_securely(server, context):
