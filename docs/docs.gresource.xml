@@ -5,6 +5,7 @@
     <file>debugging.md</file>
     <file>edges.md</file>
     <file>engine.md</file>
+    <file>web.md</file>
     <file>experiments.md</file>
     <file>file-format.md</file>
     <file>fitting.md</file>

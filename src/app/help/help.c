@@ -8,8 +8,9 @@ static const char *const pages[] = {
   "debugging.md",  "running.md",     "experiments.md",    "steady-state.md", "race.md",
   "fitting.md",    "reliability.md", "language-sheet.md", "language.md",     "rand.md",
   "data-files.md", "objects.md",     "views.md",          "questions.md",    "http.md",
-  "from-sigma.md", "from-tao.md",    "command-line.md",   "engine.md",       "library.md",
-  "installing.md", "windows.md",     "file-format.md",    "limits.md",       "performance.md"
+  "from-sigma.md", "from-tao.md",    "command-line.md",   "web.md",          "engine.md",
+  "library.md",    "installing.md",  "windows.md",        "file-format.md",  "limits.md",
+  "performance.md"
 };
 
 static gboolean
