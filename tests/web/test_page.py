@@ -323,6 +323,14 @@ def test_an_error_names_its_place():
             page.press("Reset")
 
 
+def test_a_warning_stays_with_its_results():
+    with opened(model([event("Run"), event("Back")], [edge("Run", "Back", "0 - 1")])) as page:
+        for name in ("Run", "Step", "Stop"):
+            page.press(name)
+            page.settle()
+            page.says("#problems", "Warning: edge “Run” → “Back”", "(clock 0")
+
+
 def test_stop():
     with opened(endless_event()) as page:
         stop_an_endless_event(page)

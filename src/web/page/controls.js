@@ -120,9 +120,8 @@ export class Controls {
     }
     this.canRun = !model.error && !model.problems.some((problem) => problem.isError);
     this.model = model.error ? this.model : model;
-    this.page.ownProblems = model.error ? [{ text: this.settings.describeRefusal(model), isError: true }]
-      : model.problems;
-    this.page.showProblems([]);
+    this.page.showProblems("check",
+      model.error ? [{ text: this.settings.describeRefusal(model), isError: true }] : model.problems);
     if (!keepsResults) this.runner.clear();
     this.stepper.show(undefined);
     this.invite();

@@ -29,8 +29,8 @@ export class Layout {
     this.status = make("p", { id: "status", role: "status" }, _("Working…"));
     this.bar = make("progress", { hidden: "", "aria-label": _("Progress") });
     this.problems = make("div", { id: "problems", role: "alert" });
-    /** @type {Problem[]} Those that the model has with the present settings, before it runs. */
-    this.ownProblems = [];
+    /** @type {Record<"check" | "run" | "steps", Problem[]>} */
+    this.found = { check: [], run: [], steps: [] };
     this.question = new QuestionCard();
     this.diagram = new Sheet(engine, "diagram", _("Diagram"));
     this.diagramCard = card("diagram", _("Diagram"), this.diagram.tools, this.diagram.element);
@@ -65,9 +65,11 @@ export class Layout {
     if (!isBusy) this.bar.hidden = this.question.element.hidden = true;
   }
 
-  /** @param {Problem[]} problems Those of a run. */
-  showProblems(problems) {
-    const all = [...new Map([...this.ownProblems, ...problems].map((each) => [each.text, each])).values()];
+  /** A run's warnings stay for as long as its results do.
+   * @param {"check" | "run" | "steps"} finder @param {Problem[]} problems */
+  showProblems(finder, problems) {
+    this.found[finder] = problems;
+    const all = [...new Map(Object.values(this.found).flat().map((each) => [each.text, each])).values()];
     const shown = listProblems(all.sort((a, b) => Number(b.isError) - Number(a.isError)));
     if (shown.map((line) => line.textContent).join("") === this.problems.textContent) return;
     fill(this.problems, shown);

@@ -61,7 +61,7 @@ export class MomentCards {
       return;
     }
     const lines = moment.future.map((each) => make("div", { class: "awaited" }, make("span", {}, each.time),
-      make("span", {}, make("b", {}, each.name), ` ${each.arguments}`)));
+      make("span", { title: each.arguments }, make("b", {}, each.name), ` ${each.arguments}`)));
     fill(this.future, [...lines, moment.more && hint(moment.more), !lines.length && hint(_("No event is waiting."))]);
     fill(this.state, moment.state.map((variable) => this.describe(variable, "")));
   }

@@ -24,6 +24,7 @@ export class Runner {
   clear() {
     fill(this.page.results, [hint(_("Run the model to see its statistics."))]);
     this.hasRun = this.isAtWork = this.page.plotsHint.hidden = false;
+    this.page.showProblems("run", []);
     this.page.console.clear();
     this.clearExperiment();
     this.page.plots.refresh();
@@ -52,7 +53,7 @@ export class Runner {
   async run(task) {
     const { engine, page } = this;
     page.say(_("Working…"));
-    page.showProblems([]);
+    page.showProblems("run", []);
     this.hasRun = page.plotsHint.hidden = true;
     fill(page.results, [hint(_("The statistics come when the run ends, or when you stop it."))]);
     // A run cannot wait for an answer, so it is made again with each new one.
@@ -65,7 +66,7 @@ export class Runner {
     const results = await engine.ask("results", {});
     const [first, second] = results.sentences;
     fill(page.results, listResults(results));
-    page.showProblems(results.problems ?? []);
+    page.showProblems("run", results.problems ?? []);
     page.say(!second ? first : task.isEnding ? _("The runs were stopped.") : _("The runs are over. See Results."));
     await page.diagram.refresh();
   }

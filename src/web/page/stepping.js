@@ -50,11 +50,9 @@ export class Stepper {
     const { page } = this;
     this.moment = moment;
     page.moment.show(moment);
-    if (moment) {
-      page.say(moment.status, isPlaying && !moment.halted);
-      page.console.add(moment.printed);
-      page.showProblems(moment.problems);
-    }
+    if (moment) page.say(moment.status, isPlaying && !moment.halted);
+    page.console.add(moment?.printed);
+    page.showProblems("steps", moment?.problems ?? []);
     page.plots.marks.refresh();
     this.animate(milliseconds);
     this.onMove();
@@ -62,7 +60,6 @@ export class Stepper {
 
   async rewind() {
     await this.engine.ask("rewind", {});
-    this.page.showProblems([]);
     this.show(undefined);
   }
 
