@@ -19,9 +19,15 @@ has_suffix (const char *path, const char *suffix)
 }
 
 gboolean
+ups_web_names_page (const char *path)
+{
+  return has_suffix (path, ".html");
+}
+
+gboolean
 ups_web_knows_suffix (const char *path)
 {
-  return has_suffix (path, ".html") || has_suffix (path, ".mjs");
+  return ups_web_names_page (path) || has_suffix (path, ".mjs");
 }
 
 /* An installed program has it in the folder beside its own. One in a checkout is in PLACE/src/cli
@@ -141,7 +147,7 @@ GStrv
 ups_web_export (const UpsModel *model, const char *folder, const char *path, GError **error)
 {
   g_autoptr (GBytes) player =
-      read_player (has_suffix (path, ".mjs") ? "player.mjs" : "player.html", error);
+      read_player (ups_web_names_page (path) ? "player.html" : "player.mjs", error);
   g_auto (GStrv) files = folder ? ups_model_list_data_files (model, folder) : g_new0 (char *, 1);
   g_autofree char *data = player ? encode_files (folder, files, error) : NULL,
                   *held = describe_model (model, path, files),

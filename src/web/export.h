@@ -3,7 +3,8 @@
 
 #include "model/model.h"
 
-/* Whether PATH ends in .html or .mjs. */
+/* Whether PATH ends in .html; and whether in that or .mjs. */
+gboolean ups_web_names_page (const char *path);
 gboolean ups_web_knows_suffix (const char *path);
 /* FALSE, and how to get it, if the player has not been built. */
 gboolean ups_web_check_player (GError **error);

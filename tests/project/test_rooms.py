@@ -14,7 +14,8 @@ MOST_FILES = 22
 BASE = "system lang model io"
 USES = {"system": "", "lang": "system", "model": "system lang", "io": BASE, "sim": BASE, "study": f"{BASE} sim",
         "draw": f"{BASE} sim study", "engine": f"{BASE} sim", "library": f"{BASE} sim study",
-        "web": f"{BASE} sim study draw", "cli": f"{BASE} sim study draw engine web", "app": f"{BASE} sim study draw web"}
+        "web": f"{BASE} sim study draw", "cli": f"{BASE} sim study draw engine web",
+        "app": f"{BASE} sim study draw web"}
 # What every C library has, and gettext. All other functions must come from the libraries in PORTABLE.
 STANDARD_C = set("""
     acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh exp expm1 fabs fdim floor fmax fmin fmod frexp

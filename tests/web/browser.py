@@ -98,8 +98,9 @@ class Browser:
         self.point(self.find(selector), **how)
 
     def press(self, label, **how):
+        """Waits until it is enabled."""
         self.point(wait(lambda: self.script(
-            "return [...document.querySelectorAll('button, summary')].find((each) => each.offsetParent"
+            "return [...document.querySelectorAll('button:not([aria-disabled=true])')].find((each) => each.offsetParent"
             " && [each.getAttribute('aria-label'), each.textContent].includes(arguments[0]))", label), label), **how)
 
     def keys(self, text):

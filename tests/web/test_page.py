@@ -102,7 +102,7 @@ def stop_an_endless_event(browser):
     browser.press("Run")
     browser.says("#status", "Working…")
     browser.press("Stop")
-    browser.says("#status", "The run was stopped in the middle of an event, so it has no results.")
+    browser.says("#status", "Stopped in the middle of an event. The results and the steps have been cleared.")
     browser.type("[name=endless]", "false" + ENTER)
     browser.says("#status", "Run gives")
     browser.press("Run")
@@ -122,7 +122,7 @@ def meet_the_limits(browser, open_model):
                         ("for (;;) {}", "work limit")]:
         open_model(model([event("Run", code)], run={"workLimit": 1e6} if "{}" in code[-2:] else {}))
         browser.press("Run")
-        browser.says("#problems", "Error in event “Run”, code, line 1", words)
+        browser.says("#problems", "Error: event “Run”, code, line 1", words)
 
 
 def test_run_step_and_play():
@@ -155,16 +155,18 @@ def test_settings_give_the_run_of_the_command_line():
         page.press("Run")
         page.type("[name=seed]", "7" + ENTER)
         page.type("[name=until]", "500" + TAB)
+        page.type("[name=warmup]", "50" + TAB)
         page.type("input[name=washTime]", "2 * 3" + ENTER)
-        shows_table(page, "#results", table_of(CAR_WASH, "--seed", 7, "--until", 500, "--set", "washTime=6"))
+        shows_table(page, "#results",
+                    table_of(CAR_WASH, "--seed", 7, "--until", 500, "--warmup", 50, "--set", "washTime=6"))
         page.type("[name=seed]", "seven" + ENTER)
-        page.says("#problems", "Error in “Seed”: ")
+        page.says("#problems", "Error: Seed: ")
         page.settle()
         same((page.rows("#results"), page.pixels(PLOTS)), ([], 0))
         page.press("Reset")
         shows_table(page, "#results", table_of(CAR_WASH))
         page.type("input[name=washTime]", "slow" + ENTER)
-        page.says("#problems", "Error in global “washTime”", "There is nothing called “slow”.")
+        page.says("#problems", "Error: global “washTime”", "There is nothing called “slow”.")
         same(page.rows("#results"), [])
 
 
@@ -185,15 +187,53 @@ def test_a_slider_makes_the_run_again_up_to_the_same_time():
         page.says("#status", status_at(first[-1]))
 
 
+def test_a_later_end_time_lets_play_go_on():
+    with opened(CAR_WASH) as page:
+        page.click("[name=speed]")
+        page.keys(END)
+        page.press("Play")
+        page.says("#status", "The run is over")
+        page.type("[name=until]", "1e9" + ENTER)
+        page.says("#status", status_at([row for row in trace_of(CAR_WASH) if row["context"] == "One washer"][-1]))
+
+
+def test_run_shows_the_plots_and_step_the_lit_event():
+    events = [{**event(f"E{number}", "n++"), "x": 0, "y": 400 * number} for number in range(6)]
+    chain = [edge(f"E{number}", f"E{number + 1}", "1") for number in range(5)]
+    with opened(model(events, chain, {"n": "0"}), height=650) as page:
+        for _ in events:
+            page.press("Step")
+        wait(lambda: page.script("return document.querySelector('#diagram .sheet').scrollTop") > 1000, "scrolling")
+        page.press("Run")
+        wait(lambda: page.pixels(PLOTS) and page.script(
+            "return document.querySelector('#plots').getBoundingClientRect().bottom <= innerHeight"), "the plots")
+
+
+def test_a_setting_frees_a_view_from_endless_setup_code():
+    document = {**endless_event(), "contexts": [{"name": "Base", "setup": "while (endless === 2) {}"}],
+                "shapes": [{"name": "text", "kind": "text", "bind": {"text": "log.length"}}]}
+    with opened(document) as page:
+        page.type("[name=endless]", "2" + ENTER)
+        page.find("#view [aria-busy=true]")
+        page.type("[name=endless]", "false" + ENTER)
+        page.settle()
+        page.press("Run")
+        page.says("#results", "1 event")
+
+
 def test_a_context_keeps_its_own_values():
     document = json.loads(CAR_WASH.read_text())
     document["contexts"][1]["values"]["washers"] = "3"
     with opened(CAR_WASH) as page:
+        page.type("[name=until]", "8 h" + ENTER)
+        page.says("#problems", "Error: End time: ")
         page.script("document.querySelector('[name=context]').focus()")
         page.keys(DOWN)
         page.says("#settings", "(this context)")
         same(page.value("input[name=washers]"), "2")
         page.type("input[name=washers]", "3" + ENTER)
+        page.type("[name=until]", "240" + ENTER)
+        page.settle()
         page.press("Run")
         shows_table(page, "#results", table_of(save(document)))
         page.press("Step")
@@ -244,7 +284,9 @@ def test_an_experiment_with_its_intervals():
     with opened(inventory) as page:
         page.press("Run Experiment")
         shows_table(page, "#experiments", table_of(inventory, "--experiment", "Sweep"))
-        page.says("#experiments", "10 replications of each of 9 scenarios.", "“interval = 2, target = 100” is the best")
+        page.says("#experiments", "10 replications of each of 9 scenarios.", "“interval = 2, target = 100” is the best",
+                  "This experiment runs only the context “Periodic review”.",
+                  "It tries its own values of interval, target, whatever Settings says.")
         wait(lambda: page.pixels("#experiments canvas", FIRST_SERIES) > 100, "the intervals")
         page.script("document.querySelector('[name=statistic]').focus()")
         page.keys("stock,")
@@ -309,6 +351,29 @@ def test_questions_while_stepping():
         page.says("#state", "total = 0")
         page.press("Step")
         page.says("#state", "total = 107")
+        page.press("Step")
+        page.says("#question", "clock 1")
+        page.keys(ENTER)
+        page.says("#state", "total = 208")
+        wait(lambda: page.script("return document.activeElement.id") == "step", "the focus to go back")
+        page.press("Step")
+        page.says("#question", "clock 2")
+        page.press("Stop")
+        wait(lambda: page.text("#status") == "Ask: Step 3, clock 1.", lambda: page.text("#status"))
+
+
+def test_two_sets_of_answers_are_never_shown_together():
+    with opened(LEMONADE) as page:
+        page.press("Step")
+        page.says("#state", "cash = 0")
+        page.press("Run")
+        page.press("Use Defaults")
+        page.says("#results", "cash")
+        page.says("#state", "Step or Play shows")
+        page.press("Step")
+        page.says("#state", "cash = 0")
+        page.settle()
+        same((page.rows("#results"), page.pixels(PLOTS)), ([], 0))
 
 
 def test_an_error_names_its_place():
@@ -318,9 +383,10 @@ def test_an_error_names_its_place():
         same(page.pixels(DIAGRAM, FAULTY), 0)
         for name in ("Run", "Play"):
             page.press(name)
-            page.says("#problems", f"Error in {words}")
+            page.says("#problems", f"Error: {words}")
             wait(lambda: page.pixels(DIAGRAM, FAULTY) > 100, "the mark on the event")
             page.press("Reset")
+            page.settle()
 
 
 def test_a_warning_stays_with_its_results():
@@ -337,6 +403,8 @@ def test_stop():
     with opened(model([event("Tick", "n++")], [edge("Tick", "Tick", "1")], {"n": "0"})) as page:
         page.press("Run")
         wait(lambda: page.pixels(PLOTS, FIRST_SERIES), "the plots to grow")
+        same(page.script("return [...document.querySelectorAll('nav [aria-disabled=false]')].map((each) => each.id)"),
+             ["stop"])
         page.press("Stop")
         page.says("#results", "Base: stopped", "total at the end")
 
@@ -345,7 +413,7 @@ def test_stop_ends_steps_that_wait_behind_an_endless_one():
     with opened(endless_event()) as page:
         for name in ("Step", "Step", "Run", "Stop"):
             page.press(name)
-        page.says("#status", "The run was stopped in the middle of an event")
+        page.says("#status", "Stopped in the middle of an event")
         page.settle()
 
 

@@ -26,8 +26,8 @@ write_page (gpointer data)
   g_autofree char *fault =
       program ? NULL : ups_problem_format (ups_problems_first_error (problems));
 
-  if (!ups_web_knows_suffix (export->path))
-    ups_failure (&export->errand.error, _ ("The name must end in .html or .mjs."));
+  if (!ups_web_names_page (export->path))
+    ups_failure (&export->errand.error, _ ("The name must end in .html."));
   else if (fault)
     ups_failure (&export->errand.error, _ ("The model has an error in %s"), fault);
   else

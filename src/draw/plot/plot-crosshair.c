@@ -200,8 +200,10 @@ static UpsRect
 draw_box (cairo_t *cr, const UpsPalette *palette, const UpsPlotFrame *frame, double x, double width,
           double height)
 {
-  double left = x < ups_rect_centre (frame->area).x ? x + GAP : x - GAP - width;
-  UpsRect box = { floor (MAX (left, 0)) + 0.5, floor (frame->area.y) + 0.5, ceil (width), height };
+  double left = x < ups_rect_centre (frame->area).x ? x + GAP : x - GAP - width,
+         furthest = frame->area.x + frame->area.width - width;
+  UpsRect box = { floor (MAX (MIN (left, furthest), 0)) + 0.5, floor (frame->area.y) + 0.5,
+                  ceil (width), height };
 
   cairo_rectangle (cr, box.x, box.y, box.width, box.height);
   ups_set_color (cr, palette->paper, 0.94);

@@ -1,5 +1,5 @@
 // What the page's buttons and settings set going.
-import { _, button, catalogue, enable, fill, icon, isInSight, make, player } from "./dom.js";
+import { _, button, catalogue, enable, fill, icon, make, player } from "./dom.js";
 import { Engine, ignoreAbandoned } from "./engine.js";
 import { ICONS, Layout } from "./layout.js";
 import { Runner } from "./running.js";
@@ -17,10 +17,10 @@ export class Controls {
     this.engine = new Engine(player.worker, { engine: player.engine, files: held.files, data, catalogue },
       (failure) => this.recover(failure));
     this.tasks = new Tasks(this.engine, () => this.showButtons(),
-      () => this.replaceWorker(_("The run was stopped in the middle of an event, so it has no results.")));
+      () => this.replaceWorker(_("Stopped in the middle of an event. The results and the steps have been cleared.")));
     this.settings = new SettingsCard((keepsResults) => this.changeSettings(keepsResults));
     this.page = new Layout(this.engine);
-    this.runner = new Runner(this.engine, this.page);
+    this.runner = new Runner(this.engine, this.page, () => this.showButtons());
     this.stepper = new Stepper(this.engine, this.page, () => this.showButtons());
     /** @type {Description | undefined} */
     this.model = undefined;
@@ -38,11 +38,11 @@ export class Controls {
       { id: name, title: label, "aria-label": label, class: name === "run" ? "main" : "" }, action,
       icon(ICONS[name]), make("span", { class: name === "run" ? "" : "optional" }, label));
     this.buttons = {
-      run: transport("run", _("Run"), () => this.begin((task) => runner.run(task), page.plotsCard)),
+      run: transport("run", _("Run"), () => this.begin((task) => this.run(task))),
       stop: transport("stop", _("Stop"), () => this.stop()),
       back: transport("back", _("Step Back"), () => this.begin((task) => stepper.step(task, -1))),
       play: transport("play", _("Play"), () => this.togglePlay()),
-      step: transport("step", _("Step"), () => this.begin((task) => stepper.step(task, 1), page.stage)),
+      step: transport("step", _("Step"), () => this.beginSteps((task) => stepper.step(task, 1), false)),
       experiment: button({ class: "main" },
         () => this.begin((task) => runner.runExperiment(task, page.experiment.selectedIndex)), _("Run Experiment")),
     };
@@ -67,10 +67,14 @@ export class Controls {
     const isBusy = Boolean(this.tasks.latest);
     this.isPlaying = this.isPlaying && isBusy;
     this.page.setBusy(isBusy);
-    for (const each of [run, experiment]) enable(each, this.canRun);
-    for (const each of [play, step]) enable(each, this.canRun && !moment?.ended);
+    // Anything else would cut a run short.
+    const isFree = this.canRun && !this.runner.isAtWork;
+    for (const each of [run, experiment]) enable(each, isFree);
+    enable(step, isFree && !moment?.ended);
+    enable(play, (isFree && !moment?.ended) || this.isPlaying);
+    enable(back, isFree && (moment?.step ?? 0) > 1);
     enable(stop, isBusy || Boolean(moment));
-    enable(back, (moment?.step ?? 0) > 1);
+    this.settings.context.disabled = this.page.experiment.disabled = this.runner.isAtWork;
     // A button whose insides are replaced between the press and the release gets no click.
     const label = this.isPlaying ? _("Pause") : _("Play");
     if (play.title === label) return;
@@ -78,18 +82,33 @@ export class Controls {
     fill(play, [icon(this.isPlaying ? ICONS.pause : ICONS.play), make("span", { class: "optional" }, label)]);
   }
 
-  /** @param {Work} work @param {Element} [place] Is brought into sight. */
-  begin(work, place, plays = false) {
-    if (place && !isInSight(place)) place.scrollIntoView({ block: "nearest" });
+  /** @param {Work} work */
+  begin(work, plays = false) {
     this.isPlaying = plays;
     this.mayRecover = true;
     this.pending = { ...this.pending, until: NaN, runs: false };
     this.tasks.add(async (task) => this.canRun && work(task));
   }
 
+  /** Run and stepping each have their own answers to a model's questions, so only one of them is shown.
+   * @param {import("./tasks.js").Task} task */
+  async run(task) {
+    if (this.model?.asks) await this.stepper.rewind();
+    await this.runner.run(task, true);
+  }
+
+  /** @param {Work} work @param {boolean} plays */
+  beginSteps(work, plays) {
+    this.page.revealStage();
+    this.begin(async (task) => {
+      if (this.model?.asks && this.runner.hasRun) await this.open(false);
+      await work(task);
+    }, plays);
+  }
+
   togglePlay() {
     if (this.isPlaying) this.begin(async () => {});
-    else this.begin((task) => this.stepper.play(task), this.page.stage, true);
+    else this.beginSteps((task) => this.stepper.play(task), true);
   }
 
   /** It ends a run or a question. With neither, it goes back to before the first step. */
@@ -118,10 +137,10 @@ export class Controls {
       this.settings.show(model);
       this.pending.forgets = false;
     }
-    this.canRun = !model.error && !model.problems.some((problem) => problem.isError);
-    this.model = model.error ? this.model : model;
-    this.page.showProblems("check",
-      model.error ? [{ text: this.settings.describeRefusal(model), isError: true }] : model.problems);
+    const problems = [...this.settings.listRefusals(model), ...model.problems];
+    this.model = model;
+    this.canRun = !problems.some((problem) => problem.isError);
+    this.page.showProblems("check", problems);
     if (!keepsResults) this.runner.clear();
     this.stepper.show(undefined);
     this.invite();
@@ -134,7 +153,8 @@ export class Controls {
     const { isPlaying, pending, runner, stepper } = this;
     pending.forgets = pending.forgets || !keepsResults || runner.isAtWork;
     pending.runs = pending.runs || runner.hasRun;
-    pending.until = Number.isNaN(pending.until) ? stepper.place : pending.until;
+    const hasSameEnd = Boolean(this.model?.until) && JSON.parse(this.opened).until === this.settings.values.until;
+    pending.until = Number.isNaN(pending.until) ? stepper.place(hasSameEnd) : pending.until;
     this.mayRecover = true;
     this.tasks.interrupt(async (task) => {
       await this.open(!this.pending.forgets);
@@ -142,7 +162,7 @@ export class Controls {
       // The reader's answers were given to another run.
       const { until, runs } = this.model?.asks ? { until: NaN, runs: false } : this.pending;
       if (!Number.isNaN(until)) await stepper.seek(task, until);
-      if (runs && !runner.hasRun && !task.isEnding) await runner.run(task);
+      if (runs && !runner.hasRun && !task.isEnding) await runner.run(task, false);
       if (task.isEnding) return;
       this.pending = { forgets: false, until: NaN, runs: false };
       if (stepper.moment) this.page.say(stepper.moment.status);

@@ -77,5 +77,5 @@ export function offer(list, names, chosen) {
 /** @param {Problem[]} problems */
 export function listProblems(problems) {
   return problems.map(({ text, isError }) => make("p", { class: isError ? "error" : "warning" },
-    isError ? _("Error in %s", text) : _("Warning: %s", text)));
+    isError ? _("Error: %s", text) : _("Warning: %s", text)));
 }

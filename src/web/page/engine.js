@@ -11,6 +11,8 @@ export class Engine {
     this.onFailure = onFailure;
     /** @type {{resolve: (reply: any) => void, reject: (error: Error) => void}[]} Oldest first. */
     this.waiting = [];
+    /** @type {Promise<any> | undefined} The reply to the last request. */
+    this.latest = undefined;
     this.worker = this.launch();
   }
 
@@ -29,7 +31,7 @@ export class Engine {
    * @param {Name} name @param {Requests[Name][0]} request @returns {Promise<Requests[Name][1]>} */
   ask(name, request) {
     this.worker.postMessage({ name, request });
-    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+    return this.latest = new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
 
   /** A page that is opened from a file shares no memory with its worker, so this is the only way to

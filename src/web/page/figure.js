@@ -34,6 +34,7 @@ export class Figure {
     /** @type {Promise<void> | undefined} */
     this.drawing = undefined;
     this.room = 0;
+    this.followed = "";
     new ResizeObserver(() => this.element.clientWidth !== this.room && this.refresh()).observe(this.element);
   }
 
@@ -72,6 +73,16 @@ export class Figure {
     this.remark.textContent = drawn?.remark ?? "";
     if (drawn) this.canvas.getContext("2d")?.drawImage(drawn.picture, 0, 0);
     drawn?.picture.close();
+    if (drawn?.lit) this.follow(drawn.lit.x * scale, drawn.lit.y * scale);
+  }
+
+  /** Scrolls to a newly lit event that is out of sight.
+   * @param {number} x @param {number} y */
+  follow(x, y) {
+    const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.element;
+    const isInSight = x > scrollLeft && x < scrollLeft + clientWidth && y > scrollTop && y < scrollTop + clientHeight;
+    if (!isInSight && this.followed !== `${x} ${y}`) this.element.scrollTo(x - clientWidth / 2, y - clientHeight / 2);
+    this.followed = `${x} ${y}`;
   }
 }
 

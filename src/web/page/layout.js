@@ -48,9 +48,10 @@ export class Layout {
     this.followTheme();
   }
 
-  /** Where a step can be seen. */
-  get stage() {
-    return [this.view.element, this.moment.element].find(isInSight) ?? this.diagramCard;
+  /** Unless a step can be seen already. */
+  revealStage() {
+    if ([this.diagramCard, this.view.element, this.moment.element].some(isInSight)) return;
+    this.diagramCard.scrollIntoView({ block: "nearest" });
   }
 
   /** @param {string} text @param {boolean} isPassing It will soon change, so a screen reader should not say it. */
@@ -62,7 +63,9 @@ export class Layout {
   /** @param {boolean} isBusy */
   setBusy(isBusy) {
     this.main.setAttribute("aria-busy", String(isBusy));
-    if (!isBusy) this.bar.hidden = this.question.element.hidden = true;
+    if (isBusy) return;
+    this.bar.hidden = true;
+    this.question.hide();
   }
 
   /** A run's warnings stay for as long as its results do.

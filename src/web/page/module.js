@@ -67,7 +67,7 @@ export async function run(options = {}) {
   const ask = await new Host(files, {}).start(await program, () => () => {});
 
   const started = ask("moduleStart", request);
-  if (started.error) throw new Error(`${started.setting}: ${started.error}`);
+  if (started.refusals) throw new Error(started.refusals.map(({ setting, text }) => `${setting}: ${text}`).join("\n"));
   report(started.problems);
   for (;;) {
     const { done, printed } = ask("advance", {});

@@ -8,6 +8,14 @@ export class QuestionCard {
     this.element = make("section", { id: "question", class: "card", hidden: "", "aria-label": _("Question") });
     /** Ends the wait without an answer. */
     this.withdraw = () => {};
+    /** @type {Element | null} What had the keyboard's focus before it. */
+    this.opener = null;
+  }
+
+  hide() {
+    const hasFocus = this.element.contains(document.activeElement);
+    if (hasFocus && this.opener instanceof HTMLElement) this.opener.focus({ preventScroll: true });
+    this.element.hidden = true;
   }
 
   /** It stays in sight afterwards, so that the page does not jump between two questions.
@@ -22,7 +30,7 @@ export class QuestionCard {
       let isOpen = true;
       this.withdraw = () => {
         isOpen = false;
-        this.element.hidden = true;
+        this.hide();
         resolve(false);
       };
       /** @param {string[]} [typed] */
@@ -40,6 +48,7 @@ export class QuestionCard {
         () => send([...fields.map((field) => field.value), ...choices ? [label] : []]).catch(reject), label));
       for (const field of fields) field.onkeydown = (event) => { if (event.key === "Enter") buttons[usual].click(); };
 
+      if (this.element.hidden) this.opener = document.activeElement;
       fill(this.element, [
         make("p", { class: "hint" }, moment), make("h2", {}, text),
         make("p", { class: "shown" }, ...shown.map(({ name, value, unit }) =>

@@ -7,13 +7,16 @@ import { hint, listResults } from "./lists.js";
 const PLOT_INTERVAL_MS = 200;
 
 export class Runner {
-  /** @param {import("./engine.js").Engine} engine @param {import("./layout.js").Layout} page */
-  constructor(engine, page) {
+  /** @param {import("./engine.js").Engine} engine @param {import("./layout.js").Layout} page
+   * @param {() => void} onChange Of `isAtWork`. */
+  constructor(engine, page, onChange) {
+    this.onChange = onChange;
     this.engine = engine;
     this.page = page;
     /** Whether the plots and the results are those of a run. */
     this.hasRun = false;
     this.isAtWork = false;
+    this.revealsPlots = false;
   }
 
   clearExperiment() {
@@ -23,11 +26,29 @@ export class Runner {
 
   clear() {
     fill(this.page.results, [hint(_("Run the model to see its statistics."))]);
-    this.hasRun = this.isAtWork = this.page.plotsHint.hidden = false;
+    this.hasRun = this.page.plotsHint.hidden = false;
     this.page.showProblems("run", []);
     this.page.console.clear();
     this.clearExperiment();
     this.page.plots.refresh();
+  }
+
+  /** @param {() => Promise<void>} work */
+  async whileAtWork(work) {
+    this.page.say(_("Working…"));
+    this.isAtWork = true;
+    this.onChange();
+    await work().finally(() => {
+      this.isAtWork = false;
+      this.onChange();
+    });
+  }
+
+  /** Their card has its height only once they are drawn. */
+  async showPlots() {
+    await this.page.plots.refresh();
+    if (this.revealsPlots) this.page.plotsCard.scrollIntoView({ block: "nearest" });
+    this.revealsPlots = false;
   }
 
   /** @param {Task} task @param {number | undefined} experiment */
@@ -38,51 +59,55 @@ export class Runner {
       const progress = await this.engine.ask("advance", { experiment, stops: task.isEnding });
       page.console.add(progress.printed);
       page.bar.hidden = progress.done || progress.fraction < 0;
-      this.isAtWork = !progress.done;
       if (progress.done) return progress;
       page.say(progress.progress, true);
       page.bar.value = progress.fraction;
       if (experiment === undefined && performance.now() > plotted + PLOT_INTERVAL_MS) {
-        await page.plots.refresh();
+        await this.showPlots();
         plotted = performance.now();
       }
     }
   }
 
-  /** @param {Task} task */
-  async run(task) {
+  /** A run cannot wait for an answer, so it is made again with each new one.
+   * @param {Task} task */
+  async runAndAsk(task) {
     const { engine, page } = this;
-    page.say(_("Working…"));
-    page.showProblems("run", []);
-    this.hasRun = page.plotsHint.hidden = true;
-    fill(page.results, [hint(_("The statistics come when the run ends, or when you stop it."))]);
-    // A run cannot wait for an answer, so it is made again with each new one.
     for (let carriesOn = false; ; carriesOn = true) {
       await engine.ask("start", { carriesOn });
       const { prompt } = await this.advance(task, undefined);
-      await page.plots.refresh();
-      if (!prompt || !await page.ask(task, prompt, (typed) => engine.ask("answer", { inSteps: false, typed }))) break;
+      this.revealsPlots = this.revealsPlots && !prompt;
+      await this.showPlots();
+      if (!prompt || !await page.ask(task, prompt, (typed) => engine.ask("answer", { inSteps: false, typed }))) return;
     }
-    const results = await engine.ask("results", {});
-    const [first, second] = results.sentences;
+  }
+
+  /** @param {Task} task @param {boolean} revealsPlots */
+  async run(task, revealsPlots) {
+    const { page } = this;
+    this.revealsPlots = revealsPlots;
+    this.hasRun = page.plotsHint.hidden = true;
+    page.showProblems("run", []);
+    fill(page.results, [hint(_("The statistics come when the run ends, or when you stop it."))]);
+    await this.whileAtWork(() => this.runAndAsk(task));
+    const results = await this.engine.ask("results", {});
+    const { sentences, problems = [] } = results;
     fill(page.results, listResults(results));
-    page.showProblems("run", results.problems ?? []);
-    page.say(!second ? first : task.isEnding ? _("The runs were stopped.") : _("The runs are over. See Results."));
+    page.showProblems("run", problems);
+    page.say(sentences.length === 1 ? sentences[0] : problems.some(({ isError }) => isError) ? _("A run has failed.")
+      : task.isEnding ? _("The runs were stopped.") : _("The runs are over. See Results."));
     await page.diagram.refresh();
   }
 
   /** @param {Task} task @param {number} experiment */
   async runExperiment(task, experiment) {
-    this.page.say(_("Working…"));
     this.clearExperiment();
-    const { problems } = await this.engine.ask("start", { experiment });
-    if (problems) {
+    await this.whileAtWork(async () => {
+      const problems = (await this.engine.ask("start", { experiment })).problems ?? [];
       fill(this.page.outcome, listProblems(problems));
-      this.page.say("");
-      return;
-    }
-    await this.advance(task, experiment);
-    this.page.say(await this.showExperiment(undefined));
+      if (!problems.length) await this.advance(task, experiment);
+      this.page.say(problems.length ? "" : await this.showExperiment(undefined));
+    });
   }
 
   /** @param {number | undefined} statistic Without it, the experiment's own. @returns What was run, in words. */

@@ -1,5 +1,5 @@
 // The fields and sliders with which a reader changes the model.
-import { _, button, card, enable, fill, make, offer } from "./dom.js";
+import { _, button, card, fill, make, offer } from "./dom.js";
 
 /** @param {string} name @param {string} unit */
 function titleOf(name, unit) {
@@ -29,9 +29,11 @@ export class SettingsCard {
     this.onChange = onChange;
     /** @type {Settings} */
     this.values = { edits: [], context: 0 };
-    this.seed = entry("seed", (text) => this.change({ seed: text || undefined }));
-    this.until = entry("until", (text) => this.change({ until: text || undefined }));
-    this.untilTitle = make("span");
+    /** @type {[RunSetting, string][]} */
+    const titles = [["seed", _("Seed")], ["until", _("End time")], ["warmup", _("Warm-up")]];
+    this.fields = titles.map(([name, title]) => ({
+      name, title, heading: make("span"), field: entry(name, (text) => this.change({ [name]: text || undefined })),
+    }));
     this.context = make("select", { name: "context" });
     this.context.onchange = () => {
       this.values.context = this.context.selectedIndex;
@@ -41,11 +43,11 @@ export class SettingsCard {
     this.constants = make("div", { class: "fields" });
     /** @type {((constant: Constant) => void)[]} */
     this.rows = [];
-    this.reset = button({ class: "flat" }, () => this.change({ seed: undefined, until: undefined, edits: [] }),
-      _("Reset"));
-    this.element = card("settings", _("Settings"), make("div", { class: "tools" }, this.reset),
-      make("div", { class: "fields" }, make("label", {}, titleOf(_("Seed"), ""), this.seed),
-        make("label", {}, this.untilTitle, this.until), this.contextRow), this.constants);
+    const reset = button({ class: "flat" },
+      () => this.change({ seed: undefined, until: undefined, warmup: undefined, edits: [] }), _("Reset"));
+    const labels = this.fields.map(({ heading, field }) => make("label", {}, heading, field));
+    this.element = card("settings", _("Settings"), make("div", { class: "tools" }, reset),
+      make("div", { class: "fields" }, ...labels, this.contextRow), this.constants);
   }
 
   /** @param {Partial<Settings>} changes */
@@ -80,25 +82,25 @@ export class SettingsCard {
     };
   }
 
-  /** @param {Refusal} refusal */
-  describeRefusal({ setting, error }) {
-    return `“${setting === "seed" ? _("Seed") : _("End time")}”: ${error}`;
+  /** @param {Description} model @returns {Problem[]} */
+  listRefusals({ refusals = [] }) {
+    return refusals.map(({ setting, text }) => (
+      { text: `${this.fields.find(({ name }) => name === setting)?.title}: ${text}`, isError: true }));
   }
 
   /** @param {Description} model */
   show(model) {
-    const { seed, until, edits, context } = this.values;
-    enable(this.reset, Boolean(seed || until || edits.length));
-    for (const each of [this.seed, this.until]) each.setAttribute("aria-invalid", String(model.setting === each.name));
-    if (model.error) return;
     if (!this.context.length) {
-      offer(this.context, model.contexts, context);
+      offer(this.context, model.contexts, 0);
       this.contextRow.hidden = model.contexts.length < 2;
-      fill(this.untilTitle, [titleOf(_("End time"), model.timeUnit)]);
       this.rows = model.constants.map((constant) => this.addRow(constant));
     }
-    display(this.seed, model.seed);
-    display(this.until, model.until);
+    for (const { name, title, heading, field } of this.fields) {
+      const isRefused = Boolean(model.refusals?.some(({ setting }) => setting === name));
+      fill(heading, [titleOf(title, name === "seed" ? "" : model.timeUnit)]);
+      field.setAttribute("aria-invalid", String(isRefused));
+      if (!isRefused) display(field, model[name]);
+    }
     this.rows.forEach((show, i) => show(model.constants[i]));
   }
 }

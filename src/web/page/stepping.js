@@ -24,9 +24,11 @@ export class Stepper {
     this.animationEnd = 0;
   }
 
-  /** The time to give to seek(), to come back here in another run. NaN before the first step. */
-  get place() {
-    return !this.moment ? NaN : this.moment.ended && !this.moment.problems.length ? ALL : this.moment.clock;
+  /** The time to give to seek(), to come back here in another run. NaN before the first step.
+   * @param {boolean} keepsToEnd Whether the end of this run stands for the end of the other. */
+  place(keepsToEnd) {
+    const { moment } = this;
+    return !moment ? NaN : keepsToEnd && moment.ended && !moment.problems.length ? ALL : moment.clock;
   }
 
   /** @param {number} milliseconds For the light to run along the edges. */
@@ -71,6 +73,7 @@ export class Stepper {
       this.show(moment, milliseconds, isPlaying);
       if (!moment.prompt) return;
       if (!await this.page.ask(task, moment.prompt, (typed) => this.engine.ask("answer", { inSteps: true, typed }))) {
+        this.page.say(moment.status);
         return;
       }
     }
@@ -79,8 +82,10 @@ export class Stepper {
   /** @param {Task} task @param {number} until */
   async seek(task, until) {
     let moment;
-    do moment = await this.engine.ask("step", { steps: ALL, until });
-    while (!moment.halted && !task.isEnding);
+    do {
+      moment = await this.engine.ask("step", { steps: ALL, until });
+      this.page.say(moment.status, true);
+    } while (!moment.halted && !task.isEnding);
     this.show(moment);
   }
 

@@ -48,7 +48,8 @@ export class Tasks {
       if (oldest && oldest === this.engine.waiting[0]) this.onStuck();
       [oldest] = this.engine.waiting;
     }, PATIENCE_MS);
-    this.queue.then(() => clearInterval(timer));
+    // A figure may be stuck too, in the setup code of its view.
+    Promise.allSettled([this.queue, this.engine.latest]).then(() => clearInterval(timer));
     this.interruptions++;
     this.add(work);
   }

@@ -7,18 +7,18 @@ type Catalogue = Record<string, string[]>;
 interface Setup { engine: string; files: string[]; data: string[]; catalogue: Catalogue }
 
 interface Problem { text: string; isError: boolean }
-/** A refusal of the setting with that name. */
-interface Refusal { error?: string; setting?: string }
+interface Refusals { refusals?: { setting: string; text: string }[] }
+type RunSetting = "seed" | "until" | "warmup";
 /** Without a context, it changes the initial value. */
 interface Edit { name: string; expression: string; context?: number }
-interface Settings { seed?: string; until?: string; edits: Edit[]; context: number }
+interface Settings extends Partial<Record<RunSetting, string>> { edits: Edit[]; context: number }
 
 interface Constant {
   name: string; unit: string; description: string; expression: string; isOwn: boolean;
   slider?: { min: number; max: number; step: number };
 }
-interface Description extends Refusal {
-  name: string; description: string; timeUnit: string; seed: string; until: string; asks: boolean; hasView: boolean;
+interface Description extends Refusals, Record<RunSetting, string> {
+  name: string; description: string; timeUnit: string; asks: boolean; hasView: boolean;
   contexts: string[]; experiments: string[]; constants: Constant[]; graph: string[]; problems: Problem[];
 }
 
@@ -59,11 +59,11 @@ interface Requests {
   rewind: [{}, {}];
   answer: [{ inSteps: boolean; typed?: string[] }, { error?: string; refused: number }];
   measure: [{ figure: FigureName; width: number }, { width: number; height: number }];
-  draw: [Drawing, { picture: ImageBitmap; remark?: string }];
+  draw: [Drawing, { picture: ImageBitmap; remark?: string; lit?: { x: number; y: number } }];
   point: [Pointing, { reading?: string }];
   moduleStart: [
     Omit<ModuleOptions, "set"> & { model: string; set: { name: string; expression: string }[] },
-    Refusal & { problems: Problem[] },
+    Refusals & { problems: Problem[] },
   ];
   moduleFinish: [{}, { problems: Problem[]; json: string }];
 }

@@ -122,7 +122,6 @@ add_doubts (UpsPlayer *player, const UpsOutcomes *outcomes, json_object *reply)
     shown += ups_outcomes_run (outcomes, i)->failure != NULL;
     ups_reply_add_problem (reply, g_strdup (ups_outcomes_run (outcomes, i)->failure), TRUE);
   }
-  ups_reply_add_problem (reply, ups_outcomes_say_missing (outcomes), TRUE);
   for (guint i = 0; doubts[i]; i++)
     ups_reply_add_problem (reply, g_strdup (doubts[i]), FALSE);
   ups_player_report (player, warnings, reply);
@@ -174,6 +173,26 @@ add_ranking (const UpsOutcomes *outcomes, const UpsColumn *column, json_object *
   }
 }
 
+/* The settings are in sight beside it, so a reader would take it that they all count. */
+static void
+add_own_settings (const UpsDesign *design, json_object *sentences)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  if (design->contexts->len == 1 && ups_model_count (design->model, UPS_ITEM_CONTEXT) > 1)
+    ups_list_take (sentences, g_strdup_printf (_ ("This experiment runs only the context “%s”."),
+                                               ups_design_context_name (design, 0)));
+  for (guint i = 0; i < design->factors->len; i++)
+    g_string_append_printf (names, "%s%s", i ? ", " : "",
+                            ups_design_factor (design, i)->global->name);
+  if (names->len > 0)
+    ups_list_take (
+        sentences,
+        g_strdup_printf (_ ("It tries its own values of %s, whatever Settings says."), names->str));
+  if (design->seeds)
+    ups_list_take (sentences, g_strdup (_ ("It has its own seeds, whatever Settings says.")));
+}
+
 static void
 add_experiment_results (UpsPlayer *player, double statistic, json_object *reply)
 {
@@ -182,6 +201,7 @@ add_experiment_results (UpsPlayer *player, double statistic, json_object *reply)
   const UpsColumn *column;
 
   ups_list_take (sentences, ups_outcomes_describe (outcomes));
+  add_own_settings (outcomes->design, sentences);
   add_doubts (player, outcomes, reply);
   add_statistics (player, outcomes, statistic, reply);
   column = ups_player_get_column (player);

@@ -2,7 +2,6 @@
 #include "draw/diagram/diagram-moment.h"
 #include "draw/plot/experiment-exhibits.h"
 #include "draw/plot/plot.h"
-#include "sim/program/question-plan.h"
 #include "web/player/player.h"
 
 /* For the glow and the badges around the outer events. */
@@ -56,10 +55,11 @@ UPS_PLAYER_REQUEST (measure)
 }
 
 static void
-draw_diagram (UpsPlayer *player, cairo_t *cr, const UpsPalette *palette, double progress)
+draw_diagram (UpsPlayer *player, cairo_t *cr, const UpsPalette *palette, double progress,
+              json_object *reply)
 {
   g_autoptr (GHashTable) marks = g_hash_table_new (NULL, NULL);
-  UpsRect bounds = diagram_bounds (player);
+  UpsRect bounds = diagram_bounds (player), lit;
 
   g_hash_table_insert (marks, GUINT_TO_POINTER (player->faulty),
                        GUINT_TO_POINTER (UPS_MARK_FAULTY));
@@ -67,6 +67,15 @@ draw_diagram (UpsPlayer *player, cairo_t *cr, const UpsPalette *palette, double 
   ups_diagram_draw (player->diagram, cr, &(UpsDiagramStyle){ palette, marks });
   if (player->moment)
     ups_diagram_draw_moment (player->diagram, cr, palette, player->model, player->moment, progress);
+  if (player->moment
+      && ups_diagram_get_item_bounds (
+          player->diagram, ups_diagram_get_stand_in (player->diagram, player->moment->event),
+          &lit)) {
+    json_object *centre = ups_json_add_object (reply, "lit");
+
+    ups_json_add_number (centre, "x", ups_rect_centre (lit).x - bounds.x);
+    ups_json_add_number (centre, "y", ups_rect_centre (lit).y - bounds.y);
+  }
 }
 
 typedef struct {
@@ -114,13 +123,10 @@ frame_of (const UpsPlayer *player, guint chart)
 static void
 draw_marks (const UpsPlayer *player, cairo_t *cr, const UpsPalette *palette)
 {
-  /* Stepping has answers of its own, so it may be another run than the one that is plotted. */
-  gboolean marks_moment = player->moment && !ups_model_asks (player->model);
-
   for (guint chart = 0; chart < player->frames->len; chart++) {
     const UpsPlotFrame *frame = frame_of (player, chart);
 
-    if (frame && marks_moment && ups_chart_is_over_time (ups_charts_nth (player->charts, chart)))
+    if (frame && player->moment && ups_chart_is_over_time (ups_charts_nth (player->charts, chart)))
       ups_moment_draw (cr, palette, frame, player->moment->clock);
     if (frame && player->shows_crosshair && player->crosshair.chart == chart)
       ups_crosshair_draw (cr, palette, player->charts, frame, &player->crosshair);
@@ -138,7 +144,7 @@ UPS_PLAYER_REQUEST (draw)
   g_autoptr (UpsExhibit) exhibit = NULL;
 
   if (is_figure (request, "diagram")) {
-    draw_diagram (player, cr, palette, progress);
+    draw_diagram (player, cr, palette, progress, reply);
   } else if (is_figure (request, "view")) {
     draw_view (player, cr, palette, progress, reply);
   } else if (is_figure (request, "plots") && player->charts) {

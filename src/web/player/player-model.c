@@ -5,7 +5,7 @@
 #include "sim/program/question-plan.h"
 #include "web/player/player.h"
 
-static gboolean
+static void
 apply_settings (UpsModel *model, json_object *request, json_object *reply)
 {
   static const char *const keys[] = { "seed", "until", "warmup" };
@@ -16,13 +16,9 @@ apply_settings (UpsModel *model, json_object *request, json_object *reply)
     g_autoptr (GError) error = NULL;
 
     if (text
-        && !ups_field_set_text (ups_field_find (UPS_ITEM_RUN, keys[i]), settings, text, &error)) {
-      ups_reply_take (reply, "error", g_strdup_printf ("%s.", error->message));
-      ups_json_add_text (reply, "setting", keys[i]);
-      return FALSE;
-    }
+        && !ups_field_set_text (ups_field_find (UPS_ITEM_RUN, keys[i]), settings, text, &error))
+      ups_reply_refuse (reply, keys[i], g_strdup_printf ("%s.", error->message));
   }
-  return TRUE;
 }
 
 UpsModel *
@@ -32,12 +28,12 @@ ups_player_read_model (json_object *request, json_object *reply)
   g_autoptr (UpsJson) json = ups_model_read_json (ups_request_text (request, "model"), &error);
   g_autoptr (UpsModel) model = json ? ups_model_from_json (json, &error) : NULL;
 
-  if (!model) {
-    ups_json_add_text (reply, "error", error->message);
-    return NULL;
-  }
+  /* The export has written it, so it is damaged only if the file has been edited. */
+  if (!model)
+    g_error ("%s", error->message);
   ups_model_ensure_context (model);
-  return apply_settings (model, request, reply) ? g_steal_pointer (&model) : NULL;
+  apply_settings (model, request, reply);
+  return g_steal_pointer (&model);
 }
 
 void
@@ -125,6 +121,7 @@ describe (const UpsModel *model, guint context, json_object *reply)
   ups_json_add_text (reply, "seed", ups_number_format (settings->seed, number));
   ups_json_add_text (reply, "until",
                      isnan (settings->until) ? "" : ups_number_format (settings->until, number));
+  ups_json_add_text (reply, "warmup", ups_number_format (settings->warmup, number));
   ups_json_add_flag (reply, "asks", ups_model_asks (model));
   ups_json_add_flag (reply, "hasView", ups_model_count (model, UPS_ITEM_SHAPE) > 0);
   add_names (model, UPS_ITEM_CONTEXT, ups_reply_add_list (reply, "contexts"));
@@ -151,8 +148,6 @@ UPS_PLAYER_REQUEST (open)
   if (!ups_request_flag (request, "keepsResults"))
     forget_results (player);
   ups_player_end_session (player);
-  if (!model)
-    return;
   for (gsize i = 0; i < ups_request_count (request, "edits"); i++)
     apply_edit (model, ups_request_nth (request, "edits", i));
   g_clear_pointer (&player->preview, ups_scene_unref);

@@ -3,44 +3,39 @@
 #include "study/batch/formats.h"
 #include "web/player/player.h"
 
-static gboolean
+static void
 set_globals (UpsModel *model, json_object *request, json_object *reply)
 {
   for (gsize i = 0; i < ups_request_count (request, "set"); i++) {
     json_object *entry = ups_request_nth (request, "set", i);
     const char *name = ups_request_text (entry, "name");
 
-    if (!ups_model_find (model, UPS_ITEM_GLOBAL, name)) {
-      ups_reply_take (reply, "error", ups_model_say_missing (model, UPS_ITEM_GLOBAL, name));
-      ups_json_add_text (reply, "setting", "set");
-      return FALSE;
-    }
-    ups_model_set_in_contexts (model, name, ups_request_text (entry, "expression"));
+    if (ups_model_find (model, UPS_ITEM_GLOBAL, name))
+      ups_model_set_in_contexts (model, name, ups_request_text (entry, "expression"));
+    else
+      ups_reply_refuse (reply, "set", ups_model_say_missing (model, UPS_ITEM_GLOBAL, name));
   }
-  return TRUE;
 }
 
-static gboolean
-add_experiment (UpsModel *model, json_object *request, UpsId *id, json_object *reply)
+/* UPS_NO_ID if one run of every context will do. */
+static UpsId
+add_experiment (UpsModel *model, json_object *request, json_object *reply)
 {
   const char *replications = ups_request_text (request, "replications");
   g_autoptr (GError) error = NULL;
   UpsExperiment *experiment;
 
   if (!replications && ups_request_count (request, "contexts") == 0)
-    return TRUE;
+    return UPS_NO_ID;
   experiment = (UpsExperiment *) ups_item_new (UPS_ITEM_EXPERIMENT);
   ups_take_text (&experiment->name, ups_free_name (model, UPS_ITEM_EXPERIMENT, "run()"));
-  *id = ups_model_append (model, &experiment->item);
   for (gsize i = 0; i < ups_request_count (request, "contexts"); i++)
     g_ptr_array_add (experiment->contexts,
                      g_strdup (json_object_get_string (ups_request_nth (request, "contexts", i))));
-  if (ups_field_set_text (ups_field_find (UPS_ITEM_EXPERIMENT, "replications"), &experiment->item,
-                          replications ? replications : "1", &error))
-    return TRUE;
-  ups_reply_take (reply, "error", g_strdup_printf ("%s.", error->message));
-  ups_json_add_text (reply, "setting", "replications");
-  return FALSE;
+  if (!ups_field_set_text (ups_field_find (UPS_ITEM_EXPERIMENT, "replications"), &experiment->item,
+                           replications ? replications : "1", &error))
+    ups_reply_refuse (reply, "replications", g_strdup_printf ("%s.", error->message));
+  return ups_model_append (model, &experiment->item);
 }
 
 UPS_PLAYER_REQUEST (module_start)
@@ -48,12 +43,10 @@ UPS_PLAYER_REQUEST (module_start)
   g_autoptr (UpsModel) model = ups_player_read_model (request, reply);
   g_autoptr (GPtrArray) problems = ups_problems_new ();
   UpsBatchOptions options = ups_player_batch_options (player);
-  UpsId experiment = UPS_NO_ID;
 
-  if (!model || !set_globals (model, request, reply)
-      || !add_experiment (model, request, &experiment, reply))
-    return;
-  player->program = ups_program_compile_experiment (model, experiment, problems);
+  set_globals (model, request, reply);
+  player->program =
+      ups_program_compile_experiment (model, add_experiment (model, request, reply), problems);
   ups_player_report (player, problems, reply);
   options.record_globals = TRUE;
   player->run = player->program ? ups_batch_start (player->program, &options) : NULL;

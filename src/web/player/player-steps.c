@@ -81,11 +81,12 @@ describe_moment (UpsPlayer *player, json_object *reply)
   g_autofree char *clock = ups_format_time (moment->clock),
                   *name = g_strconcat (event ? event->name : "", event ? ": " : "", NULL);
   g_autoptr (GPtrArray) problems = ups_problems_new ();
+  /* An error and a question have places of their own on the page. */
+  gboolean has_news = moment->news && !moment->failure && !player->prompt;
 
   ups_reply_take (reply, "status",
                   g_strdup_printf (_ ("%sStep %u, clock %s%s%s. %s"), name, moment->step, clock,
-                                   *unit ? " " : "", unit,
-                                   moment->news && !moment->failure ? moment->news : ""));
+                                   *unit ? " " : "", unit, has_news ? moment->news : ""));
   ups_json_add_number (reply, "step", moment->step);
   ups_json_add_number (reply, "clock", moment->clock);
   ups_json_add_flag (reply, "halted", moment->halt != UPS_HALT_NONE);

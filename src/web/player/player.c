@@ -63,6 +63,15 @@ ups_reply_take (json_object *reply, const char *key, char *text)
 }
 
 void
+ups_reply_refuse (json_object *reply, const char *setting, char *text)
+{
+  json_object *entry = ups_list_add_object (ups_reply_add_list (reply, "refusals"));
+
+  ups_json_add_text (entry, "setting", setting);
+  ups_reply_take (entry, "text", text);
+}
+
+void
 ups_list_take (json_object *list, char *text)
 {
   if (text)

@@ -65,7 +65,8 @@ double ups_request_number (json_object *request, const char *key);
 gboolean ups_request_flag (json_object *request, const char *key);
 gsize ups_request_count (json_object *request, const char *key);
 json_object *ups_request_nth (json_object *request, const char *key, gsize position);
-/* These three take TEXT, and leave out one that is NULL. */
+/* These four take TEXT, and leave out one that is NULL. */
+void ups_reply_refuse (json_object *reply, const char *setting, char *text);
 void ups_reply_take (json_object *reply, const char *key, char *text);
 void ups_list_take (json_object *list, char *text);
 void ups_reply_add_problem (json_object *reply, char *text, gboolean is_error);
@@ -73,7 +74,7 @@ json_object *ups_reply_add_list (json_object *reply, const char *key);
 json_object *ups_list_add_object (json_object *list);
 
 /* player-model.c */
-/* The model of REQUEST with its settings, or NULL after an “error” in REPLY. */
+/* The model of REQUEST, with those of its run settings that REPLY does not refuse. */
 UpsModel *ups_player_read_model (json_object *request, json_object *reply);
 /* Adds PROBLEMS to the list “problems”, and notes the place of the first error. */
 void ups_player_report (UpsPlayer *player, const GPtrArray *problems, json_object *reply);
