@@ -108,6 +108,8 @@ class Browser:
             {"type": f"key{way}", "value": key} for key in text for way in ("Down", "Up")]}]})
 
     def type(self, selector, text):
+        # Until then the page may scroll under the pointer.
+        self.settle()
         self.click(selector)
         self.script("document.activeElement.select()")
         self.keys(text)

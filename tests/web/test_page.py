@@ -142,7 +142,7 @@ def test_firefox():
 def test_pause_holds_the_step():
     with opened(CAR_WASH) as page:
         page.press("Play")
-        page.says("#status", "Step 2,")
+        wait(lambda: re.search(r"Step (?!1,)\d", page.text("#status")), "a second step")
         page.press("Pause")
         page.settle()
         step = int(re.search(r"Step (\d+)", page.text("#status"))[1])
@@ -215,7 +215,8 @@ def test_a_setting_frees_a_view_from_endless_setup_code():
     with opened(document) as page:
         page.type("[name=endless]", "2" + ENTER)
         page.find("#view [aria-busy=true]")
-        page.type("[name=endless]", "false" + ENTER)
+        page.script("document.activeElement.select()")
+        page.keys("false" + ENTER)
         page.settle()
         page.press("Run")
         page.says("#results", "1 event")
@@ -400,9 +401,9 @@ def test_a_warning_stays_with_its_results():
 def test_stop():
     with opened(endless_event()) as page:
         stop_an_endless_event(page)
-    with opened(model([event("Tick", "n++")], [edge("Tick", "Tick", "1")], {"n": "0"})) as page:
+    with opened(model([event("Tick", "n++")], [edge("Tick", "Tick", "1")], {"n": "0"}), height=500) as page:
         page.press("Run")
-        wait(lambda: page.pixels(PLOTS, FIRST_SERIES), "the plots to grow")
+        wait(lambda: page.pixels(PLOTS, FIRST_SERIES) and page.script("return scrollY"), "the plots to grow")
         same(page.script("return [...document.querySelectorAll('nav [aria-disabled=false]')].map((each) => each.id)"),
              ["stop"])
         page.press("Stop")

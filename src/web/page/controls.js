@@ -9,6 +9,9 @@ import { Tasks } from "./tasks.js";
 
 /** @typedef {(task: import("./tasks.js").Task) => Promise<unknown>} Work */
 
+const STOP_PATIENCE_MS = 1000;
+const SETTING_PATIENCE_MS = 3000;
+
 export class Controls {
   /** @param {Held} held @param {string[]} data */
   constructor(held, data) {
@@ -116,7 +119,7 @@ export class Controls {
     const rewinds = !this.tasks.latest || this.isPlaying;
     this.isPlaying = false;
     this.pending = { ...this.pending, until: NaN, runs: false };
-    this.tasks.interrupt(async () => {
+    this.tasks.interrupt(STOP_PATIENCE_MS, async () => {
       if (this.opened !== JSON.stringify(this.settings.values)) await this.open(!this.pending.forgets);
       if (!rewinds || !this.stepper.moment) return;
       await this.stepper.rewind();
@@ -156,7 +159,7 @@ export class Controls {
     const hasSameEnd = Boolean(this.model?.until) && JSON.parse(this.opened).until === this.settings.values.until;
     pending.until = Number.isNaN(pending.until) ? stepper.place(hasSameEnd) : pending.until;
     this.mayRecover = true;
-    this.tasks.interrupt(async (task) => {
+    this.tasks.interrupt(SETTING_PATIENCE_MS, async (task) => {
       await this.open(!this.pending.forgets);
       if (!this.canRun || task.isEnding) return;
       // The reader's answers were given to another run.

@@ -3,9 +3,6 @@ import { ignoreAbandoned } from "./engine.js";
 
 /** @typedef {{isEnding: boolean, wake: () => void}} Task */
 
-// A request that has had no reply for so long after Stop is taken to be inside an endless event.
-const PATIENCE_MS = 700;
-
 export class Tasks {
   /** @param {import("./engine.js").Engine} engine
    * @param {() => void} onChange Is called when a task is added, and when the last one has ended.
@@ -40,14 +37,15 @@ export class Tasks {
       });
   }
 
-  /** The same, but it drops the tasks that have not begun, and does not wait long for the one that has.
+  /** The same, but it drops the tasks that have not begun, and does not wait for ever for the one that has.
+   * @param {number} patience A request without a reply for so many milliseconds is taken to be endless.
    * @param {(task: Task) => Promise<unknown>} work */
-  interrupt(work) {
+  interrupt(patience, work) {
     let [oldest] = this.engine.waiting;
     const timer = setInterval(() => {
       if (oldest && oldest === this.engine.waiting[0]) this.onStuck();
       [oldest] = this.engine.waiting;
-    }, PATIENCE_MS);
+    }, patience);
     // A figure may be stuck too, in the setup code of its view.
     Promise.allSettled([this.queue, this.engine.latest]).then(() => clearInterval(timer));
     this.interruptions++;

@@ -28,6 +28,7 @@ start_run (UpsPlayer *player, gboolean carries_on)
   g_autoptr (UpsBatch) before = player->run;
   UpsBatchOptions options = ups_player_batch_options (player);
 
+  g_clear_pointer (&player->charts, ups_charts_free);
   options.record_series = options.attended = TRUE;
   options.journals = carries_on ? ups_batch_get_journals (before) : NULL;
   player->run = ups_batch_start (player->program, &options);

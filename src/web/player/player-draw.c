@@ -31,7 +31,9 @@ static double
 renew_charts (UpsPlayer *player, double width)
 {
   ups_charts_free (player->charts);
-  player->charts = player->run ? ups_charts_new (player->run, player->model) : NULL;
+  player->charts = player->run ? ups_charts_new (
+                       player->run, ups_program_get_model (ups_batch_get_program (player->run)))
+                               : NULL;
   g_array_set_size (player->frames, player->run ? player->charts->charts->len : 0);
   player->shows_crosshair &= player->run != NULL;
   return player->run ? ups_plots_get_height (player->charts, width) : 0;
