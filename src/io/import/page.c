@@ -51,7 +51,7 @@ ups_import_page (const char *text, GPtrArray *remarks, GError **error)
   json_object *source = json ? json_object_object_get (json->root, "model") : NULL;
   UpsModel *model;
 
-  if (!json_object_is_type (source, json_type_string)) {
+  if (!source || !json_object_is_type (source, json_type_string)) {
     ups_failure (error, "%s",
                  tag ? _ ("The model in this web page is damaged or cut off. Get the page again.")
                      : _ ("This web page was not exported by Upsilon, so it holds no model."));

@@ -3,7 +3,6 @@
  * so. */
 #include <glib.h>
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
 void __wrap_g_array_sort (GArray *array, GCompareFunc compare);
 void __wrap_g_ptr_array_sort (GPtrArray *array, GCompareFunc compare);
 GList *__wrap_g_list_sort (GList *list, GCompareFunc compare);
@@ -41,4 +40,3 @@ __wrap_g_slist_free_full (GSList *list, GDestroyNotify release)
     release (link->data);
   g_slist_free (list);
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
