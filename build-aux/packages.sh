@@ -48,9 +48,9 @@ test    dbus-daemon         dbus-daemon            dbus-daemon             dbus 
 test    -                   at-spi2-core           at-spi2-core            at-spi2-core           -
 test    -                   python3-pyatspi        python3-pyatspi         python-atspi           -
 test    weston              weston                 weston                  weston                 -
-test    chromium            chromium               chromium                chromium               -
-test    chromedriver        chromium-driver        chromedriver            chromium               -
-test    firefox-esr         firefox-esr            firefox                 firefox                -
+browser chromium            chromium               chromium                chromium               -
+browser chromedriver        chromium-driver        chromedriver            chromium               -
+browser firefox-esr         firefox-esr            firefox                 firefox                -
 lint    tsc                 node-typescript        typescript              typescript             typescript
 lint    eslint              eslint                 -                       eslint                 eslint
 lint    flake8              flake8                 python3-flake8          flake8                 flake8
@@ -134,8 +134,8 @@ as_root() {
   fi
 }
 
-# Installs what is missing for the given purposes: run, gui, deb, test, lint, web, root, fuzz,
-# windows, wine.
+# Installs what is missing for the given purposes: run, gui, deb, test, browser, lint, web, root,
+# fuzz, windows, wine.
 need_packages() {
   missing=$(missing_packages 1 "$@")
   [ -n "$missing" ] || return 0
