@@ -12,27 +12,19 @@
 #define LONGEST_SIDE 32000
 #define MOST_PIXELS 64e6
 
-static gboolean
-has_suffix (const char *path, const char *suffix)
-{
-  const char *dot = strrchr (path, '.');
-
-  return dot && g_ascii_strcasecmp (dot, suffix) == 0;
-}
-
 /* A name such as /dev/stdout cannot say what it wants. */
 static gboolean
 is_svg (const char *path)
 {
   g_autofree char *name = g_path_get_basename (path);
 
-  return has_suffix (path, ".svg") || (!strchr (name, '.') && ups_file_is_stream (path));
+  return ups_path_has_suffix (path, ".svg") || (!strchr (name, '.') && ups_file_is_stream (path));
 }
 
 gboolean
 ups_picture_knows_suffix (const char *path)
 {
-  return is_svg (path) || has_suffix (path, ".pdf") || has_suffix (path, ".png");
+  return is_svg (path) || ups_path_has_suffix (path, ".pdf") || ups_path_has_suffix (path, ".png");
 }
 
 static cairo_status_t
@@ -55,7 +47,7 @@ surface_for (const char *path, double width, double height, GByteArray *bytes)
     cairo_svg_surface_set_document_unit (surface, CAIRO_SVG_UNIT_PT);
     return surface;
   }
-  if (has_suffix (path, ".pdf"))
+  if (ups_path_has_suffix (path, ".pdf"))
     return cairo_pdf_surface_create_for_stream (collect, bytes, width, height);
   surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, (int) ceil (width * scale),
                                         (int) ceil (height * scale));
@@ -87,12 +79,12 @@ ups_picture_save (const char *path, double width, double height, UpsDrawFunc dra
   cairo_status_t status;
 
   /* No date, so that the same picture is the same file. */
-  if (has_suffix (path, ".pdf"))
+  if (ups_path_has_suffix (path, ".pdf"))
     cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_CREATE_DATE, "");
   UPS_ENGLISH (draw (cr, width, height, data));
   status = cairo_status (cr);
   cairo_destroy (cr);
-  if (!status && has_suffix (path, ".png"))
+  if (!status && ups_path_has_suffix (path, ".png"))
     status = cairo_surface_write_to_png_stream (surface, collect, bytes);
   cairo_surface_finish (surface);
   if (!status)

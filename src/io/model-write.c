@@ -3,6 +3,7 @@
 #include "io/json-text.h"
 #include "io/model-file.h"
 #include "model/field.h"
+#include "system/file.h"
 
 const char *
 ups_section_key (UpsItemKind kind)
@@ -123,9 +124,7 @@ ups_model_serialize (const UpsModel *model)
 gsize
 ups_model_suffix_length (const char *name)
 {
-  g_autofree char *lower = g_ascii_strdown (name, -1);
-
-  return g_str_has_suffix (lower, UPS_MODEL_SUFFIX)         ? strlen (UPS_MODEL_SUFFIX)
-         : g_str_has_suffix (lower, UPS_SHORT_MODEL_SUFFIX) ? strlen (UPS_SHORT_MODEL_SUFFIX)
-                                                            : 0;
+  return ups_path_has_suffix (name, UPS_MODEL_SUFFIX)         ? strlen (UPS_MODEL_SUFFIX)
+         : ups_path_has_suffix (name, UPS_SHORT_MODEL_SUFFIX) ? strlen (UPS_SHORT_MODEL_SUFFIX)
+                                                              : 0;
 }

@@ -6,6 +6,13 @@
 #include "system/file-private.h"
 
 gboolean
+ups_path_has_suffix (const char *path, const char *suffix)
+{
+  return strlen (path) >= strlen (suffix)
+         && g_ascii_strcasecmp (path + strlen (path) - strlen (suffix), suffix) == 0;
+}
+
+gboolean
 ups_file_check_regular (UpsFileKind kind, GError **error)
 {
   if (kind == UPS_FILE_ABSENT)

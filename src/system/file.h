@@ -9,6 +9,8 @@
 typedef enum { UPS_FILE_ABSENT, UPS_FILE_REGULAR, UPS_FILE_FOLDER, UPS_FILE_OTHER } UpsFileKind;
 
 /* file.c */
+/* In any letter case. */
+gboolean ups_path_has_suffix (const char *path, const char *suffix);
 /* Follows links. */
 UpsFileKind ups_file_kind (const char *path);
 /* These two take a regular file of at most LIMIT bytes. An error does not name the file. */

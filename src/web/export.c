@@ -11,23 +11,16 @@
 /* A browser holds them several times over while it opens the page. */
 #define MOST_DATA ((gsize) 64 << 20)
 
-static gboolean
-has_suffix (const char *path, const char *suffix)
-{
-  return strlen (path) >= strlen (suffix)
-         && g_ascii_strcasecmp (path + strlen (path) - strlen (suffix), suffix) == 0;
-}
-
 gboolean
 ups_web_names_page (const char *path)
 {
-  return has_suffix (path, ".html");
+  return ups_path_has_suffix (path, ".html");
 }
 
 gboolean
 ups_web_knows_suffix (const char *path)
 {
-  return ups_web_names_page (path) || has_suffix (path, ".mjs");
+  return ups_web_names_page (path) || ups_path_has_suffix (path, ".mjs");
 }
 
 /* An installed program has it in the folder beside its own. One in a checkout is in PLACE/src/cli

@@ -12,9 +12,7 @@
 static gboolean
 is_csv (const char *path)
 {
-  const char *dot = strrchr (path, '.');
-
-  return dot && g_ascii_strcasecmp (dot, ".csv") == 0;
+  return ups_path_has_suffix (path, ".csv");
 }
 
 gboolean
