@@ -49,9 +49,7 @@ write_engine (const UpsEngineContents *contents, const char *out)
   }
   for (guint i = 0; contents->data_files[i]; i++)
     ups_cli_complain (_ ("%s: it holds the data file “%s”."), out, contents->data_files[i]);
-  if (!contents->data_files[0]
-      && (ups_model_code_holds (contents->model, "readNumbers")
-          || ups_model_code_holds (contents->model, "readCsv")))
+  if (!contents->data_files[0] && ups_model_reads_data (contents->model))
     ups_cli_complain (_ ("%s: warning: %s"), out,
                       _ ("The model reads data files, but none was found by a name in its code."));
   if (lacks_http)

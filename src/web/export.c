@@ -25,8 +25,8 @@ ups_web_knows_suffix (const char *path)
 
 /* An installed program has it in the folder beside its own. One in a checkout is in PLACE/src/cli
  * or PLACE/src/app, where PLACE is _build/release or a build folder of the user's own. */
-static GBytes *
-read_player (const char *name, GError **error)
+static char *
+find_player (const char *name, GError **error)
 {
   static const char *const places[] = { "../share/upsilon/player", "../../../player",
                                         "../../../_build/player" };
@@ -37,7 +37,7 @@ read_player (const char *name, GError **error)
     g_autofree char *path = g_build_filename (folder, places[i], name, NULL);
 
     if (ups_file_kind (path) == UPS_FILE_REGULAR)
-      return ups_file_read (path, LARGEST_PLAYER, error);
+      return g_steal_pointer (&path);
   }
   ups_failure (error, _ ("This copy of Upsilon lacks the player, which runs a model in a browser. "
                          "To build it, run build-aux/make-web in the folder of Upsilon's source. "
@@ -48,7 +48,7 @@ read_player (const char *name, GError **error)
 gboolean
 ups_web_check_player (GError **error)
 {
-  g_autoptr (GBytes) player = read_player ("player.html", error);
+  g_autofree char *player = find_player ("player.html", error);
 
   return player != NULL;
 }
@@ -127,8 +127,7 @@ list_remarks (const UpsModel *model, GStrv files)
 
     g_strv_builder_add (remarks, remark);
   }
-  if (!files[0]
-      && (ups_model_code_holds (model, "readNumbers") || ups_model_code_holds (model, "readCsv")))
+  if (!files[0] && ups_model_reads_data (model))
     g_strv_builder_add (
         remarks, _ ("The model reads data files, but none was found by a name in its code."));
   if (ups_model_code_holds (model, "http."))
@@ -139,8 +138,9 @@ list_remarks (const UpsModel *model, GStrv files)
 GStrv
 ups_web_export (const UpsModel *model, const char *folder, const char *path, GError **error)
 {
-  g_autoptr (GBytes) player =
-      read_player (ups_web_names_page (path) ? "player.html" : "player.mjs", error);
+  g_autofree char *source =
+      find_player (ups_web_names_page (path) ? "player.html" : "player.mjs", error);
+  g_autoptr (GBytes) player = source ? ups_file_read (source, LARGEST_PLAYER, error) : NULL;
   g_auto (GStrv) files = folder ? ups_model_list_data_files (model, folder) : g_new0 (char *, 1);
   g_autofree char *data = player ? encode_files (folder, files, error) : NULL,
                   *held = describe_model (model, path, files),

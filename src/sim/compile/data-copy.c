@@ -13,14 +13,20 @@ compare_names (const void *a, const void *b)
   return strcmp (*(char *const *) a, *(char *const *) b);
 }
 
+gboolean
+ups_model_reads_data (const UpsModel *model)
+{
+  /* Each built-in's name is among the strings, so the text has to be asked. */
+  return ups_model_code_holds (model, "readNumbers") || ups_model_code_holds (model, "readCsv");
+}
+
 static gboolean
 may_name_files (const UpsModel *model)
 {
   for (guint i = 0; i < ups_model_count (model, UPS_ITEM_SHAPE); i++)
     if (ups_shape_get_bound (ups_model_shape (model, i), UPS_BIND_FILE))
       return TRUE;
-  /* Each built-in's name is among the strings, so the text has to be asked. */
-  return ups_model_code_holds (model, "readNumbers") || ups_model_code_holds (model, "readCsv");
+  return ups_model_reads_data (model);
 }
 
 /* A program that is only parsed has no design, and so lacks the values that experiments vary. */

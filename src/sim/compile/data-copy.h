@@ -3,6 +3,8 @@
 
 #include "model/model.h"
 
+/* Whether its code calls a function that reads one. */
+gboolean ups_model_reads_data (const UpsModel *model);
 /* The files in FOLDER or below that the model's code or varied values name in a string, if it reads
  * any, the images and sounds of its view, and its experiments' answers. In order, each once. */
 GStrv ups_model_list_data_files (const UpsModel *model, const char *folder);
