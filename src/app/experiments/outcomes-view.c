@@ -132,9 +132,7 @@ list_statistics (UpsOutcomesView *self)
   g_ptr_array_unref (self->columns);
   self->columns = ups_outcomes_list_for_reading (self->outcomes);
   for (guint i = 0; i < self->columns->len; i++) {
-    const UpsColumn *column = self->columns->pdata[i];
-    g_autofree char *figure = ups_column_describe (column);
-    char *name = g_strjoin (", ", column->measure->name, figure, NULL);
+    char *name = ups_column_describe_with_name (self->columns->pdata[i]);
 
     if (before && g_str_equal (name, gtk_string_object_get_string (before)))
       position = i;

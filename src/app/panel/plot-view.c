@@ -97,10 +97,7 @@ ups_plot_view_set_moment (UpsPlotView *self, double time)
 const UpsPlotFrame *
 ups_plot_view_get_frame (UpsPlotView *self, guint chart)
 {
-  const UpsPlotFrame *frame =
-      chart < self->frames->len ? &g_array_index (self->frames, UpsPlotFrame, chart) : NULL;
-
-  return frame && frame->area.width > 0 ? frame : NULL;
+  return ups_frames_get (self->frames, chart);
 }
 
 static GtkSizeRequestMode

@@ -1,7 +1,7 @@
 #include "app/panel/prompt-bar.h"
 
 #include "app/widgets/widgets.h"
-#include "study/figures.h"
+#include "study/session/session-words.h"
 
 /* It stays this long after an answer, so that the window does not jump between two questions. */
 #define LINGER_MS 400
@@ -206,21 +206,9 @@ show_request (UpsPromptBar *self, GUri *address)
 }
 
 static void
-show_moment (UpsPromptBar *self, const UpsPrompt *prompt)
-{
-  const char *unit = ups_model_header (model_of (self))->time_unit;
-  gboolean several = ups_model_count (model_of (self), UPS_ITEM_CONTEXT) > 1;
-  g_autofree char *clock = ups_format_time (prompt->clock),
-                  *text = g_strdup_printf (_ ("%s%s%s%sclock %s %s"),
-                                           several ? prompt->context : "", several ? " · " : "",
-                                           prompt->event, *prompt->event ? " · " : "", clock, unit);
-
-  show_text (self->moment, text);
-}
-
-static void
 show_prompt (UpsPromptBar *self, const UpsPrompt *prompt)
 {
+  g_autofree char *moment = ups_prompt_describe_moment (prompt, model_of (self));
   GtkWidget *child;
 
   self->allow_from =
@@ -230,7 +218,7 @@ show_prompt (UpsPromptBar *self, const UpsPrompt *prompt)
     gtk_box_remove (self->controls, child);
   g_ptr_array_set_size (self->entries, 0);
   show_text (self->complaint, "");
-  show_moment (self, prompt);
+  show_text (self->moment, moment);
   if (prompt->address)
     show_request (self, prompt->address);
   else

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "study/figures.h"
+#include "study/session/session-words.h"
 
 #define LONGEST_CHAIN 1000
 
@@ -68,11 +69,8 @@ ups_future_lines (UpsDebugger *debugger)
     const UpsAwaited *awaited = &g_array_index (moment->future.first, UpsAwaited, i);
     UpsLine *line = add_line (lines);
 
-    line->time = awaited->kind == UPS_AWAITED_WATCH ? g_strdup (_ ("waits"))
-                                                    : ups_format_time (awaited->time);
-    line->name =
-        g_strdup_printf (awaited->kind == UPS_AWAITED_CANCELLATION ? _ ("Cancel %s") : "%s",
-                         event_name (debugger, awaited->event));
+    line->time = ups_awaited_dup_time (awaited);
+    line->name = ups_awaited_dup_name (awaited, ups_debugger_get_model (debugger));
     line->detail = g_strdup (awaited->arguments);
     line->why = why_new (awaited->event, awaited->time, 0, awaited->cause);
   }

@@ -5,7 +5,7 @@
 #include "app/panel/step-lines.h"
 #include "app/widgets/counted-list.h"
 #include "lang/number.h"
-#include "study/figures.h"
+#include "study/session/session-words.h"
 
 /* A list scrolls by its estimate of rows that it has not yet measured, so once is not enough. */
 #define SCROLL_FRAMES 3
@@ -39,13 +39,10 @@ set_status (UpsStepsView *self, const char *text, gboolean is_error)
 static void
 show_status (UpsStepsView *self, const UpsMoment *moment)
 {
-  g_autofree char *clock = moment ? ups_format_time (moment->clock) : NULL;
-  const char *unit =
-      moment ? ups_model_header (ups_debugger_get_model (self->debugger))->time_unit : "";
   g_autofree char *text =
-      moment ? g_strdup_printf (_ ("%sStep %u, clock %s%s%s. %s"),
-                                ups_debugger_describe_trial (self->debugger), moment->step, clock,
-                                *unit ? " " : "", unit, moment->news ? moment->news : "")
+      moment ? ups_moment_describe (moment, ups_debugger_get_model (self->debugger),
+                                    ups_debugger_describe_trial (self->debugger),
+                                    moment->news ? moment->news : "")
              : NULL;
 
   set_status (self, text ? text : _ ("Step through the run, or play it, to see each event happen."),

@@ -289,16 +289,26 @@ ups_moment_draw (cairo_t *cr, const UpsPalette *palette, const UpsPlotFrame *fra
   cairo_fill (cr);
 }
 
+const UpsPlotFrame *
+ups_frames_get (const GArray *frames, guint chart)
+{
+  const UpsPlotFrame *frame =
+      chart < frames->len ? &g_array_index (frames, UpsPlotFrame, chart) : NULL;
+
+  return frame && frame->area.width > 0 ? frame : NULL;
+}
+
 gboolean
 ups_crosshair_place (UpsCrosshair *crosshair, const UpsCharts *charts, const GArray *frames,
                      UpsVector point)
 {
   for (guint chart = frames->len; chart-- > 0;) {
-    const UpsPlotFrame *frame = &g_array_index (frames, UpsPlotFrame, chart);
-    UpsRect area = frame->area;
+    const UpsPlotFrame *frame = ups_frames_get (frames, chart);
+    UpsRect area;
 
-    if (area.width <= 0 || ups_rect_distance (area, point) > REACH)
+    if (!frame || ups_rect_distance (frame->area, point) > REACH)
       continue;
+    area = frame->area;
     *crosshair = (UpsCrosshair){ chart, 0, CLAMP ((point.x - area.x) / area.width, 0, 1),
                                  1 - (point.y - area.y) / area.height };
     crosshair->run = ups_crosshair_nearest_run (crosshair, charts, frame);

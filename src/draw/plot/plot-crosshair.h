@@ -18,6 +18,8 @@ UpsPoint ups_crosshair_read (const UpsCrosshair *crosshair, const UpsCharts *cha
                              const UpsPlotFrame *frame, guint run);
 guint ups_crosshair_nearest_run (const UpsCrosshair *crosshair, const UpsCharts *charts,
                                  const UpsPlotFrame *frame);
+/* Of FRAMES, as ups_plots_draw() has filled them in. NULL if that chart has no axes. */
+const UpsPlotFrame *ups_frames_get (const GArray *frames, guint chart);
 /* Puts it at POINT. FALSE if that is in none of the FRAMES, of UpsPlotFrame. */
 gboolean ups_crosshair_place (UpsCrosshair *crosshair, const UpsCharts *charts,
                               const GArray *frames, UpsVector point);

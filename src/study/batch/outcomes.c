@@ -254,6 +254,14 @@ ups_column_describe (const UpsColumn *column)
 }
 
 char *
+ups_column_describe_with_name (const UpsColumn *column)
+{
+  g_autofree char *figure = ups_column_describe (column);
+
+  return g_strjoin (", ", column->measure->name, figure, NULL);
+}
+
+char *
 ups_column_label (const UpsColumn *column)
 {
   return ups_label_with_unit (column->key, column->measure->unit);

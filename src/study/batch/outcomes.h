@@ -91,6 +91,8 @@ const UpsColumn *ups_outcomes_get_statistic (const UpsOutcomes *outcomes);
 GPtrArray *ups_outcomes_list_for_reading (const UpsOutcomes *outcomes);
 /* Its figure in plain words. */
 char *ups_column_describe (const UpsColumn *column);
+/* The same after its measure's name, for a list to choose from. */
+char *ups_column_describe_with_name (const UpsColumn *column);
 /* Its key with its unit. */
 char *ups_column_label (const UpsColumn *column);
 

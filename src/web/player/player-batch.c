@@ -148,9 +148,8 @@ add_statistics (UpsPlayer *player, const UpsOutcomes *outcomes, double chosen, j
   player->statistic = isnan (chosen) ? 0 : (guint) chosen;
   for (guint i = 0; i < columns->len; i++) {
     const UpsColumn *column = columns->pdata[i];
-    g_autofree char *figure = ups_column_describe (column);
 
-    ups_list_take (names, g_strjoin (", ", column->measure->name, figure, NULL));
+    ups_list_take (names, ups_column_describe_with_name (column));
     if (isnan (chosen) && column == ups_outcomes_get_statistic (outcomes))
       player->statistic = i;
   }

@@ -112,21 +112,12 @@ draw_view (UpsPlayer *player, cairo_t *cr, const UpsPalette *palette, double pro
   ups_reply_take (reply, "remark", g_strdup (scene->failure));
 }
 
-static const UpsPlotFrame *
-frame_of (const UpsPlayer *player, guint chart)
-{
-  const UpsPlotFrame *frame =
-      chart < player->frames->len ? &g_array_index (player->frames, UpsPlotFrame, chart) : NULL;
-
-  return frame && frame->area.width > 0 ? frame : NULL;
-}
-
 /* What lies over the plots, which can then stay as they are. */
 static void
 draw_marks (const UpsPlayer *player, cairo_t *cr, const UpsPalette *palette)
 {
   for (guint chart = 0; chart < player->frames->len; chart++) {
-    const UpsPlotFrame *frame = frame_of (player, chart);
+    const UpsPlotFrame *frame = ups_frames_get (player->frames, chart);
 
     if (frame && player->moment && ups_chart_is_over_time (ups_charts_nth (player->charts, chart)))
       ups_moment_draw (cr, palette, frame, player->moment->clock);
@@ -170,14 +161,15 @@ move_crosshair (UpsPlayer *player, json_object *request)
 
   if (!player->shows_crosshair)
     *crosshair = (UpsCrosshair){ .x = 0.5 };
-  for (guint i = 0; i < charts && (i == 0 || !frame_of (player, crosshair->chart)); i++)
+  for (guint i = 0; i < charts && (i == 0 || !ups_frames_get (player->frames, crosshair->chart));
+       i++)
     crosshair->chart = (crosshair->chart + charts + (i && !turn ? 1 : turn)) % charts;
-  player->shows_crosshair = frame_of (player, crosshair->chart) != NULL;
+  player->shows_crosshair = ups_frames_get (player->frames, crosshair->chart) != NULL;
   if (!player->shows_crosshair)
     return;
   crosshair->x += ups_request_number (request, "across")
                   * ups_crosshair_get_step (ups_charts_nth (player->charts, crosshair->chart),
-                                            frame_of (player, crosshair->chart));
+                                            ups_frames_get (player->frames, crosshair->chart));
   crosshair->x = CLAMP (crosshair->x, 0, 1);
   crosshair->y = NAN;
   crosshair->run = (crosshair->run + runs + (int) ups_request_number (request, "runs")) % runs;
@@ -195,7 +187,8 @@ UPS_PLAYER_REQUEST (point)
     player->shows_crosshair =
         ups_crosshair_place (&player->crosshair, player->charts, player->frames, point);
   if (player->shows_crosshair)
-    ups_reply_take (reply, "reading",
-                    ups_crosshair_describe (&player->crosshair, player->charts,
-                                            frame_of (player, player->crosshair.chart)));
+    ups_reply_take (
+        reply, "reading",
+        ups_crosshair_describe (&player->crosshair, player->charts,
+                                ups_frames_get (player->frames, player->crosshair.chart)));
 }

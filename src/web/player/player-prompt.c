@@ -1,5 +1,5 @@
 /* An event's question, and the reader's answers. */
-#include "study/figures.h"
+#include "study/session/session-words.h"
 #include "web/player/player.h"
 
 static void
@@ -22,17 +22,12 @@ ups_player_add_prompt (const UpsPlayer *player, const UpsPrompt *prompt, json_ob
 {
   const UpsModel *model = player->model;
   json_object *entry = prompt ? ups_json_add_object (reply, "prompt") : NULL;
-  gboolean several = prompt && ups_model_count (model, UPS_ITEM_CONTEXT) > 1;
-  g_autofree char *clock = prompt ? ups_format_time (prompt->clock) : NULL;
 
   if (!prompt)
     return;
   ups_json_add_text (entry, "text",
                      ups_text_is_blank (prompt->text) ? prompt->event : prompt->text);
-  ups_reply_take (entry, "moment",
-                  g_strdup_printf (_ ("%s%s%s%sclock %s %s"), several ? prompt->context : "",
-                                   several ? " · " : "", prompt->event, " · ", clock,
-                                   ups_model_header (model)->time_unit));
+  ups_reply_take (entry, "moment", ups_prompt_describe_moment (prompt, model));
   add_bindings (model, prompt->shown, ups_reply_add_list (entry, "shown"));
   add_bindings (model, prompt->answers, ups_reply_add_list (entry, "answers"));
   for (guint i = 0; prompt->choices && prompt->choices[i]; i++)

@@ -1,5 +1,5 @@
 /* Step, Step Back and Play. */
-#include "study/figures.h"
+#include "study/session/session-words.h"
 #include "web/player/player.h"
 
 #define STRETCH_TIME (60 * G_TIME_SPAN_MILLISECOND)
@@ -31,13 +31,8 @@ add_future (const UpsModel *model, const UpsFuture *future, json_object *reply)
     const UpsAwaited *awaited = &g_array_index (future->first, UpsAwaited, i);
     json_object *entry = ups_list_add_object (list);
 
-    ups_reply_take (entry, "time",
-                    awaited->kind == UPS_AWAITED_WATCH ? g_strdup (_ ("waits"))
-                                                       : ups_format_time (awaited->time));
-    ups_reply_take (
-        entry, "name",
-        g_strdup_printf (awaited->kind == UPS_AWAITED_CANCELLATION ? _ ("Cancel %s") : "%s",
-                         ups_model_lookup_event (model, awaited->event)->name));
+    ups_reply_take (entry, "time", ups_awaited_dup_time (awaited));
+    ups_reply_take (entry, "name", ups_awaited_dup_name (awaited, model));
     ups_json_add_text (entry, "arguments", awaited->arguments);
   }
   if (future->count > count)
@@ -77,16 +72,13 @@ describe_moment (UpsPlayer *player, json_object *reply)
 {
   const UpsMoment *moment = player->moment;
   const UpsEvent *event = ups_model_lookup_event (player->model, moment->event);
-  const char *unit = ups_model_header (player->model)->time_unit;
-  g_autofree char *clock = ups_format_time (moment->clock),
-                  *name = g_strconcat (event ? event->name : "", event ? ": " : "", NULL);
+  g_autofree char *name = g_strconcat (event ? event->name : "", event ? ": " : "", NULL);
   g_autoptr (GPtrArray) problems = ups_problems_new ();
   /* An error and a question have places of their own on the page. */
   gboolean has_news = moment->news && !moment->failure && !player->prompt;
 
   ups_reply_take (reply, "status",
-                  g_strdup_printf (_ ("%sStep %u, clock %s%s%s. %s"), name, moment->step, clock,
-                                   *unit ? " " : "", unit, has_news ? moment->news : ""));
+                  ups_moment_describe (moment, player->model, name, has_news ? moment->news : ""));
   ups_json_add_number (reply, "step", moment->step);
   ups_json_add_number (reply, "clock", moment->clock);
   ups_json_add_flag (reply, "halted", moment->halt != UPS_HALT_NONE);
