@@ -10,6 +10,9 @@
 /* file.c */
 /* For an absent file, errno gives the cause. */
 gboolean ups_file_check_regular (UpsFileKind kind, GError **error);
+/* Without a copy, as for a pipe or a device. */
+gboolean ups_file_write_directly (const char *path, UpsFileWriter writer, gpointer data,
+                                  GError **error);
 /* A pattern for g_mkstemp(): where in FOLDER the new contents of TARGET go first. */
 char *ups_path_of_part (const char *folder, const char *target);
 

@@ -111,21 +111,14 @@ static gboolean
 write_stream (const char *path, UpsFileWriter writer, gpointer data, GError **error)
 {
   int file = find_descriptor (path);
-  gboolean written;
 
   /* With this flag it is none that the process was given, but one of its own files. */
   if (file >= 0 && (fcntl (file, F_GETFD) & FD_CLOEXEC)) {
     errno = EBADF;
     return ups_fail_with_errno (error);
   }
-  if (file >= 0)
-    return writer (file, data, error);
-  file = ups_file_open_descriptor (path, O_WRONLY, error);
-  if (file < 0)
-    return FALSE;
-  written = writer (file, data, error);
-  close (file);
-  return written;
+  return file >= 0 ? writer (file, data, error)
+                   : ups_file_write_directly (path, writer, data, error);
 }
 
 static gboolean

@@ -43,17 +43,6 @@ ups_file_is_stream (const char *path)
   return descriptor_named (path) >= 0 || ups_path_is_device (path);
 }
 
-static gboolean
-write_device (const char *path, UpsFileWriter writer, gpointer data, GError **error)
-{
-  int file = ups_file_open_descriptor (path, O_WRONLY, error);
-  gboolean written = file >= 0 && writer (file, data, error);
-
-  if (file >= 0)
-    _close (file);
-  return written;
-}
-
 /* Not every drive keeps permissions, so a failure is no reason to lose the new contents. */
 static void
 copy_permissions (const wchar_t *from, const wchar_t *to)
@@ -135,7 +124,7 @@ ups_file_write (const char *path, UpsFileWriter writer, gpointer data, GError **
   if (descriptor_named (path) >= 0)
     return writer (descriptor_named (path), data, error);
   if (ups_path_is_device (path))
-    return write_device (path, writer, data, error);
+    return ups_file_write_directly (path, writer, data, error);
   kind = ups_file_kind (path);
   if (kind == UPS_FILE_ABSENT && errno == ENOENT)
     return write_regular (path, writer, data, error);

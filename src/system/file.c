@@ -92,6 +92,17 @@ ups_file_create (const char *path, GBytes *bytes, GError **error)
   return written;
 }
 
+gboolean
+ups_file_write_directly (const char *path, UpsFileWriter writer, gpointer data, GError **error)
+{
+  int file = ups_file_open_descriptor (path, O_WRONLY, error);
+  gboolean written = file >= 0 && writer (file, data, error);
+
+  if (file >= 0)
+    g_close (file, NULL);
+  return written;
+}
+
 char *
 ups_path_of_part (const char *folder, const char *target)
 {
