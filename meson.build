@@ -107,6 +107,7 @@ else
 endif
 subdir('po')
 
+subdir('tests/portable')
 if windows
   subdir('tests/windows')
 else
