@@ -120,7 +120,6 @@ export class Cairo {
       cairo_fill_preserve: () => this.fill(),
       cairo_fill: () => { this.fill(); this.canvas.beginPath(); },
       cairo_stroke: () => { this.canvas.stroke(); this.canvas.beginPath(); },
-      cairo_clip: () => { this.canvas.clip(); this.canvas.beginPath(); },
       cairo_paint: () => {
         const [left, top, right, bottom] = this.extents();
         this.canvas.fillRect(left, top, right - left, bottom - top);
