@@ -3,10 +3,12 @@ import functools
 import json
 import math
 import os
+import struct
 import subprocess
 import sys
 import tempfile
 import traceback
+import zlib
 from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent
@@ -67,6 +69,13 @@ def save(document, folder=None):
     path = (folder or scratch()) / "model.upsilon.json"
     path.write_text(json.dumps(document, indent=2), encoding="utf-8")
     return path
+
+
+def png(width, height, rgb):
+    def chunk(data):
+        return struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0))
+            + chunk(b"IDAT" + zlib.compress((b"\0" + rgb * width) * height)) + chunk(b"IEND"))
 
 
 def runs(source, *flags, **options):

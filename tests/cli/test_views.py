@@ -1,8 +1,5 @@
 """Checking and exporting views."""
-import struct
-import zlib
-
-from harness import cli, edge, event, main, model, run, same, save, scratch
+from harness import cli, edge, event, main, model, png, run, same, save, scratch
 
 
 def counter(*shapes, **keys):
@@ -15,13 +12,6 @@ def export(document, *flags, folder=None, status=0):
     out = scratch() / "view.png"
     said = cli("export", save(document, folder), out, "--view", *flags, status=status).stderr
     return out.read_bytes() if status == 0 else None, said
-
-
-def png(width, height, rgb):
-    def chunk(data):
-        return struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0))
-            + chunk(b"IDAT" + zlib.compress((b"\0" + rgb * width) * height)) + chunk(b"IEND"))
 
 
 def test_bound_shapes_look_like_placed_ones():

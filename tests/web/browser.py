@@ -9,13 +9,12 @@ import re
 import shutil
 import socket
 import subprocess
-import time
 import urllib.error
 import urllib.request
 
+from display import PATIENCE, wait_for
 from harness import scratch
 
-PATIENCE = float(os.environ.get("UPSILON_PATIENCE", 120))
 ELEMENT = "element-6066-11e4-a52e-4f735466cecf"
 ENTER, TAB, RIGHT, DOWN, END, CONTROL, RELEASE = "\ue007", "\ue004", "\ue014", "\ue015", "\ue010", "\ue009", "\ue000"
 COLOURS = """
@@ -29,14 +28,6 @@ for (let at = 0; at < pixels.length; at += 4) {
 }
 return count;
 """
-
-
-def wait(probe, what):
-    deadline = time.monotonic() + PATIENCE
-    while not (found := probe()):
-        assert time.monotonic() < deadline, f"gave up waiting: {what() if callable(what) else what}"
-        time.sleep(0.03)
-    return found
 
 
 class Browser:
@@ -63,16 +54,17 @@ class Browser:
         self.settle()
 
     def settle(self):
-        wait(lambda: self.script("return !document.querySelector('[aria-busy=true]')"), lambda: self.text("main"))
+        wait_for(lambda: self.text("main"), lambda: self.script("return !document.querySelector('[aria-busy=true]')"))
 
     def find(self, selector):
-        return wait(lambda: self.script("return document.querySelector(arguments[0])", selector), selector)
+        return wait_for(selector, lambda: self.script("return document.querySelector(arguments[0])", selector))
 
     def text(self, selector):
         return self.script("return document.querySelector(arguments[0])?.innerText ?? ''", selector)
 
     def says(self, selector, *words):
-        wait(lambda: all(word in self.text(selector) for word in words), lambda: f"{words} in {self.text(selector)!r}")
+        wait_for(lambda: f"{words} in {self.text(selector)!r}",
+                 lambda: all(word in self.text(selector) for word in words))
 
     def value(self, selector):
         return self.script("return document.querySelector(arguments[0]).value", selector)
@@ -99,9 +91,9 @@ class Browser:
 
     def press(self, label, **how):
         """Waits until it is enabled."""
-        self.point(wait(lambda: self.script(
+        self.point(wait_for(label, lambda: self.script(
             "return [...document.querySelectorAll('button:not([aria-disabled=true])')].find((each) => each.offsetParent"
-            " && [each.getAttribute('aria-label'), each.textContent].includes(arguments[0]))", label), label), **how)
+            " && [each.getAttribute('aria-label'), each.textContent].includes(arguments[0]))", label)), **how)
 
     def keys(self, text):
         self.command("PerformActions", "actions", {"actions": [{"type": "key", "id": "keys", "actions": [
@@ -124,7 +116,7 @@ class Chromium(Browser):
         log = scratch() / "driver.log"
         with log.open("w") as output:
             self.process = subprocess.Popen(["chromedriver", "--port=0"], stdout=output, stderr=output)
-        port = wait(lambda: re.search(r"successfully on port (\d+)", log.read_text()), log.read_text)[1]
+        port = wait_for(log.read_text, lambda: re.search(r"successfully on port (\d+)", log.read_text()))[1]
         self.address = f"http://127.0.0.1:{port}/session"
         flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
                  "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage",
@@ -185,7 +177,7 @@ class Firefox(Browser):
              "--profile", profile], env={**os.environ, "HOME": str(profile), "G_DEBUG": ""},
             stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         port = profile / "MarionetteActivePort"
-        wait(lambda: port.exists() and port.read_text(), "Firefox")
+        wait_for("Firefox", lambda: port.exists() and port.read_text())
         self.stream = socket.create_connection(("127.0.0.1", int(port.read_text())), 2 * PATIENCE).makefile("rwb")
         self.receive()
         self.command("NewSession", "", {})

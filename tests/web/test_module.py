@@ -1,11 +1,10 @@
 """An exported .mjs file under Node.js, against the command line."""
 import json
-import math
 import re
 import shutil
 from functools import partial
 
-from expectations import check_result
+from expectations import agree, check_result
 from harness import ROOT, TESTS, cli, edge, event, main, model, same, save, scratch
 from node import Rejected, export, node, run_and_listen, run_module
 
@@ -15,21 +14,6 @@ CAR_WASH = EXAMPLES / "car-wash.upsilon.json"
 
 def native(path, *flags):
     return json.loads(cli("run", path, "--format", "json", *flags).stdout)
-
-
-def agree(got, want, where="result"):
-    if isinstance(want, dict):
-        same((where, list(got)), (where, list(want)))
-        for key in want:
-            agree(got[key], want[key], f"{where}.{key}")
-    elif isinstance(want, list):
-        same((where, len(got)), (where, len(want)))
-        for position, pair in enumerate(zip(got, want)):
-            agree(*pair, f"{where}[{position}]")
-    elif isinstance(want, float) or isinstance(got, float):
-        assert math.isclose(got, want, rel_tol=1e-9, abs_tol=1e-12), f"{where} is {got}, not {want}"
-    else:
-        same((where, got), (where, want))
 
 
 def refusal(source, **options):

@@ -3,14 +3,13 @@ import csv
 import http.server
 import json
 import re
-import struct
 import threading
-import zlib
 from contextlib import contextmanager
 from functools import partial
 
-from browser import DOWN, END, ENTER, RIGHT, TAB, Chromium, Firefox, wait
-from harness import ROOT, cli, edge, event, main, model, runs, same, save, scratch
+from browser import DOWN, END, ENTER, RIGHT, TAB, Chromium, Firefox
+from display import wait_for
+from harness import ROOT, cli, edge, event, main, model, png, runs, same, save, scratch
 from node import export
 
 CAR_WASH = ROOT / "examples/car-wash.upsilon.json"
@@ -55,8 +54,8 @@ def table_of(source, *flags):
 
 
 def shows_table(browser, selector, want):
-    wait(lambda: [" ".join(row).split() for row in browser.rows(selector)] == want,
-         lambda: (browser.rows(selector), want))
+    wait_for(lambda: (browser.rows(selector), want),
+             lambda: [" ".join(row).split() for row in browser.rows(selector)] == want)
 
 
 def trace_of(source, *flags):
@@ -75,7 +74,7 @@ def story(browser):
     same((browser.pixels(DIAGRAM, LIT), browser.pixels(PLOTS)), (0, 0))
     browser.press("Run")
     shows_table(browser, "#results", table_of(CAR_WASH))
-    wait(lambda: browser.pixels(PLOTS, FIRST_SERIES) > 200, "a line in the plots")
+    wait_for("a line in the plots", lambda: browser.pixels(PLOTS, FIRST_SERIES) > 200)
 
     trace = trace_of(CAR_WASH)
     for row in trace[:4]:
@@ -86,7 +85,7 @@ def story(browser):
     browser.press("Step Back")
     browser.says("#status", status_at(trace[2]))
     same(browser.text("#state .changed"), "queue = 0")
-    wait(lambda: browser.pixels(DIAGRAM, LIT) > 1000, "the lit event and edge")
+    wait_for("the lit event and edge", lambda: browser.pixels(DIAGRAM, LIT) > 1000)
 
     browser.click("[name=speed]")
     browser.keys(END)
@@ -94,7 +93,7 @@ def story(browser):
     browser.says("#status", "Step 129, clock 240 min. The run is over: reached the end time.")
     browser.press("Stop")
     browser.says("#future", "Step or Play shows")
-    wait(lambda: browser.pixels(DIAGRAM, LIT) == 0, "the light to go out")
+    wait_for("the light to go out", lambda: browser.pixels(DIAGRAM, LIT) == 0)
     shows_table(browser, "#results", table_of(CAR_WASH))
 
 
@@ -142,7 +141,7 @@ def test_firefox():
 def test_pause_holds_the_step():
     with opened(CAR_WASH) as page:
         page.press("Play")
-        wait(lambda: re.search(r"Step (?!1,)\d", page.text("#status")), "a second step")
+        wait_for("a second step", lambda: re.search(r"Step (?!1,)\d", page.text("#status")))
         page.press("Pause")
         page.settle()
         step = int(re.search(r"Step (\d+)", page.text("#status"))[1])
@@ -203,10 +202,10 @@ def test_run_shows_the_plots_and_step_the_lit_event():
     with opened(model(events, chain, {"n": "0"}), height=650) as page:
         for _ in events:
             page.press("Step")
-        wait(lambda: page.script("return document.querySelector('#diagram .sheet').scrollTop") > 1000, "scrolling")
+        wait_for("scrolling", lambda: page.script("return document.querySelector('#diagram .sheet').scrollTop") > 1000)
         page.press("Run")
-        wait(lambda: page.pixels(PLOTS) and page.script(
-            "return document.querySelector('#plots').getBoundingClientRect().bottom <= innerHeight"), "the plots")
+        wait_for("the plots", lambda: page.pixels(PLOTS) and page.script(
+            "return document.querySelector('#plots').getBoundingClientRect().bottom <= innerHeight"))
 
 
 def test_a_setting_frees_a_view_from_endless_setup_code():
@@ -246,9 +245,9 @@ def test_the_crosshair_follows_the_mouse_and_the_keys():
         page.press("Run")
         page.settle()
         page.click(MARKS, presses=False)
-        wait(lambda: page.pixels(MARKS) > 1000, "the crosshair")
+        wait_for("the crosshair", lambda: page.pixels(MARKS) > 1000)
         page.click("h1", presses=False)
-        wait(lambda: page.pixels(MARKS) == 0, "the crosshair to go")
+        wait_for("the crosshair to go", lambda: page.pixels(MARKS) == 0)
         page.script("document.querySelector(arguments[0]).focus()", MARKS)
         page.keys(RIGHT + DOWN)
         page.says("#plots .spoken", "Two washers", "124.8")
@@ -275,9 +274,9 @@ def test_a_dark_dense_phone():
                          ".map((each) => Math.round(each.width / each.clientWidth))"), [3] * 4)
         assert page.pixels(PLOTS, (0x1E, 0x1E, 0x1E)) > 100000
         page.click(MARKS, kind="touch")
-        wait(lambda: page.pixels(MARKS) > 1000, "the crosshair")
+        wait_for("the crosshair", lambda: page.pixels(MARKS) > 1000)
         page.press("Switch Between Light and Dark", kind="touch")
-        wait(lambda: page.pixels(PLOTS, (255, 255, 255)) > 100000, "light plots")
+        wait_for("light plots", lambda: page.pixels(PLOTS, (255, 255, 255)) > 100000)
 
 
 def test_an_experiment_with_its_intervals():
@@ -288,12 +287,12 @@ def test_an_experiment_with_its_intervals():
         page.says("#experiments", "10 replications of each of 9 scenarios.", "“interval = 2, target = 100” is the best",
                   "This experiment runs only the context “Periodic review”.",
                   "It tries its own values of interval, target, whatever Settings says.")
-        wait(lambda: page.pixels("#experiments canvas", FIRST_SERIES) > 100, "the intervals")
+        wait_for("the intervals", lambda: page.pixels("#experiments canvas", FIRST_SERIES) > 100)
         page.script("document.querySelector('[name=statistic]').focus()")
         page.keys("stock,")
         shows_table(page, "#experiments", table_of(inventory, "--experiment", "Sweep", "--statistic", "stock.mean"))
         page.type("[name=seed]", "2" + ENTER)
-        wait(lambda: not page.rows("#experiments"), "the old results to go")
+        wait_for("the old results to go", lambda: not page.rows("#experiments"))
 
 
 def asking():
@@ -356,11 +355,11 @@ def test_questions_while_stepping():
         page.says("#question", "clock 1")
         page.keys(ENTER)
         page.says("#state", "total = 208")
-        wait(lambda: page.script("return document.activeElement.id") == "step", "the focus to go back")
+        wait_for("the focus to go back", lambda: page.script("return document.activeElement.id") == "step")
         page.press("Step")
         page.says("#question", "clock 2")
         page.press("Stop")
-        wait(lambda: page.text("#status") == "Ask: Step 3, clock 1.", lambda: page.text("#status"))
+        wait_for(lambda: page.text("#status"), lambda: page.text("#status") == "Ask: Step 3, clock 1.")
 
 
 def test_two_sets_of_answers_are_never_shown_together():
@@ -385,7 +384,7 @@ def test_an_error_names_its_place():
         for name in ("Run", "Play"):
             page.press(name)
             page.says("#problems", f"Error: {words}")
-            wait(lambda: page.pixels(DIAGRAM, FAULTY) > 100, "the mark on the event")
+            wait_for("the mark on the event", lambda: page.pixels(DIAGRAM, FAULTY) > 100)
             page.press("Reset")
             page.settle()
 
@@ -403,7 +402,7 @@ def test_stop():
         stop_an_endless_event(page)
     with opened(model([event("Tick", "n++")], [edge("Tick", "Tick", "1")], {"n": "0"}), height=500) as page:
         page.press("Run")
-        wait(lambda: page.pixels(PLOTS, FIRST_SERIES) and page.script("return scrollY"), "the plots to grow")
+        wait_for("the plots to grow", lambda: page.pixels(PLOTS, FIRST_SERIES) and page.script("return scrollY"))
         same(page.script("return [...document.querySelectorAll('nav [aria-disabled=false]')].map((each) => each.id)"),
              ["stop"])
         page.press("Stop")
@@ -441,27 +440,19 @@ def test_it_gives_back_the_model_and_its_data():
         page.type("[name=seed]", "9" + ENTER)
         page.press("Download the Model")
         page.press("plan.csv")
-        wait(lambda: {path.name for path in page.downloads.iterdir()} == {"page.upsilon.json", "plan.csv"},
-             lambda: list(page.downloads.iterdir()))
+        wait_for(lambda: list(page.downloads.iterdir()),
+                 lambda: {path.name for path in page.downloads.iterdir()} == {"page.upsilon.json", "plan.csv"})
     cli("convert", source, out := scratch() / "out.upsilon.json")
     same((page.downloads / "page.upsilon.json").read_bytes(), out.read_bytes())
     same((page.downloads / "plan.csv").read_bytes(), source.with_name("plan.csv").read_bytes())
-
-
-def png(colour):
-    def chunk(data):
-        return struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
-    parts = b"IHDR" + struct.pack(">IIBBBBB", 1, 1, 8, 2, 0, 0,
-                                  0), b"IDAT" + zlib.compress(bytes([0, *colour])), b"IEND"
-    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, parts))
 
 
 def test_a_view_has_its_images_and_grids():
     folder = scratch()
     colours = {"a.png": (200, 0, 200), "b.png": (0, 200, 200)}
     for name, colour in colours.items():
-        (folder / name).write_bytes(png(colour))
-    (folder / "c.png").write_bytes(png((0, 0, 0))[:40])
+        (folder / name).write_bytes(png(1, 1, bytes(colour)))
+    (folder / "c.png").write_bytes(png(1, 1, bytes(3))[:40])
     shapes = [{"name": name, "kind": "image", "file": name, "x": 120 * i, "y": 0, "width": 100, "height": 100}
               for i, name in enumerate([*colours, "c.png"])]
     shapes.append({"name": "grid", "kind": "grid", "x": 400, "y": 0, "width": 100, "height": 100,

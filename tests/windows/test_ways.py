@@ -10,6 +10,7 @@ import struct
 import subprocess
 from functools import partial
 
+from expectations import agree
 from harness import ROOT, cli, edge, event, fails, main, model, run, same, save, scratch, value_of
 from web import Server
 from wine import USER, windows_path, wine
@@ -144,18 +145,6 @@ def test_a_console_shows_every_script_and_takes_ctrl_c():
     signal.alarm(0)
     assert "Größe-Ωμέγα.upsilon:Stoppedafter0" in printed(shown), printed(shown)
     same(os.waitstatus_to_exitcode(os.waitpid(process, 0)[1]), 3)
-
-
-def agree(ours, theirs, place):
-    """To nine digits. A figure that is zero but for rounding has no digits to compare."""
-    if isinstance(ours, float) or isinstance(theirs, float):
-        assert abs(ours - theirs) <= 1e-9 * abs(theirs) + 1e-13, (place, ours, theirs)
-    elif isinstance(ours, (dict, list)):
-        same((place, len(ours)), (place, len(theirs)))
-        for key in ours if isinstance(ours, dict) else range(len(ours)):
-            agree(ours[key], theirs[key], f"{place}/{key}")
-    else:
-        same((place, ours), (place, theirs))
 
 
 def check_example(path):
